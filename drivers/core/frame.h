@@ -1,0 +1,47 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* One-bit pictures. Plain C, which the host tests compile too. */
+#ifndef MONOLCD_FRAME_H
+#define MONOLCD_FRAME_H
+
+#include <linux/types.h>
+
+/**
+ * struct monolcd_frame - a picture as the controller sees the glass
+ * @width: in dots
+ * @height: in dots
+ * @stride: bytes a row
+ * @bits: rows from the top, bit 7 leftmost; 1 is a driven dot, and padding is 0
+ */
+struct monolcd_frame {
+	unsigned int width;
+	unsigned int height;
+	unsigned int stride;
+	u8 *bits;
+};
+
+/**
+ * struct monolcd_rect - a rectangle; the second corner is just outside it
+ * @x1: left
+ * @y1: top
+ * @x2: right
+ * @y2: bottom
+ */
+struct monolcd_rect {
+	int x1, y1, x2, y2;
+};
+
+static inline size_t monolcd_frame_size(const struct monolcd_frame *frame)
+{
+	return (size_t)frame->stride * frame->height;
+}
+
+static inline u8 *monolcd_frame_row(const struct monolcd_frame *frame, unsigned int y)
+{
+	return frame->bits + y * frame->stride;
+}
+
+void monolcd_frame_convert(struct monolcd_frame *frame, unsigned int rotation,
+			   const u8 *xrgb, unsigned int pitch, const struct monolcd_rect *damage);
+void monolcd_frame_invert(struct monolcd_frame *frame);
+
+#endif

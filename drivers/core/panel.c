@@ -1,0 +1,209 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The life of a panel: set-up, fronts, suspend, shutdown and removal. */
+
+#include <linux/backlight.h>
+#include <linux/debugfs.h>
+#include <linux/device.h>
+#include <linux/module.h>
+#include <linux/property.h>
+#include <linux/regulator/consumer.h>
+
+#include "bus.h"
+#include "panel.h"
+#include "property.h"
+
+static struct dentry *monolcd_debugfs;
+
+/**
+ * monolcd_panel_add_front() - offer a front; the first one gets the glass
+ * @panel: the panel
+ * @front: the front
+ */
+void monolcd_panel_add_front(struct monolcd_panel *panel, struct monolcd_front *front)
+{
+	mutex_lock(&panel->lock);
+	list_add_tail(&front->node, &panel->fronts);
+	if (!panel->owner)
+		WRITE_ONCE(panel->owner, front);
+	mutex_unlock(&panel->lock);
+
+	monolcd_panel_kick(panel);
+}
+EXPORT_SYMBOL_GPL(monolcd_panel_add_front);
+
+/**
+ * monolcd_panel_remove_front() - withdraw a front
+ * @panel: the panel
+ * @front: the front, which the worker does not use after the return
+ */
+void monolcd_panel_remove_front(struct monolcd_panel *panel, struct monolcd_front *front)
+{
+	mutex_lock(&panel->lock);
+	list_del(&front->node);
+	cmpxchg(&panel->owner, front, NULL);
+	mutex_unlock(&panel->lock);
+
+	monolcd_worker_run_now(panel);
+}
+EXPORT_SYMBOL_GPL(monolcd_panel_remove_front);
+
+/**
+ * monolcd_panel_shutdown() - blank the panel and stop using its bus for good
+ * @dev: the panel's device
+ */
+void monolcd_panel_shutdown(struct device *dev)
+{
+	struct monolcd_panel *panel = dev_get_drvdata(dev);
+
+	set_bit(MONOLCD_STOPPING, &panel->flags);
+	monolcd_worker_run_now(panel);
+}
+EXPORT_SYMBOL_GPL(monolcd_panel_shutdown);
+
+static int monolcd_panel_suspend(struct device *dev)
+{
+	struct monolcd_panel *panel = dev_get_drvdata(dev);
+
+	set_bit(MONOLCD_SUSPENDED, &panel->flags);
+	monolcd_worker_run_now(panel);
+
+	return 0;
+}
+
+static int monolcd_panel_resume(struct device *dev)
+{
+	struct monolcd_panel *panel = dev_get_drvdata(dev);
+
+	clear_bit(MONOLCD_SUSPENDED, &panel->flags);
+	monolcd_panel_kick(panel);
+
+	return 0;
+}
+
+const struct dev_pm_ops monolcd_panel_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(monolcd_panel_suspend, monolcd_panel_resume)
+};
+EXPORT_SYMBOL_GPL(monolcd_panel_pm_ops);
+
+static void monolcd_panel_release(void *data)
+{
+	struct monolcd_panel *panel = data;
+
+	debugfs_lookup_and_remove(dev_name(panel->dev), monolcd_debugfs);
+	cancel_delayed_work_sync(&panel->refresh_work);
+	monolcd_panel_shutdown(panel->dev);
+	cancel_delayed_work_sync(&panel->work);
+	destroy_workqueue(panel->queue);
+}
+
+static void monolcd_panel_add_debugfs(struct monolcd_panel *panel)
+{
+	struct dentry *dir = debugfs_create_dir(dev_name(panel->dev), monolcd_debugfs);
+	struct monolcd_stats *stats = &panel->stats;
+
+	debugfs_create_ulong("frames", 0444, dir, &stats->frames);
+	debugfs_create_ulong("frames_skipped", 0444, dir, &stats->frames_skipped);
+	debugfs_create_ulong("errors", 0444, dir, &stats->errors);
+	debugfs_create_ulong("recoveries", 0444, dir, &stats->recoveries);
+	debugfs_create_ulong("bus_cycles", 0444, dir, &panel->bus->cycles);
+}
+
+static int monolcd_panel_read_properties(struct monolcd_panel *panel)
+{
+	struct device *dev = panel->dev;
+	int ret;
+
+	panel->label = dev_name(dev);
+	if (device_property_present(dev, "label") &&
+	    device_property_read_string(dev, "label", &panel->label))
+		return dev_err_probe(dev, -EINVAL, "label is not text; allowed: a string\n");
+
+	panel->negative = device_property_read_bool(dev, "negative-glass");
+	panel->retain = device_property_read_bool(dev, "retain-state-shutdown");
+
+	ret = monolcd_property_range(dev, "refresh-interval-ms", &panel->refresh_ms, 0,
+				     0, MONOLCD_MAX_REFRESH_MS);
+	if (!ret && panel->refresh_ms && panel->refresh_ms < MONOLCD_MIN_REFRESH_MS)
+		return dev_err_probe(dev, -EINVAL,
+				     "refresh-interval-ms is %u; allowed: 0, or %u to %u\n",
+				     panel->refresh_ms, MONOLCD_MIN_REFRESH_MS,
+				     MONOLCD_MAX_REFRESH_MS);
+
+	return ret;
+}
+
+static int monolcd_panel_get_suppliers(struct monolcd_panel *panel)
+{
+	struct device *dev = panel->dev;
+
+	panel->backlight = devm_of_find_backlight(dev);
+	if (IS_ERR(panel->backlight))
+		return dev_err_probe(dev, PTR_ERR(panel->backlight), "cannot get backlight\n");
+
+	if (!device_property_present(dev, "power-supply"))
+		return 0;
+
+	panel->supply = devm_regulator_get_optional(dev, "power");
+	if (IS_ERR(panel->supply))
+		return dev_err_probe(dev, PTR_ERR(panel->supply), "cannot get power-supply\n");
+
+	return 0;
+}
+
+/**
+ * devm_monolcd_panel_init() - set up a panel, which sleeps until it has a front
+ * @dev: the device being probed
+ * @panel: zeroed, except for &monolcd_panel.bus
+ * @ops: the controller
+ *
+ * Whatever @ops uses must have been claimed before, so that it is released after.
+ *
+ * Return: 0, or an error that has been logged.
+ */
+int devm_monolcd_panel_init(struct device *dev, struct monolcd_panel *panel,
+			    const struct monolcd_panel_ops *ops)
+{
+	int ret;
+
+	panel->dev = dev;
+	panel->ops = ops;
+	mutex_init(&panel->lock);
+	INIT_LIST_HEAD(&panel->fronts);
+	dev_set_drvdata(dev, panel);
+
+	ret = monolcd_panel_read_properties(panel) ?: monolcd_panel_get_suppliers(panel);
+	if (ret)
+		return ret;
+
+	panel->queue = alloc_ordered_workqueue("monolcd-%s", 0, panel->label);
+	if (!panel->queue)
+		return -ENOMEM;
+
+	monolcd_worker_init(panel);
+	monolcd_worker_set_refresh(panel, panel->refresh_ms);
+	monolcd_panel_add_debugfs(panel);
+
+	ret = devm_add_action_or_reset(dev, monolcd_panel_release, panel);
+	if (ret)
+		return ret;
+
+	return devm_device_add_group(dev, &monolcd_panel_group);
+}
+EXPORT_SYMBOL_GPL(devm_monolcd_panel_init);
+
+static int __init monolcd_init(void)
+{
+	monolcd_debugfs = debugfs_create_dir("monolcd", NULL);
+
+	return 0;
+}
+module_init(monolcd_init);
+
+static void __exit monolcd_exit(void)
+{
+	debugfs_remove(monolcd_debugfs);
+}
+module_exit(monolcd_exit);
+
+MODULE_DESCRIPTION("Shared core of the monolcd panel drivers");
+MODULE_LICENSE("GPL");

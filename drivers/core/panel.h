@@ -1,0 +1,165 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * A panel: one piece of glass, the worker that owns its bus, and the fronts
+ * through which users say what it should show.
+ */
+#ifndef MONOLCD_PANEL_H
+#define MONOLCD_PANEL_H
+
+#include <linux/list.h>
+#include <linux/mutex.h>
+#include <linux/pm.h>
+#include <linux/ratelimit_types.h>
+#include <linux/workqueue.h>
+
+struct attribute_group;
+struct backlight_device;
+struct monolcd_bus;
+struct monolcd_gfx;
+struct monolcd_panel;
+struct regulator;
+
+/**
+ * struct monolcd_panel_ops - a controller; only the worker calls these
+ * @init: Bring the controller from any state to a known one. A front redraws
+ *	everything next. Unless @cold is set the glass may be right, so it must
+ *	not flicker.
+ * @sleep: Blank the glass and save what power can be saved. @init ends it.
+ * @no_answer: For the log: what to check when the controller does not answer.
+ */
+struct monolcd_panel_ops {
+	int (*init)(struct monolcd_panel *panel, bool cold);
+	int (*sleep)(struct monolcd_panel *panel);
+	const char *no_answer;
+};
+
+/**
+ * struct monolcd_front - a source of things to show
+ * @name: its name in the "owner" file
+ * @flush: Called by the worker to put the newest wanted state on the glass.
+ *	With @redraw, nothing is known of what the glass shows.
+ * @active: it has something to show; else the panel sleeps while it is the owner
+ * @lit: it wants the backlight on
+ * @node: in &monolcd_panel.fronts
+ *
+ * The front writes @active and @lit with WRITE_ONCE(), then kicks the worker.
+ */
+struct monolcd_front {
+	const char *name;
+	int (*flush)(struct monolcd_front *front, bool redraw);
+	bool active;
+	bool lit;
+	struct list_head node;
+};
+
+/**
+ * struct monolcd_stats - the counters in debugfs
+ * @frames: wanted states that were sent
+ * @frames_skipped: wanted states that a newer one replaced before their turn
+ * @errors: updates that failed
+ * @recoveries: updates that worked after a failure
+ */
+struct monolcd_stats {
+	unsigned long frames;
+	unsigned long frames_skipped;
+	unsigned long errors;
+	unsigned long recoveries;
+};
+
+/* What is known of the controller. */
+enum monolcd_state {
+	MONOLCD_ASLEEP,
+	MONOLCD_LOST,
+	MONOLCD_READY,
+};
+
+/* Bits of monolcd_panel.flags. */
+enum {
+	MONOLCD_REFRESH,
+	MONOLCD_SUSPENDED,
+	MONOLCD_STOPPING,
+};
+
+/**
+ * struct monolcd_panel - what all controllers share
+ * @dev: the device; its driver data points here
+ * @ops: the controller
+ * @bus: its GPIO bus, if it has one
+ * @label: the user's name for it
+ * @negative: a driven dot is light, not dark
+ * @retain: leave the picture and the light on at shutdown
+ * @supply: optional
+ * @backlight: optional
+ * @gfx: the graphics front, for its sysfs files
+ * @queue: runs @work and @refresh_work
+ * @work: the worker
+ * @refresh_work: asks for the periodic refresh
+ * @refresh_ms: its period, or 0
+ * @flags: requests to the worker
+ * @lock: guards @fronts
+ * @fronts: every front
+ * @owner: the front that has the glass; read and written once
+ * @shown: the front whose state is on the glass
+ * @state: of the controller
+ * @powered: @supply is enabled
+ * @lit: @backlight is enabled; negative before it has been set
+ * @stopped: the bus is not to be used again
+ * @failures: updates that failed in a row
+ * @log_limit: paces the reports of failures
+ * @stats: counters
+ *
+ * The members from @shown on belong to the worker.
+ */
+struct monolcd_panel {
+	struct device *dev;
+	const struct monolcd_panel_ops *ops;
+	struct monolcd_bus *bus;
+	const char *label;
+	bool negative;
+	bool retain;
+	struct regulator *supply;
+	struct backlight_device *backlight;
+	struct monolcd_gfx *gfx;
+
+	struct workqueue_struct *queue;
+	struct delayed_work work;
+	struct delayed_work refresh_work;
+	u32 refresh_ms;
+	unsigned long flags;
+
+	struct mutex lock; /* see above */
+	struct list_head fronts;
+	struct monolcd_front *owner;
+
+	struct monolcd_front *shown;
+	enum monolcd_state state;
+	bool powered;
+	int lit;
+	bool stopped;
+	unsigned int failures;
+	struct ratelimit_state log_limit;
+	struct monolcd_stats stats;
+};
+
+/* For controller drivers. */
+int devm_monolcd_panel_init(struct device *dev, struct monolcd_panel *panel,
+			    const struct monolcd_panel_ops *ops);
+void monolcd_panel_shutdown(struct device *dev);
+extern const struct dev_pm_ops monolcd_panel_pm_ops;
+
+/* For fronts. */
+void monolcd_panel_add_front(struct monolcd_panel *panel, struct monolcd_front *front);
+void monolcd_panel_remove_front(struct monolcd_panel *panel, struct monolcd_front *front);
+void monolcd_panel_kick(struct monolcd_panel *panel);
+
+/* Within the core module. */
+void monolcd_worker_init(struct monolcd_panel *panel);
+void monolcd_worker_run_now(struct monolcd_panel *panel);
+void monolcd_worker_refresh(struct monolcd_panel *panel);
+void monolcd_worker_set_refresh(struct monolcd_panel *panel, u32 ms);
+extern const struct attribute_group monolcd_panel_group;
+
+#define MONOLCD_MIN_REFRESH_MS	100
+#define MONOLCD_MAX_REFRESH_MS	86400000
+
+#endif

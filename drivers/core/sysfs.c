@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The sysfs files that every panel has; see Documentation/ABI. */
+
+#include <linux/device.h>
+#include <linux/sysfs.h>
+
+#include "panel.h"
+
+static ssize_t label_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct monolcd_panel *panel = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%s\n", panel->label);
+}
+static DEVICE_ATTR_RO(label);
+
+static ssize_t glass_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct monolcd_panel *panel = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%s\n", panel->negative ? "negative" : "positive");
+}
+static DEVICE_ATTR_RO(glass);
+
+static ssize_t refresh_store(struct device *dev, struct device_attribute *attr,
+			     const char *buf, size_t count)
+{
+	bool refresh;
+	int ret;
+
+	ret = kstrtobool(buf, &refresh);
+	if (ret)
+		return ret;
+
+	if (refresh)
+		monolcd_worker_refresh(dev_get_drvdata(dev));
+
+	return count;
+}
+static DEVICE_ATTR_WO(refresh);
+
+static ssize_t refresh_interval_ms_show(struct device *dev, struct device_attribute *attr,
+					char *buf)
+{
+	struct monolcd_panel *panel = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", READ_ONCE(panel->refresh_ms));
+}
+
+static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attribute *attr,
+					 const char *buf, size_t count)
+{
+	u32 ms;
+	int ret;
+
+	ret = kstrtou32(buf, 10, &ms);
+	if (ret)
+		return ret;
+	if (ms && (ms < MONOLCD_MIN_REFRESH_MS || ms > MONOLCD_MAX_REFRESH_MS))
+		return -ERANGE;
+
+	monolcd_worker_set_refresh(dev_get_drvdata(dev), ms);
+
+	return count;
+}
+static DEVICE_ATTR_RW(refresh_interval_ms);
+
+static ssize_t owner_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct monolcd_panel *panel = dev_get_drvdata(dev);
+	struct monolcd_front *front;
+	ssize_t len;
+
+	mutex_lock(&panel->lock);
+	front = READ_ONCE(panel->owner);
+	len = sysfs_emit(buf, "%s\n", front ? front->name : "none");
+	mutex_unlock(&panel->lock);
+
+	return len;
+}
+
+static struct monolcd_front *monolcd_find_front(struct monolcd_panel *panel, const char *name)
+{
+	struct monolcd_front *front;
+
+	list_for_each_entry(front, &panel->fronts, node)
+		if (sysfs_streq(name, front->name))
+			return front;
+
+	return NULL;
+}
+
+static ssize_t owner_store(struct device *dev, struct device_attribute *attr,
+			   const char *buf, size_t count)
+{
+	struct monolcd_panel *panel = dev_get_drvdata(dev);
+	struct monolcd_front *front;
+
+	mutex_lock(&panel->lock);
+	front = monolcd_find_front(panel, buf);
+	if (front)
+		WRITE_ONCE(panel->owner, front);
+	mutex_unlock(&panel->lock);
+	if (!front)
+		return -EINVAL;
+
+	monolcd_panel_kick(panel);
+
+	return count;
+}
+static DEVICE_ATTR_RW(owner);
+
+static struct attribute *monolcd_panel_attrs[] = {
+	&dev_attr_label.attr,
+	&dev_attr_glass.attr,
+	&dev_attr_refresh.attr,
+	&dev_attr_refresh_interval_ms.attr,
+	&dev_attr_owner.attr,
+	NULL
+};
+
+const struct attribute_group monolcd_panel_group = {
+	.attrs = monolcd_panel_attrs,
+};

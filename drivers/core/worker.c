@@ -1,0 +1,195 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The panel's worker. Each run brings power, controller, glass and backlight to
+ * what is wanted at that moment, so requests need no queue and the newest wins.
+ */
+
+#include <linux/backlight.h>
+#include <linux/device.h>
+#include <linux/export.h>
+#include <linux/ratelimit.h>
+#include <linux/regulator/consumer.h>
+
+#include "bus.h"
+#include "panel.h"
+
+#define MONOLCD_FIRST_RETRY_MS	20
+#define MONOLCD_MAX_DOUBLINGS	6
+#define MONOLCD_LOG_INTERVAL	(60 * HZ)
+#define MONOLCD_LOG_BURST	3
+
+static int monolcd_set_light(struct monolcd_panel *panel, bool on)
+{
+	int ret;
+
+	if (panel->lit == on)
+		return 0;
+
+	ret = on ? backlight_enable(panel->backlight) : backlight_disable(panel->backlight);
+	if (!ret)
+		panel->lit = on;
+
+	return ret;
+}
+
+static void monolcd_park_if_unpowered(struct monolcd_panel *panel)
+{
+	if (panel->bus && panel->supply && !regulator_is_enabled(panel->supply))
+		monolcd_bus_park(panel->bus);
+}
+
+static int monolcd_power_on(struct monolcd_panel *panel)
+{
+	int ret;
+
+	/* Parked lines look like active strobes, so they go to idle first. */
+	if (panel->bus)
+		monolcd_bus_reset(panel->bus);
+
+	if (!panel->supply || panel->powered)
+		return 0;
+
+	ret = regulator_enable(panel->supply);
+	panel->powered = !ret;
+
+	return ret;
+}
+
+static void monolcd_sleep(struct monolcd_panel *panel)
+{
+	monolcd_set_light(panel, false);
+
+	/* A failure here needs no recovery: waking starts from nothing anyway. */
+	if (panel->state != MONOLCD_ASLEEP && panel->ops->sleep(panel))
+		panel->stats.errors++;
+	panel->state = MONOLCD_ASLEEP;
+
+	if (panel->powered && !regulator_disable(panel->supply)) {
+		panel->powered = false;
+		monolcd_park_if_unpowered(panel);
+	}
+}
+
+/* The one path for first light, waking, a refresh and recovery from an error. */
+static int monolcd_start(struct monolcd_panel *panel)
+{
+	bool cold = panel->state != MONOLCD_READY;
+
+	panel->shown = NULL;
+
+	return monolcd_power_on(panel) ?: panel->ops->init(panel, cold);
+}
+
+static int monolcd_show(struct monolcd_panel *panel, struct monolcd_front *front)
+{
+	bool refresh = test_and_clear_bit(MONOLCD_REFRESH, &panel->flags);
+	int ret = 0;
+
+	if (refresh || panel->state != MONOLCD_READY)
+		ret = monolcd_start(panel);
+	if (!ret)
+		ret = front->flush(front, panel->shown != front);
+	if (!ret)
+		ret = monolcd_set_light(panel, READ_ONCE(front->lit));
+
+	panel->shown = front;
+	panel->state = ret ? MONOLCD_LOST : MONOLCD_READY;
+
+	return ret;
+}
+
+static void monolcd_note_failure(struct monolcd_panel *panel, int err)
+{
+	unsigned int doublings = min_t(unsigned int, panel->failures, MONOLCD_MAX_DOUBLINGS);
+
+	if (!panel->failures && __ratelimit(&panel->log_limit))
+		dev_err(panel->dev, "update failed (%pe), retrying; check %s\n",
+			ERR_PTR(err), panel->ops->no_answer);
+
+	panel->failures++;
+	panel->stats.errors++;
+	/* This also puts off a run that a front has asked for in the meantime. */
+	mod_delayed_work(panel->queue, &panel->work,
+			 msecs_to_jiffies(MONOLCD_FIRST_RETRY_MS << doublings));
+}
+
+static void monolcd_work(struct work_struct *work)
+{
+	struct monolcd_panel *panel = container_of(work, struct monolcd_panel, work.work);
+	bool stopping = test_bit(MONOLCD_STOPPING, &panel->flags);
+	struct monolcd_front *front = READ_ONCE(panel->owner);
+	int ret;
+
+	if (panel->stopped)
+		return;
+	panel->stopped = stopping;
+
+	if (!front || !READ_ONCE(front->active) || (stopping && !panel->retain) ||
+	    test_bit(MONOLCD_SUSPENDED, &panel->flags)) {
+		monolcd_sleep(panel);
+		return;
+	}
+
+	ret = monolcd_show(panel, front);
+	if (ret) {
+		monolcd_note_failure(panel, ret);
+	} else if (panel->failures) {
+		panel->failures = 0;
+		panel->stats.recoveries++;
+	}
+}
+
+/**
+ * monolcd_panel_kick() - have the worker look at the wanted state
+ * @panel: the panel
+ *
+ * It does not sleep, and does not cut short the pause after a failure.
+ */
+void monolcd_panel_kick(struct monolcd_panel *panel)
+{
+	queue_delayed_work(panel->queue, &panel->work, 0);
+}
+EXPORT_SYMBOL_GPL(monolcd_panel_kick);
+
+/* Return after a run of the worker that began after the call. */
+void monolcd_worker_run_now(struct monolcd_panel *panel)
+{
+	/* A run that is under way may fail, and would then put ours off. */
+	flush_delayed_work(&panel->work);
+	monolcd_panel_kick(panel);
+	flush_delayed_work(&panel->work);
+}
+
+void monolcd_worker_refresh(struct monolcd_panel *panel)
+{
+	set_bit(MONOLCD_REFRESH, &panel->flags);
+	monolcd_panel_kick(panel);
+}
+
+static void monolcd_refresh_work(struct work_struct *work)
+{
+	struct monolcd_panel *panel = container_of(work, struct monolcd_panel, refresh_work.work);
+	u32 ms = READ_ONCE(panel->refresh_ms);
+
+	if (!ms)
+		return;
+
+	monolcd_worker_refresh(panel);
+	queue_delayed_work(panel->queue, &panel->refresh_work, msecs_to_jiffies(ms));
+}
+
+void monolcd_worker_set_refresh(struct monolcd_panel *panel, u32 ms)
+{
+	WRITE_ONCE(panel->refresh_ms, ms);
+	mod_delayed_work(panel->queue, &panel->refresh_work, msecs_to_jiffies(ms));
+}
+
+void monolcd_worker_init(struct monolcd_panel *panel)
+{
+	INIT_DELAYED_WORK(&panel->work, monolcd_work);
+	INIT_DELAYED_WORK(&panel->refresh_work, monolcd_refresh_work);
+	ratelimit_state_init(&panel->log_limit, MONOLCD_LOG_INTERVAL, MONOLCD_LOG_BURST);
+	ratelimit_set_flags(&panel->log_limit, RATELIMIT_MSG_ON_RELEASE);
+	panel->lit = -1;
+	monolcd_park_if_unpowered(panel);
+}

@@ -1,0 +1,122 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* KS0108 chips on their 6800-style bus: reset, selection, pacing and status checks. */
+
+#include <linux/bitops.h>
+#include <linux/iopoll.h>
+#include <linux/sched.h>
+
+#include "ks0108-hw.h"
+
+#define KS0108_T_AS_NS		140
+#define KS0108_T_WH_NS		450
+/* What is left of the 1000 ns cycle. */
+#define KS0108_RECOVERY_NS	(1000 - KS0108_T_AS_NS - KS0108_T_WH_NS)
+#define KS0108_T_RS_NS		1000
+
+#define KS0108_TIMEOUT_US	10000
+
+#define KS0108_STATUS_BUSY	BIT(7)
+#define KS0108_STATUS_RESET	BIT(4)
+
+const struct monolcd_bus_timing ks0108_timing = {
+	.setup_ns = KS0108_T_AS_NS,
+	.write_ns = KS0108_T_WH_NS,
+	.read_ns = KS0108_T_WH_NS,
+	.recovery_ns = KS0108_RECOVERY_NS,
+};
+
+static struct monolcd_bus_cycle ks0108_cycle(u32 level)
+{
+	return (struct monolcd_bus_cycle){
+		.strobe = BIT(KS0108_E),
+		.mask = BIT(KS0108_DI) | BIT(KS0108_RW) | KS0108_CS_LINES,
+		.level = level,
+	};
+}
+
+static int ks0108_poll(struct ks0108_hw *hw, unsigned int chip)
+{
+	struct monolcd_bus_cycle cycle = ks0108_cycle(BIT(KS0108_RW) |
+						      hw->select[chip] << KS0108_CS);
+	int ret, status;
+
+	ret = read_poll_timeout(monolcd_bus_read, status,
+				status < 0 ||
+				!(status & (KS0108_STATUS_BUSY | KS0108_STATUS_RESET)),
+				0, KS0108_TIMEOUT_US, false, &hw->bus, &cycle);
+
+	return status < 0 ? status : ret;
+}
+
+static int ks0108_write(struct ks0108_hw *hw, u16 word)
+{
+	struct monolcd_bus_cycle cycle = ks0108_cycle(word & KS0108_DATA ? BIT(KS0108_DI) : 0);
+	unsigned long chips = word >> KS0108_CHIPS_SHIFT;
+	unsigned int chip;
+	int ret;
+
+	for_each_set_bit(chip, &chips, KS0108_MAX_CHIPS) {
+		cycle.level |= hw->select[chip] << KS0108_CS;
+		if (hw->bus.wired & BIT(KS0108_RW)) {
+			ret = ks0108_poll(hw, chip);
+			if (ret)
+				return ret;
+		} else if (ktime_after(hw->ready_at[chip], cycle.not_before)) {
+			cycle.not_before = hw->ready_at[chip];
+		}
+	}
+
+	ret = monolcd_bus_write(&hw->bus, &cycle, word & 0xff);
+
+	for_each_set_bit(chip, &chips, KS0108_MAX_CHIPS)
+		hw->ready_at[chip] = ktime_add_ns(hw->bus.strobed_at, hw->delay_ns);
+
+	return ret;
+}
+
+int ks0108_hw_run(struct ks0108_hw *hw, const u16 *words, unsigned int len)
+{
+	unsigned int i;
+	int ret = 0;
+
+	for (i = 0; i < len && !ret; i++) {
+		ret = ks0108_write(hw, words[i]);
+		cond_resched();
+	}
+
+	/* A chip that is not selected ignores noise on E. */
+	monolcd_bus_set(&hw->bus, KS0108_CS_LINES, 0);
+
+	return ret;
+}
+
+int ks0108_hw_init(struct ks0108_hw *hw, bool cold)
+{
+	unsigned int chip;
+	ktime_t ready_at;
+
+	/* The chips have no modes: a redraw sets all that there is. */
+	if (!cold)
+		return hw->bus.error;
+
+	monolcd_bus_set(&hw->bus, BIT(KS0108_RESET), BIT(KS0108_RESET));
+	monolcd_bus_hold(&hw->bus, KS0108_T_RS_NS);
+	monolcd_bus_set(&hw->bus, BIT(KS0108_RESET), 0);
+
+	ready_at = ktime_add_ns(monolcd_bus_now(&hw->bus), hw->delay_ns);
+	for (chip = 0; chip < hw->chips; chip++)
+		hw->ready_at[chip] = ready_at;
+
+	return hw->bus.error;
+}
+
+int ks0108_hw_sleep(struct ks0108_hw *hw)
+{
+	u16 words[KS0108_MAX_CHIPS];
+	unsigned int chip;
+
+	for (chip = 0; chip < hw->chips; chip++)
+		words[chip] = KS0108_TO(BIT(chip)) | KS0108_DISPLAY_OFF;
+
+	return ks0108_hw_run(hw, words, hw->chips);
+}

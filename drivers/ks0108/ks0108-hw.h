@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* KS0108 chips on their 6800-style bus. The host tests compile this layer too. */
+#ifndef KS0108_HW_H
+#define KS0108_HW_H
+
+#include "bus.h"
+#include "ks0108-plan.h"
+
+enum ks0108_line {
+	KS0108_E = MONOLCD_BUS_CONTROL,
+	KS0108_DI,
+	KS0108_RW,
+	KS0108_RESET,
+	KS0108_CS,
+};
+
+#define KS0108_CS_LINES		GENMASK(KS0108_CS + KS0108_MAX_CHIPS - 1, KS0108_CS)
+
+/* Three clocks at 250 kHz. */
+#define KS0108_DEFAULT_DELAY_NS	12000
+
+/**
+ * struct ks0108_hw - the chips of one panel
+ * @bus: their lines
+ * @chips: how many there are
+ * @select: the levels of the select lines that choose each
+ * @delay_ns: how long one may be busy after a write, where its status cannot be read
+ * @ready_at: the end of that time, for each
+ */
+struct ks0108_hw {
+	struct monolcd_bus bus;
+	unsigned int chips;
+	u32 select[KS0108_MAX_CHIPS];
+	u32 delay_ns;
+	ktime_t ready_at[KS0108_MAX_CHIPS];
+};
+
+extern const struct monolcd_bus_timing ks0108_timing;
+
+int ks0108_hw_init(struct ks0108_hw *hw, bool cold);
+int ks0108_hw_run(struct ks0108_hw *hw, const u16 *words, unsigned int len);
+int ks0108_hw_sleep(struct ks0108_hw *hw);
+
+#endif

@@ -1,0 +1,60 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The KS0108's instructions, and the way from frames to scripts of them. Plain C. */
+#ifndef KS0108_PLAN_H
+#define KS0108_PLAN_H
+
+#include <linux/bits.h>
+
+#include "frame.h"
+
+#define KS0108_MAX_CHIPS	4
+/* Each chip drives a square of this many dots a side, in pages of 8 rows. */
+#define KS0108_SIDE		64
+#define KS0108_PAGES		8
+
+#define KS0108_DISPLAY_OFF	0x3e
+#define KS0108_DISPLAY_ON	0x3f
+#define KS0108_SET_COLUMN	0x40
+#define KS0108_SET_PAGE		0xb8
+#define KS0108_SET_START_LINE	0xc0
+
+/* A word of a script is a byte, this bit if it is data, and the chips that get it. */
+#define KS0108_DATA		BIT(8)
+#define KS0108_CHIPS_SHIFT	9
+#define KS0108_TO(chips)	((chips) << KS0108_CHIPS_SHIFT)
+
+/* A page costs at most its columns and two addresses. A redraw adds two words. */
+#define KS0108_CHIP_WORDS	(KS0108_PAGES * (KS0108_SIDE + 2) + 2)
+
+/**
+ * struct ks0108_chip - what the planner knows of one chip
+ * @ram: its RAM
+ * @page: its page address, or -1 if that is not known
+ * @column: its column address, likewise
+ */
+struct ks0108_chip {
+	u8 ram[KS0108_PAGES][KS0108_SIDE];
+	int page;
+	int column;
+};
+
+/**
+ * struct ks0108_plan - the planner's state
+ * @across: how many chips are side by side
+ * @chips: how many there are, numbered left to right and then downwards
+ * @chip: each of them
+ * @words: the script
+ * @len: its length
+ */
+struct ks0108_plan {
+	unsigned int across;
+	unsigned int chips;
+	struct ks0108_chip chip[KS0108_MAX_CHIPS];
+	u16 words[KS0108_MAX_CHIPS * KS0108_CHIP_WORDS];
+	unsigned int len;
+};
+
+void ks0108_plan_frame(struct ks0108_plan *plan, const struct monolcd_frame *want,
+		       const struct monolcd_frame *shown);
+
+#endif

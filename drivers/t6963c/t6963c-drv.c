@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Toshiba T6963C and RAiO RA6963 graphic LCD controllers on GPIO lines. */
+
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+#include <linux/sizes.h>
+
+#include "gfx.h"
+#include "property.h"
+#include "t6963c-hw.h"
+#include "t6963c-plan.h"
+
+#define T6963C_MIN_SIZE		8
+#define T6963C_MAX_COLUMNS	80
+#define T6963C_MAX_HALF_HEIGHT	128
+#define T6963C_MAX_DELAY	1000000
+
+struct t6963c {
+	struct monolcd_panel panel;
+	struct t6963c_hw hw;
+	struct t6963c_plan plan;
+};
+
+static struct t6963c *to_t6963c(struct monolcd_panel *panel)
+{
+	return container_of(panel, struct t6963c, panel);
+}
+
+static int t6963c_init(struct monolcd_panel *panel, bool cold)
+{
+	return t6963c_hw_init(&to_t6963c(panel)->hw, cold);
+}
+
+static int t6963c_sleep(struct monolcd_panel *panel)
+{
+	return t6963c_hw_sleep(&to_t6963c(panel)->hw);
+}
+
+static int t6963c_draw(struct monolcd_panel *panel, const struct monolcd_frame *want,
+		       const struct monolcd_frame *shown)
+{
+	struct t6963c *lcd = to_t6963c(panel);
+
+	t6963c_plan_frame(&lcd->plan, want, shown);
+
+	return t6963c_hw_run(&lcd->hw, &lcd->plan.script);
+}
+
+static const struct monolcd_panel_ops t6963c_ops = {
+	.init = t6963c_init,
+	.sleep = t6963c_sleep,
+	.no_answer = "the supply, and the /RD, /CE, C/D and data lines",
+};
+
+static const struct monolcd_bus_pins t6963c_pins[] = {
+	{ "enable", T6963C_CE, MONOLCD_BUS_OPTIONAL },
+	{ "wr", T6963C_WR, MONOLCD_BUS_ONE },
+	{ "rd", T6963C_RD, MONOLCD_BUS_OPTIONAL },
+	{ "rs", T6963C_CD, MONOLCD_BUS_ONE },
+	{ "reset", T6963C_RESET, MONOLCD_BUS_OPTIONAL },
+	{ "fs", T6963C_FS, MONOLCD_BUS_OPTIONAL },
+	{ "data", 0, BIT(8) },
+	{ }
+};
+
+static int t6963c_read_geometry(struct device *dev, struct t6963c_geometry *g, bool fs_wired)
+{
+	int ret;
+
+	g->halves = device_property_read_bool(dev, "toshiba,dual-scan") ? 2 : 1;
+
+	/* A wrong guess at a strapped FS pin is the commonest fault, so make none. */
+	ret = monolcd_property_choice(dev, "toshiba,font-width", &g->font_width,
+				      fs_wired ? 8 : MONOLCD_REQUIRED, 6, 8) ?:
+	      monolcd_property_choice(dev, "toshiba,ram-size", &g->ram_size, SZ_8K,
+				      SZ_8K, SZ_32K) ?:
+	      monolcd_property_range(dev, "width", &g->width, MONOLCD_REQUIRED,
+				     T6963C_MIN_SIZE, T6963C_MAX_COLUMNS * g->font_width) ?:
+	      monolcd_property_range(dev, "height", &g->height, MONOLCD_REQUIRED,
+				     T6963C_MIN_SIZE, T6963C_MAX_HALF_HEIGHT * g->halves);
+	if (ret)
+		return ret;
+
+	if (g->height % (8 * g->halves))
+		return dev_err_probe(dev, -EINVAL, "height is %u; allowed: a multiple of %u\n",
+				     g->height, 8 * g->halves);
+
+	if (t6963c_half_size(g) > g->ram_size)
+		return dev_err_probe(dev, -EINVAL,
+				     "toshiba,ram-size is %u; allowed at %ux%u: %u\n",
+				     g->ram_size, g->width, g->height, SZ_32K);
+
+	return 0;
+}
+
+static int t6963c_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct t6963c_geometry geometry;
+	struct monolcd_bus *bus;
+	struct t6963c *lcd;
+	void *memory;
+	int ret;
+
+	lcd = devm_kzalloc(dev, sizeof(*lcd), GFP_KERNEL);
+	if (!lcd)
+		return -ENOMEM;
+
+	bus = &lcd->hw.bus;
+	bus->timing = &t6963c_timing;
+	bus->straps = BIT(T6963C_FS);
+	lcd->panel.bus = bus;
+
+	ret = devm_monolcd_bus_get(dev, bus, t6963c_pins) ?:
+	      t6963c_read_geometry(dev, &geometry, bus->wired & BIT(T6963C_FS)) ?:
+	      monolcd_property_range(dev, "toshiba,write-delay-ns", &lcd->hw.delay_ns,
+				     T6963C_DEFAULT_DELAY_NS, 1, T6963C_MAX_DELAY);
+	if (ret)
+		return ret;
+
+	monolcd_bus_set(bus, BIT(T6963C_FS), geometry.font_width == 6 ? BIT(T6963C_FS) : 0);
+
+	memory = devm_kzalloc(dev, t6963c_plan_memory(&geometry), GFP_KERNEL);
+	if (!memory)
+		return -ENOMEM;
+	t6963c_plan_init(&lcd->plan, &geometry, memory);
+
+	return devm_monolcd_panel_init(dev, &lcd->panel, &t6963c_ops) ?:
+	       devm_monolcd_gfx_register(&lcd->panel, geometry.width, geometry.height,
+					 t6963c_draw);
+}
+
+static void t6963c_shutdown(struct platform_device *pdev)
+{
+	monolcd_panel_shutdown(&pdev->dev);
+}
+
+static const struct of_device_id t6963c_of_match[] = {
+	{ .compatible = "toshiba,t6963c" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, t6963c_of_match);
+
+static struct platform_driver t6963c_driver = {
+	.driver = {
+		.name = "t6963c",
+		.of_match_table = t6963c_of_match,
+		.pm = pm_sleep_ptr(&monolcd_panel_pm_ops),
+	},
+	.probe = t6963c_probe,
+	.shutdown = t6963c_shutdown,
+};
+module_platform_driver(t6963c_driver);
+
+MODULE_DESCRIPTION("Toshiba T6963C graphic LCD on GPIO lines");
+MODULE_LICENSE("GPL");

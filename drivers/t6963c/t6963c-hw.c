@@ -1,0 +1,139 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The T6963C on its 8080-style bus: reset, pacing and status checks. */
+
+#include <linux/iopoll.h>
+#include <linux/sched.h>
+
+#include "t6963c-hw.h"
+
+#define T6963C_T_CDS_NS		100
+#define T6963C_T_WR_NS		80
+#define T6963C_T_ACC_NS		150
+/* The output hold time, which is longer than the input hold times. */
+#define T6963C_T_OH_NS		50
+#define T6963C_RESET_NS		1000000
+
+#define T6963C_TIMEOUT_US	10000
+
+/* STA0 and STA1 hold outside the auto modes, STA2 or STA3 within them. */
+#define T6963C_READY		(BIT(0) | BIT(1))
+#define T6963C_READY_AUTO_READ	BIT(2)
+#define T6963C_READY_AUTO_WRITE	BIT(3)
+
+const struct monolcd_bus_timing t6963c_timing = {
+	.setup_ns = T6963C_T_CDS_NS,
+	.write_ns = T6963C_T_WR_NS,
+	.read_ns = T6963C_T_ACC_NS,
+	.recovery_ns = T6963C_T_OH_NS,
+};
+
+static struct monolcd_bus_cycle t6963c_cycle(enum t6963c_line strobe, bool command)
+{
+	return (struct monolcd_bus_cycle){
+		.strobe = BIT(strobe),
+		.mask = BIT(T6963C_CE) | BIT(T6963C_CD),
+		.level = BIT(T6963C_CE) | (command ? BIT(T6963C_CD) : 0),
+	};
+}
+
+static bool t6963c_is_ready(const struct t6963c_hw *hw, u8 status)
+{
+	if (hw->ready_bits)
+		return (status & hw->ready_bits) == hw->ready_bits;
+
+	return (status & T6963C_READY) == T6963C_READY ||
+	       status & (T6963C_READY_AUTO_READ | T6963C_READY_AUTO_WRITE);
+}
+
+static int t6963c_poll(struct t6963c_hw *hw)
+{
+	struct monolcd_bus_cycle cycle = t6963c_cycle(T6963C_RD, true);
+	int ret, status;
+
+	ret = read_poll_timeout(monolcd_bus_read, status,
+				status < 0 || t6963c_is_ready(hw, status),
+				0, T6963C_TIMEOUT_US, false, &hw->bus, &cycle);
+
+	return status < 0 ? status : ret;
+}
+
+static void t6963c_track_mode(struct t6963c_hw *hw, u16 word)
+{
+	if (word == (T6963C_COMMAND | T6963C_AUTO_WRITE))
+		hw->ready_bits = T6963C_READY_AUTO_WRITE;
+	else if (word == (T6963C_COMMAND | T6963C_AUTO_RESET))
+		hw->ready_bits = T6963C_READY;
+}
+
+static int t6963c_write(struct t6963c_hw *hw, u16 word)
+{
+	struct monolcd_bus_cycle cycle = t6963c_cycle(T6963C_WR, word & T6963C_COMMAND);
+	int ret = 0;
+
+	if (hw->bus.wired & BIT(T6963C_RD))
+		ret = t6963c_poll(hw);
+	else
+		cycle.not_before = hw->ready_at;
+
+	ret = ret ?: monolcd_bus_write(&hw->bus, &cycle, word & 0xff);
+	if (ret)
+		return ret;
+
+	hw->ready_at = ktime_add_ns(hw->bus.strobed_at, hw->delay_ns);
+	t6963c_track_mode(hw, word);
+
+	return 0;
+}
+
+static int t6963c_write_words(struct t6963c_hw *hw, const u16 *words, unsigned int len)
+{
+	unsigned int i;
+	int ret = 0;
+
+	for (i = 0; i < len && !ret; i++) {
+		ret = t6963c_write(hw, words[i]);
+		cond_resched();
+	}
+
+	/* A controller that is not enabled ignores noise on its strobes. */
+	monolcd_bus_set(&hw->bus, BIT(T6963C_CE), 0);
+
+	return ret;
+}
+
+int t6963c_hw_run(struct t6963c_hw *hw, const struct t6963c_script *script)
+{
+	return t6963c_write_words(hw, script->words, script->len);
+}
+
+static int t6963c_command(struct t6963c_hw *hw, u8 command)
+{
+	u16 word = T6963C_COMMAND | command;
+
+	return t6963c_write_words(hw, &word, 1);
+}
+
+static void t6963c_reset(struct t6963c_hw *hw)
+{
+	/* Without the line, this waits out the module's own power-on reset. */
+	monolcd_bus_set(&hw->bus, BIT(T6963C_RESET), BIT(T6963C_RESET));
+	monolcd_bus_hold(&hw->bus, T6963C_RESET_NS);
+	monolcd_bus_set(&hw->bus, BIT(T6963C_RESET), 0);
+
+	hw->ready_at = ktime_add_ns(monolcd_bus_now(&hw->bus), hw->delay_ns);
+	hw->ready_bits = hw->bus.wired & BIT(T6963C_RESET) ? T6963C_READY : 0;
+}
+
+int t6963c_hw_init(struct t6963c_hw *hw, bool cold)
+{
+	if (cold)
+		t6963c_reset(hw);
+
+	/* In an auto mode the controller would take no other command. */
+	return t6963c_command(hw, T6963C_AUTO_RESET);
+}
+
+int t6963c_hw_sleep(struct t6963c_hw *hw)
+{
+	return t6963c_command(hw, T6963C_AUTO_RESET) ?: t6963c_command(hw, T6963C_DISPLAY);
+}

@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The T6963C on its 8080-style bus. The host tests compile this layer too. */
+#ifndef T6963C_HW_H
+#define T6963C_HW_H
+
+#include "bus.h"
+#include "t6963c-script.h"
+
+enum t6963c_line {
+	T6963C_CD = MONOLCD_BUS_CONTROL,
+	T6963C_WR,
+	T6963C_RD,
+	T6963C_CE,
+	T6963C_RESET,
+	T6963C_FS,
+};
+
+/* Assumed: 32 clocks a command. This covers an oscillator down to 3.2 MHz. */
+#define T6963C_DEFAULT_DELAY_NS	10000
+
+/**
+ * struct t6963c_hw - a controller
+ * @bus: its lines
+ * @delay_ns: how long it may be busy after a write, where its status cannot be read
+ * @ready_at: the end of that time
+ * @ready_bits: the status bits that show it ready in its present mode, or 0 if
+ *	the mode is not known
+ */
+struct t6963c_hw {
+	struct monolcd_bus bus;
+	u32 delay_ns;
+	ktime_t ready_at;
+	u8 ready_bits;
+};
+
+extern const struct monolcd_bus_timing t6963c_timing;
+
+int t6963c_hw_init(struct t6963c_hw *hw, bool cold);
+int t6963c_hw_run(struct t6963c_hw *hw, const struct t6963c_script *script);
+int t6963c_hw_sleep(struct t6963c_hw *hw);
+
+#endif

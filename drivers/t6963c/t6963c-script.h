@@ -1,0 +1,62 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The T6963C's commands, and scripts of them. Plain C. */
+#ifndef T6963C_SCRIPT_H
+#define T6963C_SCRIPT_H
+
+#include <linux/bits.h>
+#include <linux/types.h>
+
+#define T6963C_SET_CURSOR		0x21
+#define T6963C_SET_OFFSET		0x22
+#define T6963C_SET_ADDRESS		0x24
+#define T6963C_SET_TEXT_HOME		0x40
+#define T6963C_SET_TEXT_AREA		0x41
+#define T6963C_SET_GRAPHIC_HOME		0x42
+#define T6963C_SET_GRAPHIC_AREA		0x43
+
+#define T6963C_MODE			0x80
+#define T6963C_MODE_OR			0x00
+#define T6963C_MODE_XOR			0x01
+#define T6963C_MODE_ATTRIBUTES		0x04
+#define T6963C_MODE_CG_RAM		0x08
+
+#define T6963C_DISPLAY			0x90
+#define T6963C_DISPLAY_BLINK		0x01
+#define T6963C_DISPLAY_CURSOR		0x02
+#define T6963C_DISPLAY_TEXT		0x04
+#define T6963C_DISPLAY_GRAPHICS		0x08
+
+#define T6963C_AUTO_WRITE		0xb0
+#define T6963C_AUTO_READ		0xb1
+#define T6963C_AUTO_RESET		0xb2
+#define T6963C_WRITE_INCREMENT		0xc0
+
+/* On a dual-scan panel, the lower half's RAM is this far above the upper half's. */
+#define T6963C_LOWER_HALF		0x8000
+
+/* A word of a script is a byte, with this bit set if it is a command. */
+#define T6963C_COMMAND			BIT(8)
+
+#define T6963C_UNKNOWN			-1
+
+/**
+ * struct t6963c_script - bus writes to be made
+ * @words: room for them
+ * @len: how many there are
+ * @address: the controller's address pointer after them, or %T6963C_UNKNOWN
+ */
+struct t6963c_script {
+	u16 *words;
+	unsigned int len;
+	int address;
+};
+
+/* The most words that t6963c_script_update() adds for @bytes of RAM. */
+#define T6963C_UPDATE_WORDS(bytes)	((bytes) + 5)
+
+void t6963c_script_command(struct t6963c_script *script, u8 command);
+void t6963c_script_set(struct t6963c_script *script, u8 command, u16 value);
+void t6963c_script_update(struct t6963c_script *script, unsigned int address,
+			  const u8 *want, const u8 *have, unsigned int len);
+
+#endif

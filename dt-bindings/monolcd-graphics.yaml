@@ -1,0 +1,38 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/monolcd-graphics.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Properties of every monochrome graphic LCD
+
+maintainers:
+  - The monolcd maintainers <maintainers@users.noreply.monolcd.example>
+
+allOf:
+  - $ref: monolcd-panel.yaml#
+
+properties:
+  rotation:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      How the glass is mounted, in degrees counter-clockwise. The picture is
+      turned the other way, so that it is upright.
+    enum: [0, 90, 180, 270]
+    default: 0
+
+  invert:
+    type: boolean
+    description: Drive the dots of black pixels, and not those of white ones.
+
+  width-mm:
+    description: The width of the dot area before rotation. 0 is unknown.
+    maximum: 1000
+    default: 0
+
+  height-mm:
+    description: The height of the dot area before rotation. 0 is unknown.
+    maximum: 1000
+    default: 0
+
+additionalProperties: true

@@ -1,0 +1,42 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/monolcd-panel.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Properties of every monochrome LCD
+
+maintainers:
+  - The monolcd maintainers <maintainers@users.noreply.monolcd.example>
+
+properties:
+  label:
+    description: A name for the panel, which stays the same from boot to boot.
+
+  backlight:
+    $ref: /schemas/types.yaml#/definitions/phandle
+    description: The backlight, which is on while the panel shows something.
+
+  power-supply:
+    description:
+      The module's logic supply. It is off while the panel is blanked or
+      suspended, and the GPIO lines are then held at 0 V.
+
+  negative-glass:
+    type: boolean
+    description:
+      A driven dot is light on a dark ground, as on blue modules. This changes
+      nothing on the bus; tools use it to show pictures the right way round.
+
+  retain-state-shutdown:
+    type: boolean
+    description: Leave the picture and the light on when the system shuts down.
+
+  refresh-interval-ms:
+    description:
+      Set the controller up and redraw this often, to mend what noise has
+      garbled. 0 is never; otherwise it is at least 100.
+    maximum: 86400000
+    default: 0
+
+additionalProperties: true
