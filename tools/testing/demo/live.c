@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The live demo, in the guest: show the panels, and type into a shell on one. */
+
+#include <fcntl.h>
+#include <poll.h>
+#include <stdio.h>
+#include <sys/ioctl.h>
+#include <termios.h>
+#include <unistd.h>
+
+#include "live-view.h"
+#include "screen.h"
+
+#define FRAME_MS	100
+#define CONTROL(letter)	((letter) & 0x1f)
+
+static void start_shell(const char *tty)
+{
+	run("while :; do PS1='# ' setsid -c sh -i <>%s >&0 2>&0; sleep 1; done >/dev/null 2>&1 &",
+	    tty);
+}
+
+/* Move the shell to a panel, and return its terminal. */
+static const char *give_focus(const struct panel *panel)
+{
+	run("con2fbmap 1 %s", fb_node(panel) + sizeof("/dev/fb") - 1);
+
+	return "/dev/tty1";
+}
+
+static void type(const char *tty, char key)
+{
+	int fd = open(tty, O_RDWR | O_NOCTTY);
+
+	ioctl(fd, TIOCSTI, &key);
+	close(fd);
+}
+
+int main(void)
+{
+	struct pollfd input = { .fd = STDIN_FILENO, .events = POLLIN };
+	static struct panel panels[MAX_PANELS];
+	int count = find_panels(panels), focus = 0;
+	struct termios raw;
+	char tty[32], key;
+
+	tcgetattr(input.fd, &raw);
+	cfmakeraw(&raw);
+	tcsetattr(input.fd, TCSANOW, &raw);
+	fputs("\033[?1049h\033[?25l", stdout);
+
+	start_shell("/dev/tty1");
+	snprintf(tty, sizeof(tty), "%s", give_focus(&panels[focus]));
+
+	for (;;) {
+		view_draw(panels, count, focus, "Type into the shell.  ^N next panel  ^Q quit");
+		if (!poll(&input, 1, FRAME_MS))
+			continue;
+		if (read(input.fd, &key, 1) != 1 || key == CONTROL('Q'))
+			break;
+
+		if (key == CONTROL('N')) {
+			focus = (focus + 1) % count;
+			snprintf(tty, sizeof(tty), "%s", give_focus(&panels[focus]));
+		} else {
+			type(tty, key);
+		}
+	}
+
+	fputs("\033[?25h\033[?1049l", stdout);
+
+	return 0;
+}

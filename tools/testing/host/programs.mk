@@ -1,0 +1,26 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The programs that run on the host.
+
+include $(dir $(lastword $(MAKEFILE_LIST)))../programs.mk
+
+CHECKS ?= -fsanitize=address,undefined -fno-sanitize-recover=all
+CFLAGS += $(CHECKS) -Wno-sign-compare -I$(O)/include -I$(RIG)/host/lib -I$(RIG)/models \
+	$(addprefix -I,$(wildcard $(TOP)/drivers/*)) -include $(RIG)/host/lib/kernel.h
+
+# lib/kernel.h stands in for these.
+KERNEL_HEADERS := bitops bits delay export gpio/consumer iopoll ktime math math64 minmax
+$(shell mkdir -p $(O)/include/linux/gpio; cd $(O)/include/linux; \
+	for h in $(KERNEL_HEADERS); do [ -e $$h.h ] || touch $$h.h; done)
+
+DRIVERS := $(call objects,$(addprefix drivers/,core/bus.c core/frame.c \
+	*/*-hw.c */*-plan.c */*-script.c))
+COMMON := $(call objects,tools/testing/common/*.c)
+SHARED := $(DRIVERS) $(COMMON) $(call objects,tools/testing/models/*.c tools/testing/host/lib/*.c)
+SUITES := $(basename $(notdir $(wildcard $(RIG)/host/*.c)))
+
+all: $(SUITES:%=$(O)/bin/test-%)
+
+$(SUITES:%=$(O)/bin/test-%): $(O)/bin/test-%: $(O)/tools/testing/host/%.o $(SHARED)
+
+$(O)/bin/glass-png: $(O)/tools/testing/demo/glass-png.o $(COMMON)
+$(O)/bin/glass-png: LDLIBS += -lpng -lm

@@ -1,0 +1,109 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Bus timing with pins that take no time, where only a driver's delays move the clock. */
+
+#include <stdlib.h>
+
+#include "jig.h"
+
+static int frames = 1000;
+
+static struct jig *t6963c(int wiring, const char *options)
+{
+	return jig_t6963c((struct t6963c_geometry){ 128, 64, 8, 1, 32768 }, wiring, options);
+}
+
+static struct jig *ks0108(int wiring, const char *options)
+{
+	return jig_ks0108(128, 64, wiring, options);
+}
+
+static const struct controller {
+	const char *name;
+	struct jig *(*make)(int wiring, const char *options);
+	const char *half_speed;
+} controllers[] = {
+	{ "t6963c", t6963c, "clock_hz=2000000" },
+	{ "ks0108", ks0108, "clock_hz=125000" },
+};
+
+/* Return the violations. Now and then the panel sleeps, and starts afresh. */
+static long long exercise(struct jig *jig, int count)
+{
+	struct picture want = picture_new(128, 64);
+	long long violations;
+
+	for (int i = 0; i < count; i++) {
+		picture_noise(&want, i % 8 ? picture_random_box(&want) : picture_box(&want));
+		check_equal(jig_show(jig, &want), 0);
+		check_equal(board_wrong_dots(&jig->board, &want), 0);
+		if (i % 50 == 1) {
+			check_equal(jig->sleep(jig), 0);
+			jig->known = false;
+		}
+	}
+	violations = jig->board.sim->violations;
+	picture_free(&want);
+
+	return violations;
+}
+
+static void check_clean(struct jig *jig, int count, bool reads)
+{
+	exercise(jig, count);
+	check_equal(board_violations(&jig->board), 0);
+	check_equal(jig->board.sim->reads > 0, reads);
+	jig_free(jig);
+}
+
+static void test_controller(const struct controller *c)
+{
+	int few = min(frames, 20);
+	struct jig *jig;
+
+	test("%s: %d frames, write-only, with no violation and no read", c->name, frames);
+	check_clean(c->make(0, ""), frames, false);
+
+	test("%s: polling follows a module of any speed", c->name);
+	check_clean(c->make(JIG_READ, ""), few, true);
+	check_clean(c->make(JIG_READ, c->half_speed), few, true);
+
+	test("%s: without a reset line", c->name);
+	check_clean(c->make(JIG_NO_RESET, ""), few, false);
+	check_clean(c->make(JIG_NO_RESET | JIG_READ, ""), few, true);
+
+	test("%s: writes that arrive in bursts keep their timing", c->name);
+	check_clean(c->make(JIG_POSTED, ""), few, false);
+	check_clean(c->make(JIG_POSTED | JIG_READ, ""), few, true);
+
+	test("%s: a module twice as slow needs its write delay raised, and no more", c->name);
+	jig = c->make(0, c->half_speed);
+	check(exercise(jig, 1) > 0);
+	jig_free(jig);
+	jig = c->make(0, c->half_speed);
+	*jig->delay_ns *= 2;
+	check_clean(jig, few, false);
+}
+
+static void test_t6963c_modes(void)
+{
+	for (int spare = 0; spare < 2; spare++) {
+		struct jig *jig = t6963c(JIG_READ | JIG_NO_RESET,
+					 spare ? "spare_status=1" : "spare_status=0");
+
+		test("t6963c: start from auto write mode, with spare status bits at %d", spare);
+		sim_control(jig->board.sim, host_now, "strobe", 0x1b0);
+		check_clean(jig, 2, true);
+	}
+}
+
+int main(int argc, char **argv)
+{
+	if (argc > 1)
+		frames = atoi(argv[1]);
+
+	for (size_t i = 0; i < ARRAY_SIZE(controllers); i++)
+		test_controller(&controllers[i]);
+	test_t6963c_modes();
+
+	return tests_done();
+}

@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A GPIO controller whose lines are a model's pins. */
+
+#include "lcdsim.h"
+
+static void lcdsim_gpio_write(struct gpio_chip *chip, u32 mask, u32 outputs, u32 level)
+{
+	struct lcdsim *lcd = gpiochip_get_data(chip);
+	unsigned long flags;
+
+	spin_lock_irqsave(&lcd->lock, flags);
+	sim_wires_write(&lcd->wires, ktime_get_ns(), mask, outputs, level);
+	spin_unlock_irqrestore(&lcd->lock, flags);
+}
+
+static void lcdsim_gpio_set_multiple(struct gpio_chip *chip, unsigned long *mask,
+				     unsigned long *bits)
+{
+	struct lcdsim *lcd = gpiochip_get_data(chip);
+
+	lcd->pin_writes += hweight32(*mask);
+	lcd->idle_pin_writes += hweight32(*mask & ~(*bits ^ lcd->wires.gpio.level));
+	lcdsim_gpio_write(chip, *mask, lcd->wires.gpio.outputs, *bits);
+}
+
+static void lcdsim_gpio_set(struct gpio_chip *chip, unsigned int pin, int value)
+{
+	unsigned long mask = BIT(pin), bits = value ? mask : 0;
+
+	lcdsim_gpio_set_multiple(chip, &mask, &bits);
+}
+
+static int lcdsim_gpio_get(struct gpio_chip *chip, unsigned int pin)
+{
+	struct lcdsim *lcd = gpiochip_get_data(chip);
+	unsigned long flags;
+	u32 level;
+
+	spin_lock_irqsave(&lcd->lock, flags);
+	level = sim_wires_read(&lcd->wires, ktime_get_ns(), BIT(pin));
+	spin_unlock_irqrestore(&lcd->lock, flags);
+
+	return !!level;
+}
+
+static int lcdsim_gpio_input(struct gpio_chip *chip, unsigned int pin)
+{
+	lcdsim_gpio_write(chip, BIT(pin), 0, 0);
+
+	return 0;
+}
+
+static int lcdsim_gpio_output(struct gpio_chip *chip, unsigned int pin, int value)
+{
+	lcdsim_gpio_write(chip, BIT(pin), BIT(pin), value ? BIT(pin) : 0);
+
+	return 0;
+}
+
+static int lcdsim_gpio_direction(struct gpio_chip *chip, unsigned int pin)
+{
+	struct lcdsim *lcd = gpiochip_get_data(chip);
+
+	return lcd->wires.gpio.outputs & BIT(pin) ? GPIO_LINE_DIRECTION_OUT :
+						    GPIO_LINE_DIRECTION_IN;
+}
+
+int lcdsim_add_gpio(struct lcdsim *lcd)
+{
+	lcd->chip = (struct gpio_chip){
+		.label = lcd->name,
+		.parent = lcd->dev,
+		.owner = THIS_MODULE,
+		.base = -1,
+		.ngpio = SIM_PINS,
+		.get = lcdsim_gpio_get,
+		.set = lcdsim_gpio_set,
+		.direction_input = lcdsim_gpio_input,
+		.direction_output = lcdsim_gpio_output,
+		.get_direction = lcdsim_gpio_direction,
+	};
+
+	/* As on a BeagleBone. A Pi sets one line at a time. */
+	if (device_property_read_bool(lcd->dev, "lcdsim,set-multiple"))
+		lcd->chip.set_multiple = lcdsim_gpio_set_multiple;
+
+	sim_wires_start(&lcd->wires, ktime_get_ns());
+
+	return devm_gpiochip_add_data(lcd->dev, &lcd->chip, lcd);
+}

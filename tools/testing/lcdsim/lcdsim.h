@@ -1,0 +1,106 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* lcdsim: the far side of a panel's wires, for tests only. */
+#ifndef LCDSIM_H
+#define LCDSIM_H
+
+#include <linux/gpio/driver.h>
+#include <linux/i2c.h>
+#include <linux/spinlock.h>
+#include <linux/timekeeping.h>
+
+#include "../models/wires.h"
+
+#define LCDSIM_EXPANDER_BITS	16
+
+struct lcdsim;
+
+/**
+ * struct lcdsim_i2c_target - what answers on the I2C bus; called with the lock held
+ * @start: a start and an address; return whether it is acknowledged
+ * @write: a byte from the host; likewise
+ * @read: a byte to the host
+ * @stop: the end of the transfer; optional
+ */
+struct lcdsim_i2c_target {
+	bool (*start)(struct lcdsim *lcd, u64 now, u8 address, bool read);
+	bool (*write)(struct lcdsim *lcd, u64 now, u8 byte);
+	u8 (*read)(struct lcdsim *lcd, u64 now);
+	void (*stop)(struct lcdsim *lcd, u64 now);
+};
+
+/**
+ * struct lcdsim_trace - the pin changes so far
+ * @pages: of changes, allocated as they fill
+ * @count: how many changes there are
+ * @limit: how many are kept
+ * @full: some were not
+ * @start: the time of power-on
+ * @level: of the pins after the last change
+ * @used: the pins that the host has driven
+ */
+struct lcdsim_trace {
+	struct lcdsim_change **pages;
+	u32 count;
+	u32 limit;
+	bool full;
+	u64 start;
+	u32 level;
+	u32 used;
+};
+
+/**
+ * struct lcdsim_expander - a PCF8574 or PCF8575 in front of the model
+ * @pin: the model's pin on each of its own
+ * @bits: how many it has
+ * @latch: the word being received
+ * @index: the next byte of that word
+ */
+struct lcdsim_expander {
+	u32 pin[LCDSIM_EXPANDER_BITS];
+	unsigned int bits;
+	u32 latch;
+	unsigned int index;
+};
+
+/**
+ * struct lcdsim - one simulated panel
+ * @dev: its device
+ * @name: its label, and its folder in debugfs
+ * @lock: guards the model and all below
+ * @sim: the model
+ * @wires: its pins
+ * @trace: their history
+ * @chip: the host's end of them
+ * @pin_writes: how many pins the host has written
+ * @idle_pin_writes: how many of those already had the level
+ * @adapter: its I2C bus
+ * @target: what is on that bus
+ * @i2c_hz: the bus's clock
+ * @expander: if that is the target
+ */
+struct lcdsim {
+	struct device *dev;
+	const char *name;
+	spinlock_t lock; /* see above */
+	struct sim *sim;
+	struct sim_wires wires;
+	struct lcdsim_trace trace;
+	struct gpio_chip chip;
+	u64 pin_writes;
+	u64 idle_pin_writes;
+	struct i2c_adapter adapter;
+	const struct lcdsim_i2c_target *target;
+	u32 i2c_hz;
+	struct lcdsim_expander expander;
+};
+
+int lcdsim_apply(struct lcdsim *lcd, char *line);
+int lcdsim_add_debugfs(struct lcdsim *lcd, struct dentry *root);
+int lcdsim_add_gpio(struct lcdsim *lcd);
+int lcdsim_add_i2c(struct lcdsim *lcd, const struct lcdsim_i2c_target *target);
+int lcdsim_add_expander(struct lcdsim *lcd);
+int lcdsim_add_trace(struct lcdsim *lcd);
+int lcdsim_load_font(struct device *dev);
+extern const struct file_operations lcdsim_trace_fops;
+
+#endif

@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Binds a model to each "lcdsim,..." node of the device tree. */
+
+#include <linux/debugfs.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+#include <linux/slab.h>
+
+#include "lcdsim.h"
+
+static struct dentry *lcdsim_root;
+
+/* Run "COMMAND [NUMBER|on|off]" or "OPTION=NUMBER". The caller holds the lock. */
+int lcdsim_apply(struct lcdsim *lcd, char *line)
+{
+	char *command = strsep(&line, " =");
+	u32 arg = 0;
+
+	if (line && !strcmp(line, "on"))
+		arg = 1;
+	else if (line && strcmp(line, "off") && kstrtou32(line, 0, &arg))
+		return -EINVAL;
+
+	return sim_control(lcd->sim, ktime_get_ns(), command, arg) ? 0 : -EINVAL;
+}
+
+static int lcdsim_read_options(struct lcdsim *lcd)
+{
+	const char *text = "";
+	char *options, *option;
+
+	device_property_read_string(lcd->dev, "lcdsim,options", &text);
+	options = devm_kstrdup(lcd->dev, text, GFP_KERNEL);
+	if (!options)
+		return -ENOMEM;
+
+	while ((option = strsep(&options, " ")))
+		if (*option && lcdsim_apply(lcd, option))
+			return dev_err_probe(lcd->dev, -EINVAL, "bad option %s\n", option);
+
+	return 0;
+}
+
+static int lcdsim_wire(struct lcdsim *lcd)
+{
+	struct device *dev = lcd->dev;
+
+	lcd->wires.sim = lcd->sim;
+	lcd->wires.posted = device_property_read_bool(dev, "lcdsim,posted-writes");
+	lcd->wires.switched = device_property_read_bool(dev, "lcdsim,switched-supply");
+	device_property_read_u32(dev, "lcdsim,inverted-pins", &lcd->wires.inverted);
+
+	if (device_property_present(dev, "lcdsim,expander-pins"))
+		return lcdsim_add_trace(lcd) ?: lcdsim_add_expander(lcd);
+
+	return lcdsim_add_trace(lcd) ?: lcdsim_add_gpio(lcd);
+}
+
+static int lcdsim_probe(struct platform_device *pdev)
+{
+	const struct sim_type *type = device_get_match_data(&pdev->dev);
+	struct device *dev = &pdev->dev;
+	struct lcdsim *lcd;
+
+	lcd = devm_kzalloc(dev, sizeof(*lcd), GFP_KERNEL);
+	if (!lcd)
+		return -ENOMEM;
+	lcd->sim = devm_kzalloc(dev, type->size, GFP_KERNEL);
+	if (!lcd->sim)
+		return -ENOMEM;
+
+	lcd->dev = dev;
+	lcd->name = dev_name(dev);
+	device_property_read_string(dev, "label", &lcd->name);
+	spin_lock_init(&lcd->lock);
+	sim_init(lcd->sim, type);
+	platform_set_drvdata(pdev, lcd);
+
+	return lcdsim_load_font(dev) ?: lcdsim_read_options(lcd) ?: lcdsim_wire(lcd) ?:
+	       lcdsim_add_debugfs(lcd, lcdsim_root);
+}
+
+/* The panel's driver has shut down before this. Tests read the line from the log. */
+static void lcdsim_shutdown(struct platform_device *pdev)
+{
+	struct lcdsim *lcd = platform_get_drvdata(pdev);
+	size_t size = sim_stride(lcd->sim) * lcd->sim->height;
+	u8 *bits = kmalloc(size, GFP_KERNEL);
+
+	if (!bits)
+		return;
+
+	spin_lock_irq(&lcd->lock);
+	sim_render(lcd->sim, ktime_get_ns(), bits);
+	spin_unlock_irq(&lcd->lock);
+
+	pr_info("lcdsim: %s at shutdown: %s, %s, %llu violations\n", lcd->name,
+		memchr_inv(bits, 0, size) ? "picture" : "blank",
+		lcd->wires.pins.level & BIT(SIM_PIN_BL) ? "lit" : "dark", lcd->sim->violations);
+	kfree(bits);
+}
+
+static const struct of_device_id lcdsim_of_match[] = {
+	{ .compatible = "lcdsim,t6963c", .data = &sim_t6963c },
+	{ .compatible = "lcdsim,ks0108", .data = &sim_ks0108 },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, lcdsim_of_match);
+
+static struct platform_driver lcdsim_driver = {
+	.driver = {
+		.name = "lcdsim",
+		.of_match_table = lcdsim_of_match,
+	},
+	.probe = lcdsim_probe,
+	.shutdown = lcdsim_shutdown,
+};
+
+static int __init lcdsim_init(void)
+{
+	int ret;
+
+	lcdsim_root = debugfs_create_dir("lcdsim", NULL);
+	ret = platform_driver_register(&lcdsim_driver);
+	if (ret)
+		debugfs_remove(lcdsim_root);
+
+	return ret;
+}
+module_init(lcdsim_init);
+
+static void __exit lcdsim_exit(void)
+{
+	platform_driver_unregister(&lcdsim_driver);
+	debugfs_remove(lcdsim_root);
+}
+module_exit(lcdsim_exit);
+
+MODULE_DESCRIPTION("Simulated LCD panels for testing monolcd");
+MODULE_LICENSE("GPL");

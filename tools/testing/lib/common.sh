@@ -1,0 +1,77 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# Paths and helpers for every script of the rig.
+
+set -euo pipefail
+shopt -s inherit_errexit
+PATH=$PATH:/usr/sbin:/sbin
+
+RIG=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
+TOP=$(cd "$RIG/../.." && pwd -P)
+CACHE=${MONOLCD_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/monolcd}
+# Downloads are shared by all checkouts; each has its own build products.
+BUILD=$CACHE/build/$(printf %s "$TOP" | cksum | cut -d' ' -f1)
+# shellcheck disable=SC2034 # for the scripts that source this file
+JOBS=$(nproc)
+mkdir -p "$BUILD"
+
+# The rig's builds are not part of a make that happens to call it.
+unset MAKEFLAGS MAKELEVEL MFLAGS
+
+say() {
+	echo "${0##*/}: $*" >&2
+}
+
+die() {
+	say "$@"
+	exit 125
+}
+
+# quietly COMMAND...: show the command's output only if it fails.
+quietly() {
+	local output
+
+	output=$("$@" 2>&1 </dev/null) && return
+	printf '%s\n' "$output" >&2
+	die "failed: $*"
+}
+
+# cached DIR FUNCTION [ARG...]: have FUNCTION fill DIR, unless it has before.
+# DIR is keyed by the function's text and arguments, so editing either redoes it.
+cached() {
+	local dir=$1 key
+	shift
+
+	key=$({ declare -f "$1"; echo "$*"; } | cksum)
+	mkdir -p "${dir%/*}"
+	(
+		flock 9
+		[[ -e $dir/.done && $(<"$dir/.done") == "$key" ]] && exit
+		rm -rf "$dir"
+		mkdir "$dir"
+		cd "$dir"
+		"$@"
+		echo "$key" >"$dir/.done"
+	) 9>"$dir.lock"
+}
+
+# need_packages NAME...: install those that this machine lacks.
+need_packages() {
+	local name missing=() sudo=() installed
+
+	installed=$(dpkg-query -W -f '${db:Status-Abbrev}${Package},${Provides},\n' |
+		sed -n 's/^.i /,/p' | sed 's/ ([^)]*)//g; s/ //g') ||
+		die "this needs Debian 12 or 13"
+	for name; do
+		[[ $installed == *",$name,"* ]] || missing+=("$name")
+	done
+	((${#missing[@]})) || return 0
+
+	say "installing ${missing[*]}"
+	((EUID == 0)) || sudo=(sudo)
+	# One unreachable third-party source must not stop the install.
+	"${sudo[@]}" apt-get -qq update >&2 </dev/null || true
+	quietly "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
+		apt-get -y -o DPkg::Lock::Timeout=300 --no-install-recommends \
+		install "${missing[@]}"
+}

@@ -1,0 +1,117 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# What the guest boots: its programs, its initramfs and its device tree.
+
+# The guest's userland, which is also the sysroot for our programs.
+GUEST_PACKAGES=(busybox-static libdrm-tests libdrm-dev fbset fonts-spleen)
+# Stock modules that nothing of ours depends on.
+GUEST_MODULES=(virtio_mmio virtio_blk fixed gpio_backlight evdev uinput)
+
+# pack FILE: make a cpio archive of this folder.
+pack() {
+	find . ! -name .done ! -name '*.a' ! -path './usr/include*' ! -path "./$1" -print0 |
+		cpio --quiet -0 -o -H newc -R 0:0 >"$1"
+}
+
+fetch_userland() {
+	local font=usr/share/consolefonts/spleen-5x8.psfu.gz
+
+	merged_usr
+	archive_open "$HOST_SUITE" "$GUEST_ARCH"
+	archive_install "$@"
+
+	# The models' stand-in font: the first 256 glyphs, without the file's header.
+	mkdir -p lib/firmware
+	gzip -dc "$font" >font.psf
+	dd if=font.psf of=lib/firmware/lcdsim-5x8.bin bs=32 skip=1 count=64 status=none
+	rm font.psf
+	pack root.cpio
+}
+
+# stage_stock_modules NAME...: copy them here, with all that they need.
+stage_stock_modules() {
+	local file
+
+	modprobe -d "$KERNEL_DIR" -S "$KERNEL_RELEASE" -C /dev/null --show-depends -a "$@" |
+		awk '$1 == "insmod" { print $2 }' | sort -u | while read -r file; do
+		xz -dcf "$file" >"$(basename "$file" .xz)"
+	done
+}
+
+stage_modules() {
+	local dir=$1/usr/lib/modules/$KERNEL_RELEASE
+	local ours wanted
+
+	mapfile -t ours < <(sed "s/\.o\$/.ko/; s|^[^/]|$KERNEL_BUILD/modules/&|" \
+		"$KERNEL_BUILD/modules/modules.order")
+	ours+=("$KERNEL_DIR"-peers/*.ko)
+	mapfile -t wanted < <(comm -23 \
+		<(modinfo -F depends "${ours[@]}" | tr ,- '\n_' | sort -u | grep .) \
+		<(modinfo -F name "${ours[@]}" | sort))
+	cached "$KERNEL_BUILD/stock" stage_stock_modules "${GUEST_MODULES[@]}" "${wanted[@]}"
+
+	mkdir -p "$dir"
+	cp "$KERNEL_BUILD"/stock/*.ko "${ours[@]}" "$dir"
+	cp "$KERNEL_DIR/lib/modules/$KERNEL_RELEASE"/modules.{order,builtin*} "$dir"
+	"${CROSS}strip" --strip-debug "$dir"/*.ko
+	depmod -b "$1/usr" "$KERNEL_RELEASE"
+}
+
+# The archive of what changes with the checkout: modules, programs and init.
+pack_monolcd() {
+	local root=$KERNEL_BUILD/root
+
+	if [[ -e $root.cpio && -z $(find "$KERNEL_BUILD"/{modules,programs} "$KERNEL_DIR"-peers \
+		"$RIG"/{lib,guest} -type f ! -name modules.order ! -name Module.symvers -newer "$root.cpio") ]]; then
+		return
+	fi
+
+	rm -rf "$root"
+	mkdir -p "$root"/{usr/local/bin,dev,proc,sys,tmp,run}
+	stage_modules "$root"
+	cp "$KERNEL_BUILD"/programs/bin/* "$RIG"/guest/bin/* "$root/usr/local/bin"
+	cp "$RIG/guest/init" "$root"
+	(cd "$root" && pack new.cpio)
+	mv "$root/new.cpio" "$root.cpio"
+}
+
+guest_fetch() {
+	need_packages qemu-system-arm device-tree-compiler cpio "libc6-dev-$GUEST_ARCH-cross"
+	kernel_fetch
+	USERLAND=$CACHE/userland/$HOST_SUITE-$GUEST_ARCH
+	cached "$USERLAND" fetch_userland "${GUEST_PACKAGES[@]}"
+}
+
+# guest_build: build whatever is stale.
+guest_build() {
+	mkdir -p "$KERNEL_BUILD"
+	(
+		flock 9
+		kernel_build
+		quietly make -j"$JOBS" -f "$RIG/guest/programs.mk" O="$KERNEL_BUILD/programs" \
+			CC="${CROSS}gcc" SYSROOT="$USERLAND"
+		pack_monolcd
+	) 9>"$KERNEL_BUILD/lock"
+}
+
+# board_compile SOURCE DTB QEMU_ARG...: QEMU's own tree, plus the board's nodes.
+board_compile() {
+	local source=$1 dtb=$2
+	shift 2
+
+	quietly "$@" -machine "dumpdtb=$dtb.base"
+	cpp -nostdinc -undef -x assembler-with-cpp -I "$RIG/boards" \
+		-I "$KERNEL_DIR/common/include" -I "$(dirname "$source")" "$source" >"$dtb.dts" ||
+		die "cannot preprocess $source"
+
+	if grep -q '^\s*/plugin/;' "$dtb.dts"; then
+		quietly dtc -q -@ -o "$dtb.dtbo" -O dtb "$dtb.dts"
+		quietly fdtoverlay -i "$dtb.base" -o "$dtb" "$dtb.dtbo"
+	else
+		{
+			dtc -q -I dtb -O dts "$dtb.base"
+			sed 's|/dts-v1/;||' "$dtb.dts"
+		} >"$dtb.all.dts"
+		quietly dtc -q -O dtb -o "$dtb" "$dtb.all.dts"
+	fi
+}

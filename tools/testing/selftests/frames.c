@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Random frames and rectangles give the exact glass, on every panel of the board. */
+
+#include <stdlib.h>
+
+#include "screen.h"
+
+#define RECTANGLES	4
+
+static void test_method(const struct panel *panel, enum method method)
+{
+	struct screen screen;
+
+	test("%s: random frames by %s", panel->name, method_names[method]);
+	screen = screen_open(panel, method);
+	check(screen_noise(&screen));
+	check_equal(wrong_dots(panel, &screen.picture), 0);
+
+	for (int i = 0; i < RECTANGLES; i++) {
+		struct box box = picture_random_box(&screen.picture);
+
+		if (i == RECTANGLES - 1)
+			picture_fill(&screen.picture, box, roll(2));
+		else
+			picture_noise(&screen.picture, box);
+		check(screen_show(&screen, box));
+		if (i % 2)
+			check_equal(wrong_dots(panel, &screen.picture), 0);
+	}
+
+	check_equal(violations(panel), 0);
+	screen_close(&screen);
+}
+
+int main(int argc, char **argv)
+{
+	static struct panel panels[MAX_PANELS];
+	int count = find_panels(panels);
+
+	test("every panel of the board has probed");
+	check_equal(count, argc > 1 ? atoi(argv[1]) : -1);
+	console_off();
+
+	for (int i = 0; i < count; i++) {
+		for (int method = 0; method < METHODS; method++)
+			test_method(&panels[i], method);
+		if (panel_property(&panels[i], "invert", 0))
+			check_text(panel_get(&panels[i], "invert"), "1");
+	}
+
+	return tests_done();
+}

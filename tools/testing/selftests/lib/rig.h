@@ -1,0 +1,58 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A guest test's view of a panel: its device on one side, its model on the other. */
+#ifndef RIG_H
+#define RIG_H
+
+#include <stddef.h>
+
+#include "ktap.h"
+#include "picture.h"
+
+#define MAX_PANELS	64
+
+struct panel {
+	char name[64];
+	char model[128];	/* its folder in debugfs */
+	char device[256];	/* its folder in sysfs */
+	char driver[256];
+};
+
+/* Files. A text stays valid for the next few calls, and loses its last newline. */
+__printf(1, 2) const char *path(const char *format, ...);
+const char *read_text(const char *file);
+bool write_text(const char *file, const char *text);
+/* The last part of the first path that matches, or NULL. */
+const char *find_name(const char *pattern);
+__printf(1, 2) int run(const char *command, ...);
+int count_in_log(const char *text);
+
+long long now_us(void);
+long long cpu_us(void);
+void sleep_ms(int ms);
+
+int find_panels(struct panel *panels);
+struct panel find_panel(const char *name);
+/* A number from the panel's device tree node. */
+unsigned int panel_property(const struct panel *panel, const char *name, unsigned int fallback);
+const char *panel_get(const struct panel *panel, const char *attribute);
+bool panel_set(const struct panel *panel, const char *attribute, const char *value);
+long long panel_counter(const struct panel *panel, const char *name);
+bool panel_bind(const struct panel *panel, bool bind);
+void suspend_system(void);
+/* Stop fbcon from drawing. */
+void console_off(void);
+
+long long model_stat(const struct panel *panel, const char *name);
+__printf(2, 3) void model_control(const struct panel *panel, const char *command, ...);
+/* Wait until the bus has gone quiet, and return the writes so far. */
+long long settle(const struct panel *panel);
+struct picture read_glass(const struct panel *panel);
+/* The glass as a viewer sees it, with rotation and "invert" undone. */
+struct picture read_view(const struct panel *panel);
+int count_dots(const struct panel *panel);
+/* Settle, and return how many dots of the view are not as in @want. */
+int wrong_dots(const struct panel *panel, const struct picture *want);
+/* Return their number, and note the latest. */
+long long violations(const struct panel *panel);
+
+#endif
