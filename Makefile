@@ -3,7 +3,7 @@
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
 
-.PHONY: modules clean demo test lint
+.PHONY: modules clean demo test bench lint
 
 modules clean:
 	$(MAKE) -C $(KDIR) M=$(CURDIR) $@
@@ -13,6 +13,9 @@ demo:
 
 test:
 	@tools/testing/run-tests $(SUITES)
+
+bench:
+	@tools/testing/bench/run
 
 lint:
 	@tools/testing/lint

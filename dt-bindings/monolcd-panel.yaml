@@ -17,6 +17,10 @@ properties:
     $ref: /schemas/types.yaml#/definitions/phandle
     description: The backlight, which is on while the panel shows something.
 
+  backlight-gpios:
+    description: A line that switches the backlight.
+    maxItems: 1
+
   power-supply:
     description:
       The module's logic supply. It is off while the panel is blanked or

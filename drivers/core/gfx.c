@@ -156,7 +156,7 @@ static void monolcd_gfx_unregister(void *data)
 
 	drm_dev_unplug(&gfx->drm);
 	drm_atomic_helper_shutdown(&gfx->drm);
-	monolcd_panel_remove_front(gfx->panel, &gfx->front);
+	monolcd_panel_remove_front(&gfx->front);
 }
 
 /**

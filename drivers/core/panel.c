@@ -4,7 +4,9 @@
 #include <linux/backlight.h>
 #include <linux/debugfs.h>
 #include <linux/device.h>
+#include <linux/gpio/consumer.h>
 #include <linux/module.h>
+#include <linux/platform_device.h>
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
@@ -21,6 +23,8 @@ static struct dentry *monolcd_debugfs;
  */
 void monolcd_panel_add_front(struct monolcd_panel *panel, struct monolcd_front *front)
 {
+	front->panel = panel;
+
 	mutex_lock(&panel->lock);
 	list_add_tail(&front->node, &panel->fronts);
 	if (!panel->owner)
@@ -33,11 +37,12 @@ EXPORT_SYMBOL_GPL(monolcd_panel_add_front);
 
 /**
  * monolcd_panel_remove_front() - withdraw a front
- * @panel: the panel
  * @front: the front, which the worker does not use after the return
  */
-void monolcd_panel_remove_front(struct monolcd_panel *panel, struct monolcd_front *front)
+void monolcd_panel_remove_front(struct monolcd_front *front)
 {
+	struct monolcd_panel *panel = front->panel;
+
 	mutex_lock(&panel->lock);
 	list_del(&front->node);
 	cmpxchg(&panel->owner, front, NULL);
@@ -46,6 +51,19 @@ void monolcd_panel_remove_front(struct monolcd_panel *panel, struct monolcd_fron
 	monolcd_worker_run_now(panel);
 }
 EXPORT_SYMBOL_GPL(monolcd_panel_remove_front);
+
+/**
+ * monolcd_panel_take() - give a front the glass, and kick the worker
+ * @front: the front, which must not be removed meanwhile
+ *
+ * It does not sleep.
+ */
+void monolcd_panel_take(struct monolcd_front *front)
+{
+	WRITE_ONCE(front->panel->owner, front);
+	monolcd_panel_kick(front->panel);
+}
+EXPORT_SYMBOL_GPL(monolcd_panel_take);
 
 /**
  * monolcd_panel_shutdown() - blank the panel and stop using its bus for good
@@ -59,6 +77,16 @@ void monolcd_panel_shutdown(struct device *dev)
 	monolcd_worker_run_now(panel);
 }
 EXPORT_SYMBOL_GPL(monolcd_panel_shutdown);
+
+/**
+ * monolcd_platform_shutdown() - the same, as a platform driver's callback
+ * @pdev: the panel's device
+ */
+void monolcd_platform_shutdown(struct platform_device *pdev)
+{
+	monolcd_panel_shutdown(&pdev->dev);
+}
+EXPORT_SYMBOL_GPL(monolcd_platform_shutdown);
 
 static int monolcd_panel_suspend(struct device *dev)
 {
@@ -139,6 +167,11 @@ static int monolcd_panel_get_suppliers(struct monolcd_panel *panel)
 	panel->backlight = devm_of_find_backlight(dev);
 	if (IS_ERR(panel->backlight))
 		return dev_err_probe(dev, PTR_ERR(panel->backlight), "cannot get backlight\n");
+
+	panel->light_gpio = devm_gpiod_get_optional(dev, "backlight", GPIOD_OUT_LOW);
+	if (IS_ERR(panel->light_gpio))
+		return dev_err_probe(dev, PTR_ERR(panel->light_gpio),
+				     "cannot get backlight-gpios\n");
 
 	if (!device_property_present(dev, "power-supply"))
 		return 0;

@@ -14,9 +14,12 @@
 
 struct attribute_group;
 struct backlight_device;
+struct gpio_desc;
 struct monolcd_bus;
 struct monolcd_gfx;
 struct monolcd_panel;
+struct monolcd_text;
+struct platform_device;
 struct regulator;
 
 /**
@@ -40,6 +43,7 @@ struct monolcd_panel_ops {
  *	With @redraw, nothing is known of what the glass shows.
  * @active: it has something to show; else the panel sleeps while it is the owner
  * @lit: it wants the backlight on
+ * @panel: the panel, from when the front is added until it is removed
  * @node: in &monolcd_panel.fronts
  *
  * The front writes @active and @lit with WRITE_ONCE(), then kicks the worker.
@@ -49,6 +53,7 @@ struct monolcd_front {
 	int (*flush)(struct monolcd_front *front, bool redraw);
 	bool active;
 	bool lit;
+	struct monolcd_panel *panel;
 	struct list_head node;
 };
 
@@ -90,7 +95,9 @@ enum {
  * @retain: leave the picture and the light on at shutdown
  * @supply: optional
  * @backlight: optional
+ * @light_gpio: optional; a backlight that is only a switch
  * @gfx: the graphics front, for its sysfs files
+ * @text: the text front, likewise
  * @queue: runs @work and @refresh_work
  * @work: the worker
  * @refresh_work: asks for the periodic refresh
@@ -102,7 +109,7 @@ enum {
  * @shown: the front whose state is on the glass
  * @state: of the controller
  * @powered: @supply is enabled
- * @lit: @backlight is enabled; negative before it has been set
+ * @lit: the backlight is on; negative before it has been set
  * @stopped: the bus is not to be used again
  * @failures: updates that failed in a row
  * @log_limit: paces the reports of failures
@@ -119,7 +126,9 @@ struct monolcd_panel {
 	bool retain;
 	struct regulator *supply;
 	struct backlight_device *backlight;
+	struct gpio_desc *light_gpio;
 	struct monolcd_gfx *gfx;
+	struct monolcd_text *text;
 
 	struct workqueue_struct *queue;
 	struct delayed_work work;
@@ -145,12 +154,15 @@ struct monolcd_panel {
 int devm_monolcd_panel_init(struct device *dev, struct monolcd_panel *panel,
 			    const struct monolcd_panel_ops *ops);
 void monolcd_panel_shutdown(struct device *dev);
+void monolcd_platform_shutdown(struct platform_device *pdev);
 extern const struct dev_pm_ops monolcd_panel_pm_ops;
 
 /* For fronts. */
 void monolcd_panel_add_front(struct monolcd_panel *panel, struct monolcd_front *front);
-void monolcd_panel_remove_front(struct monolcd_panel *panel, struct monolcd_front *front);
+void monolcd_panel_remove_front(struct monolcd_front *front);
+void monolcd_panel_take(struct monolcd_front *front);
 void monolcd_panel_kick(struct monolcd_panel *panel);
+int monolcd_panel_sync(struct monolcd_panel *panel);
 
 /* Within the core module. */
 void monolcd_worker_init(struct monolcd_panel *panel);

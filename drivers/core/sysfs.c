@@ -99,14 +99,10 @@ static ssize_t owner_store(struct device *dev, struct device_attribute *attr,
 	mutex_lock(&panel->lock);
 	front = monolcd_find_front(panel, buf);
 	if (front)
-		WRITE_ONCE(panel->owner, front);
+		monolcd_panel_take(front);
 	mutex_unlock(&panel->lock);
-	if (!front)
-		return -EINVAL;
 
-	monolcd_panel_kick(panel);
-
-	return count;
+	return front ? count : -EINVAL;
 }
 static DEVICE_ATTR_RW(owner);
 

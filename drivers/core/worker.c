@@ -7,6 +7,7 @@
 #include <linux/backlight.h>
 #include <linux/device.h>
 #include <linux/export.h>
+#include <linux/gpio/consumer.h>
 #include <linux/ratelimit.h>
 #include <linux/regulator/consumer.h>
 
@@ -25,6 +26,7 @@ static int monolcd_set_light(struct monolcd_panel *panel, bool on)
 	if (panel->lit == on)
 		return 0;
 
+	gpiod_set_value_cansleep(panel->light_gpio, on);
 	ret = on ? backlight_enable(panel->backlight) : backlight_disable(panel->backlight);
 	if (!ret)
 		panel->lit = on;
@@ -76,6 +78,8 @@ static int monolcd_start(struct monolcd_panel *panel)
 	bool cold = panel->state != MONOLCD_READY;
 
 	panel->shown = NULL;
+	if (panel->lit > 0)
+		panel->lit = -1;
 
 	return monolcd_power_on(panel) ?: panel->ops->init(panel, cold);
 }
@@ -159,6 +163,20 @@ void monolcd_worker_run_now(struct monolcd_panel *panel)
 	monolcd_panel_kick(panel);
 	flush_delayed_work(&panel->work);
 }
+
+/**
+ * monolcd_panel_sync() - wait until the glass shows what its owner wants
+ * @panel: the panel
+ *
+ * Return: 0, or -EIO if the update failed.
+ */
+int monolcd_panel_sync(struct monolcd_panel *panel)
+{
+	monolcd_worker_run_now(panel);
+
+	return READ_ONCE(panel->failures) ? -EIO : 0;
+}
+EXPORT_SYMBOL_GPL(monolcd_panel_sync);
 
 void monolcd_worker_refresh(struct monolcd_panel *panel)
 {

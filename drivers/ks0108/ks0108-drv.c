@@ -151,11 +151,6 @@ static int ks0108_probe(struct platform_device *pdev)
 	       devm_monolcd_gfx_register(&lcd->panel, width, height, ks0108_draw);
 }
 
-static void ks0108_shutdown(struct platform_device *pdev)
-{
-	monolcd_panel_shutdown(&pdev->dev);
-}
-
 static const struct of_device_id ks0108_of_match[] = {
 	{ .compatible = "samsung,ks0108" },
 	{ }
@@ -169,7 +164,7 @@ static struct platform_driver ks0108_driver = {
 		.pm = pm_sleep_ptr(&monolcd_panel_pm_ops),
 	},
 	.probe = ks0108_probe,
-	.shutdown = ks0108_shutdown,
+	.shutdown = monolcd_platform_shutdown,
 };
 module_platform_driver(ks0108_driver);
 

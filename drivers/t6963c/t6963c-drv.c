@@ -132,11 +132,6 @@ static int t6963c_probe(struct platform_device *pdev)
 					 t6963c_draw);
 }
 
-static void t6963c_shutdown(struct platform_device *pdev)
-{
-	monolcd_panel_shutdown(&pdev->dev);
-}
-
 static const struct of_device_id t6963c_of_match[] = {
 	{ .compatible = "toshiba,t6963c" },
 	{ }
@@ -150,7 +145,7 @@ static struct platform_driver t6963c_driver = {
 		.pm = pm_sleep_ptr(&monolcd_panel_pm_ops),
 	},
 	.probe = t6963c_probe,
-	.shutdown = t6963c_shutdown,
+	.shutdown = monolcd_platform_shutdown,
 };
 module_platform_driver(t6963c_driver);
 

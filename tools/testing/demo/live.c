@@ -10,19 +10,28 @@
 
 #include "live-view.h"
 #include "screen.h"
+#include "text.h"
 
 #define FRAME_MS	100
 #define CONTROL(letter)	((letter) & 0x1f)
 
 static void start_shell(const char *tty)
 {
-	run("while :; do PS1='# ' setsid -c sh -i <>%s >&0 2>&0; sleep 1; done >/dev/null 2>&1 &",
-	    tty);
+	run("while :; do PS1='# ' setsid -c sh -i <>%s >&0 2>&0; sleep 1; done %s",
+	    tty, ">/dev/null 2>&1 &");
 }
 
-/* Move the shell to a panel, and return its terminal. */
+static bool is_graphic(const struct panel *panel)
+{
+	return find_name(path("%s/graphics", panel->device));
+}
+
+/* Return a panel's terminal. The graphic ones share a console, which moves to it. */
 static const char *give_focus(const struct panel *panel)
 {
+	if (!is_graphic(panel))
+		return tty_node(panel);
+
 	run("con2fbmap 1 %s", fb_node(panel) + sizeof("/dev/fb") - 1);
 
 	return "/dev/tty1";
@@ -50,6 +59,11 @@ int main(void)
 	fputs("\033[?1049h\033[?25l", stdout);
 
 	start_shell("/dev/tty1");
+	for (int i = 0; i < count; i++)
+		if (!is_graphic(&panels[i]))
+			start_shell(tty_node(&panels[i]));
+	while (!is_graphic(&panels[focus]) && focus < count - 1)
+		focus++;
 	snprintf(tty, sizeof(tty), "%s", give_focus(&panels[focus]));
 
 	for (;;) {

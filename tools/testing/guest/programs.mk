@@ -10,8 +10,10 @@ LDLIBS += $(LIBS)/libdrm.so
 
 SHARED := $(call objects,tools/testing/common/*.c tools/testing/selftests/lib/*.c)
 SUITES := $(basename $(notdir $(wildcard $(RIG)/selftests/*.c)))
+BENCHES := text
 
-all: $(SUITES:%=$(O)/bin/test-%) $(O)/bin/demo-live
+all: $(SUITES:%=$(O)/bin/test-%) $(O)/bin/demo-live $(BENCHES:%=$(O)/bin/bench-%)
 
 $(SUITES:%=$(O)/bin/test-%): $(O)/bin/test-%: $(O)/tools/testing/selftests/%.o $(SHARED)
 $(O)/bin/demo-live: $(call objects,tools/testing/demo/live*.c) $(SHARED)
+$(BENCHES:%=$(O)/bin/bench-%): $(O)/bin/bench-%: $(O)/tools/testing/bench/%.o $(SHARED)

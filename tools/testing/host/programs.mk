@@ -12,8 +12,9 @@ KERNEL_HEADERS := bitops bits delay export gpio/consumer iopoll ktime math math6
 $(shell mkdir -p $(O)/include/linux/gpio; cd $(O)/include/linux; \
 	for h in $(KERNEL_HEADERS); do [ -e $$h.h ] || touch $$h.h; done)
 
+TEXT := screen view charlcd terminal utf8 charset glyphs
 DRIVERS := $(call objects,$(addprefix drivers/,core/bus.c core/frame.c \
-	*/*-hw.c */*-plan.c */*-script.c))
+	$(addprefix core/text-,$(TEXT:=.c)) */*-hw.c */*-plan.c */*-script.c))
 COMMON := $(call objects,tools/testing/common/*.c)
 SHARED := $(DRIVERS) $(COMMON) $(call objects,tools/testing/models/*.c tools/testing/host/lib/*.c)
 SUITES := $(basename $(notdir $(wildcard $(RIG)/host/*.c)))

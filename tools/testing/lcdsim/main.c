@@ -105,6 +105,8 @@ static void lcdsim_shutdown(struct platform_device *pdev)
 static const struct of_device_id lcdsim_of_match[] = {
 	{ .compatible = "lcdsim,t6963c", .data = &sim_t6963c },
 	{ .compatible = "lcdsim,ks0108", .data = &sim_ks0108 },
+	{ .compatible = "lcdsim,402a", .data = &sim_402a },
+	{ .compatible = "lcdsim,lcd-1602", .data = &sim_lcd1602 },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, lcdsim_of_match);

@@ -95,8 +95,8 @@ mirror_sources() {
 
 # In-tree drivers that tests bind beside ours, and that Debian does not build.
 build_peers() {
-	cp "$KERNEL_SOURCE"/drivers/gpio/gpio-pcf857x.c .
-	echo 'obj-m := gpio-pcf857x.o' >Kbuild
+	cp "$KERNEL_SOURCE"/drivers/{gpio/gpio-pcf857x.c,auxdisplay/{charlcd,hd44780}*.[ch]} .
+	echo 'obj-m := gpio-pcf857x.o charlcd.o hd44780.o hd44780_common.o' >Kbuild
 	quietly kbuild "$PWD"
 }
 

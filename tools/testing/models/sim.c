@@ -12,6 +12,8 @@ void sim_init(struct sim *sim, const struct sim_type *type)
 	sim->random = 1;
 	for (option = type->options; option->name; option++)
 		*sim_field(sim, option) = option->initial;
+	if (type->configure)
+		type->configure(sim);
 }
 
 bool sim_set_option(struct sim *sim, const char *name, u32 value)
@@ -21,6 +23,8 @@ bool sim_set_option(struct sim *sim, const char *name, u32 value)
 	for (option = sim->type->options; option->name; option++) {
 		if (!strcmp(name, option->name) && value >= option->min && value <= option->max) {
 			*sim_field(sim, option) = value;
+			if (sim->type->configure)
+				sim->type->configure(sim);
 			return true;
 		}
 	}

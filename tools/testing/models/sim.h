@@ -62,6 +62,7 @@ struct sim_field {
  * @options: up to one without a name
  * @counters: extra lines for its stats, likewise; optional
  * @pin_names: of pins 8 to 15
+ * @configure: an option has been set; optional
  * @power_on: put the state as it is when the supply comes up
  * @straps: the levels of the pins that the host does not drive
  * @traced: the pins that a trace always lists
@@ -77,6 +78,7 @@ struct sim_type {
 	const struct sim_field *options;
 	const struct sim_field *counters;
 	const char *pin_names[8];
+	void (*configure)(struct sim *sim);
 	void (*power_on)(struct sim *sim, u64 now);
 	u32 (*straps)(const struct sim *sim);
 	u32 (*traced)(const struct sim *sim);
@@ -118,7 +120,7 @@ struct sim {
 	const char *violation;
 };
 
-extern const struct sim_type sim_t6963c, sim_ks0108;
+extern const struct sim_type sim_t6963c, sim_ks0108, sim_402a, sim_lcd1602;
 
 void sim_init(struct sim *sim, const struct sim_type *type);
 bool sim_set_option(struct sim *sim, const char *name, u32 value);

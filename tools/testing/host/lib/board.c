@@ -56,10 +56,11 @@ int board_pin(const struct board *board, const char *name)
 
 void board_wire(struct board *board, struct monolcd_bus *bus, int line, const char *name)
 {
+	bool active_low = strstr(name, "_N") || !strcmp(name, "CLK");
 	int pin = board_pin(board, name);
 
 	require(pin >= 0, "find pin %s", name);
-	board->gpio[pin] = (struct gpio_desc){ &board->wires, BIT(pin), strstr(name, "_N") };
+	board->gpio[pin] = (struct gpio_desc){ &board->wires, BIT(pin), active_low };
 	bus->line[line] = &board->gpio[pin];
 	bus->wired |= BIT(line);
 	bus->posted |= BIT(line);
@@ -117,6 +118,15 @@ int board_wrong_dots(struct board *board, const struct picture *want)
 	picture_free(&glass);
 
 	return wrong;
+}
+
+const char *board_text(struct board *board)
+{
+	static char text[SIM_TEXT_MAX];
+
+	text[board->sim->type->text(board->sim, text)] = 0;
+
+	return text;
 }
 
 bool board_dot(struct board *board, int x, int y)

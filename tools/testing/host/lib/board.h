@@ -26,7 +26,7 @@ __printf(3, 4) void board_init(struct board *board, const struct sim_type *type,
 void board_free(struct board *board);
 /* A pin's number, by its name in a trace; -1 if there is none. */
 int board_pin(const struct board *board, const char *name);
-/* Wire a line of a driver's bus to a pin. A name that ends in "_N" is active low. */
+/* Wire a line of a driver's bus to a pin. CLK, and names that end in "_N", are active low. */
 void board_wire(struct board *board, struct monolcd_bus *bus, int line, const char *name);
 void board_wire_data(struct board *board, struct monolcd_bus *bus, int first_pin);
 
@@ -36,6 +36,7 @@ u8 board_sample(struct board *board);
 
 struct picture board_glass(struct board *board);
 int board_wrong_dots(struct board *board, const struct picture *want);
+const char *board_text(struct board *board);
 bool board_dot(struct board *board, int x, int y);
 /* Return their number, and note the latest. */
 long long board_violations(const struct board *board);

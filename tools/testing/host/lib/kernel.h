@@ -69,6 +69,13 @@ extern u64 host_now;
 	(done) ? 0 : -ETIMEDOUT;							\
 })
 
+static inline int hex_to_bin(unsigned char c)
+{
+	const char *digits = "0123456789abcdef", *at = c > ' ' ? strchr(digits, c | 0x20) : NULL;
+
+	return at ? at - digits : -1;
+}
+
 struct gpio_desc;
 
 int gpiod_get_value_cansleep(const struct gpio_desc *desc);

@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The HD44780 layer against its models, with pins that take no time. */
+
+#include <stdlib.h>
+
+#include "hd44780-chip.h"
+#include "text-jig.h"
+
+static int updates = 1000;
+
+static const struct setup {
+	const char *name;
+	int columns, rows;
+	enum hd44780_bus bus;
+	int wiring;
+	const char *options;
+} setups[] = {
+	{ "three wires", 16, 2, THREE_WIRES, 0, "" },
+	{ "three wires, posted", 16, 2, THREE_WIRES, JIG_POSTED, "" },
+	{ "4 bits", 20, 4, FOUR_BITS, 0, "" },
+	{ "4 bits, posted", 16, 4, FOUR_BITS, JIG_POSTED, "low_pins=0" },
+	{ "4 bits, polled", 40, 2, FOUR_BITS, JIG_READ, "" },
+	{ "8 bits", 16, 1, EIGHT_BITS, 0, "" },
+	{ "8 bits, split", 16, 1, EIGHT_BITS, 0, "split=1" },
+	{ "two controllers", 40, 4, FOUR_BITS, 0, "" },
+	{ "two controllers, polled", 40, 4, EIGHT_BITS, JIG_READ, "" },
+};
+
+static void check_glass(struct hd44780_jig *jig)
+{
+	struct hd44780_model *model = (struct hd44780_model *)jig->board.sim;
+	const struct monolcd_view *view = jig->text.view;
+	const char *codes = board_text(&jig->board);
+
+	for (int i = 0; i < view->columns * view->rows; i++) {
+		int row = i / view->columns, code = view->cells[i];
+		const u8 *cgram = model->chip[jig->hw.chips == 2 ? row / 2 : 0].cgram;
+
+		check_equal((u8)codes[i + row], code);
+		if (code < 8)
+			check(!memcmp(&cgram[code * 8], view->glyphs[code], 8));
+	}
+}
+
+static void exercise(struct hd44780_jig *jig)
+{
+	for (int i = 0; i < updates; i++) {
+		for (int n = 1 + roll(4); n; n--)
+			text_to_lcd(&jig->text, text_random_piece(&jig->text.screen->layout), true);
+		/* A refresh, straight after an update; and one from half-way through a byte. */
+		jig->known = jig->known && i % 100 > 2;
+		if (i % 100 == 2 && jig->hw.ops == &hd44780_parallel_ops) {
+			sim_control(jig->board.sim, host_now, "interface", 4);
+			sim_control(jig->board.sim, host_now, "strobe", 0);
+		}
+		check_equal(hd44780_jig_show(jig), 0);
+		check_glass(jig);
+	}
+}
+
+static void test_setup(const struct setup *s, int model_hz, int driver_hz)
+{
+	struct hd44780_jig *jig = hd44780_jig_new(s->columns, s->rows, s->bus, s->wiring,
+						  s->options);
+
+	test("%s, at %d Hz", s->name, model_hz);
+	sim_set_option(jig->board.sim, "clock_hz", model_hz);
+	jig->hw.clock_hz = driver_hz;
+	exercise(jig);
+	check_equal(board_violations(&jig->board), 0);
+	check_equal(jig->board.sim->reads > 0, !!(s->wiring & JIG_READ));
+	hd44780_jig_free(jig);
+}
+
+int main(int argc, char **argv)
+{
+	if (argc > 1)
+		updates = atoi(argv[1]);
+
+	for (size_t i = 0; i < ARRAY_SIZE(setups); i++) {
+		test_setup(&setups[i], 190000, HD44780_DEFAULT_HZ);
+		test_setup(&setups[i], 350000, HD44780_DEFAULT_HZ);
+		test_setup(&setups[i], 60000, 60000);
+	}
+
+	return tests_done();
+}
