@@ -10,6 +10,11 @@ maintainers:
   - The monolcd maintainers <maintainers@users.noreply.monolcd.example>
 
 properties:
+  power-supply:
+    description:
+      The module's logic supply. It is off while the panel is blanked or
+      suspended, and the GPIO lines are then held at 0 V.
+
   settle-time-ns:
     description:
       Added to every set-up, pulse and hold time, for slow level shifters and

@@ -21,11 +21,6 @@ properties:
     description: A line that switches the backlight.
     maxItems: 1
 
-  power-supply:
-    description:
-      The module's logic supply. It is off while the panel is blanked or
-      suspended, and the GPIO lines are then held at 0 V.
-
   negative-glass:
     type: boolean
     description:

@@ -25,4 +25,11 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 	timer->function = function;
 }
 
+/* Define @name for &gpio_chip.set, as a call of a function that returns an error. */
+#define MONOLCD_DEFINE_GPIO_SET(name, function)					\
+	static void name(struct gpio_chip *chip, unsigned int offset, int value)	\
+	{									\
+		function(chip, offset, value);					\
+	}
+
 #endif

@@ -88,7 +88,13 @@ void monolcd_platform_shutdown(struct platform_device *pdev)
 }
 EXPORT_SYMBOL_GPL(monolcd_platform_shutdown);
 
-static int monolcd_panel_suspend(struct device *dev)
+/**
+ * monolcd_panel_suspend() - put the panel to sleep, for a driver with more to do
+ * @dev: the panel's device
+ *
+ * Return: 0.
+ */
+int monolcd_panel_suspend(struct device *dev)
 {
 	struct monolcd_panel *panel = dev_get_drvdata(dev);
 
@@ -97,8 +103,15 @@ static int monolcd_panel_suspend(struct device *dev)
 
 	return 0;
 }
+EXPORT_SYMBOL_GPL(monolcd_panel_suspend);
 
-static int monolcd_panel_resume(struct device *dev)
+/**
+ * monolcd_panel_resume() - have it woken and redrawn, without waiting for that
+ * @dev: the panel's device
+ *
+ * Return: 0.
+ */
+int monolcd_panel_resume(struct device *dev)
 {
 	struct monolcd_panel *panel = dev_get_drvdata(dev);
 
@@ -107,6 +120,7 @@ static int monolcd_panel_resume(struct device *dev)
 
 	return 0;
 }
+EXPORT_SYMBOL_GPL(monolcd_panel_resume);
 
 const struct dev_pm_ops monolcd_panel_pm_ops = {
 	SYSTEM_SLEEP_PM_OPS(monolcd_panel_suspend, monolcd_panel_resume)
@@ -133,7 +147,7 @@ static void monolcd_panel_add_debugfs(struct monolcd_panel *panel)
 	debugfs_create_ulong("frames_skipped", 0444, dir, &stats->frames_skipped);
 	debugfs_create_ulong("errors", 0444, dir, &stats->errors);
 	debugfs_create_ulong("recoveries", 0444, dir, &stats->recoveries);
-	debugfs_create_ulong("bus_cycles", 0444, dir, &panel->bus->cycles);
+	debugfs_create_ulong("bus_cycles", 0444, dir, panel->cycles ?: &panel->bus->cycles);
 }
 
 static int monolcd_panel_read_properties(struct monolcd_panel *panel)
@@ -164,7 +178,8 @@ static int monolcd_panel_get_suppliers(struct monolcd_panel *panel)
 {
 	struct device *dev = panel->dev;
 
-	panel->backlight = devm_of_find_backlight(dev);
+	/* A module's own backlight gives way to one that the device tree names. */
+	panel->backlight = devm_of_find_backlight(dev) ?: panel->backlight;
 	if (IS_ERR(panel->backlight))
 		return dev_err_probe(dev, PTR_ERR(panel->backlight), "cannot get backlight\n");
 
@@ -173,7 +188,7 @@ static int monolcd_panel_get_suppliers(struct monolcd_panel *panel)
 		return dev_err_probe(dev, PTR_ERR(panel->light_gpio),
 				     "cannot get backlight-gpios\n");
 
-	if (!device_property_present(dev, "power-supply"))
+	if (!panel->bus || !device_property_present(dev, "power-supply"))
 		return 0;
 
 	panel->supply = devm_regulator_get_optional(dev, "power");
@@ -186,7 +201,7 @@ static int monolcd_panel_get_suppliers(struct monolcd_panel *panel)
 /**
  * devm_monolcd_panel_init() - set up a panel, which sleeps until it has a front
  * @dev: the device being probed
- * @panel: zeroed, except for &monolcd_panel.bus
+ * @panel: zeroed, except for its bus or cycles, and a backlight of its own
  * @ops: the controller
  *
  * Whatever @ops uses must have been claimed before, so that it is released after.

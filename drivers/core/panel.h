@@ -90,6 +90,7 @@ enum {
  * @dev: the device; its driver data points here
  * @ops: the controller
  * @bus: its GPIO bus, if it has one
+ * @cycles: else, its count of bytes on the bus
  * @label: the user's name for it
  * @negative: a driven dot is light, not dark
  * @retain: leave the picture and the light on at shutdown
@@ -121,6 +122,7 @@ struct monolcd_panel {
 	struct device *dev;
 	const struct monolcd_panel_ops *ops;
 	struct monolcd_bus *bus;
+	unsigned long *cycles;
 	const char *label;
 	bool negative;
 	bool retain;
@@ -153,7 +155,10 @@ struct monolcd_panel {
 /* For controller drivers. */
 int devm_monolcd_panel_init(struct device *dev, struct monolcd_panel *panel,
 			    const struct monolcd_panel_ops *ops);
+bool monolcd_panel_interrupted(struct monolcd_panel *panel);
 void monolcd_panel_shutdown(struct device *dev);
+int monolcd_panel_suspend(struct device *dev);
+int monolcd_panel_resume(struct device *dev);
 void monolcd_platform_shutdown(struct platform_device *pdev);
 extern const struct dev_pm_ops monolcd_panel_pm_ops;
 

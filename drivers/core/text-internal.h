@@ -4,6 +4,7 @@
 #define MONOLCD_TEXT_INTERNAL_H
 
 #include <linux/console.h>
+#include <linux/device.h>
 #include <linux/irq_work.h>
 #include <linux/kref.h>
 #include <linux/miscdevice.h>
@@ -70,6 +71,7 @@ struct monolcd_tty_node {
  * @unbinding: keeps @panel for those who wait for it
  * @front: our place on the panel
  * @print: the controller's function
+ * @fonts: its fonts, if it has a choice
  * @lock: guards @screen, @pending and @flash_end; taken in any context but NMI
  * @screen: the wanted state
  * @pending: writes since the worker last took @screen
@@ -88,6 +90,7 @@ struct monolcd_text {
 	struct rw_semaphore unbinding;
 	struct monolcd_front front;
 	monolcd_print_fn print;
+	const struct monolcd_fonts *fonts;
 
 	spinlock_t lock; /* see above */
 	struct monolcd_screen *screen;
@@ -104,9 +107,18 @@ struct monolcd_text {
 	struct monolcd_tty_node tty;
 };
 
+static inline struct monolcd_text *dev_to_monolcd_text(struct device *dev)
+{
+	struct monolcd_panel *panel = dev_get_drvdata(dev);
+
+	return panel->text;
+}
+
 /* Parse one byte, with the front's lock held. */
 typedef void (*monolcd_feed_fn)(struct monolcd_text *text, void *parser, u8 byte);
 
+int devm_monolcd_text_add(struct monolcd_panel *panel, const struct monolcd_layout *layout,
+			  const struct monolcd_layout *largest, monolcd_print_fn print);
 int monolcd_text_write(struct monolcd_text *text, monolcd_feed_fn feed, void *parser,
 		       const u8 *bytes, size_t len);
 int monolcd_text_sync(struct monolcd_text *text);
@@ -114,6 +126,7 @@ void monolcd_text_put(struct monolcd_text *text);
 
 int devm_monolcd_lcd_add(struct monolcd_text *text);
 int devm_monolcd_tty_add(struct monolcd_text *text);
+void monolcd_tty_resize(struct monolcd_text *text, const struct monolcd_layout *layout);
 extern const struct attribute_group monolcd_text_group;
 
 #endif

@@ -44,12 +44,25 @@ enum monolcd_rom {
 };
 
 /**
+ * struct monolcd_font - one of a graphic module's own fonts
+ * @number: as the module counts them
+ * @width: of a cell, in dots
+ * @height: likewise
+ */
+struct monolcd_font {
+	u16 number;
+	u8 width;
+	u8 height;
+};
+
+/**
  * struct monolcd_layout - a text display
  * @columns: characters a row
  * @rows: rows
  * @rom: its character set
  * @hd44780: its memory is laid out as an HD44780's, which shows when it is shifted
  * @tall: it starts in the 5x11 font
+ * @font: on a module that has a choice of fonts, the chosen one
  */
 struct monolcd_layout {
 	unsigned int columns;
@@ -57,6 +70,7 @@ struct monolcd_layout {
 	enum monolcd_rom rom;
 	bool hd44780;
 	bool tall;
+	struct monolcd_font font;
 };
 
 /**

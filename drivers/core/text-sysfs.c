@@ -6,22 +6,15 @@
 
 #include "text-internal.h"
 
-static struct monolcd_text *dev_to_text(struct device *dev)
-{
-	struct monolcd_panel *panel = dev_get_drvdata(dev);
-
-	return panel->text;
-}
-
 static ssize_t columns_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", dev_to_text(dev)->screen->layout.columns);
+	return sysfs_emit(buf, "%u\n", dev_to_monolcd_text(dev)->screen->layout.columns);
 }
 static DEVICE_ATTR_RO(columns);
 
 static ssize_t rows_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", dev_to_text(dev)->screen->layout.rows);
+	return sysfs_emit(buf, "%u\n", dev_to_monolcd_text(dev)->screen->layout.rows);
 }
 static DEVICE_ATTR_RO(rows);
 
@@ -41,7 +34,7 @@ static size_t monolcd_encode(char *buf, u16 c)
 
 static ssize_t text_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct monolcd_text *text = dev_to_text(dev);
+	struct monolcd_text *text = dev_to_monolcd_text(dev);
 	const struct monolcd_screen *screen = text->screen;
 	const size_t limit = PAGE_SIZE - MONOLCD_MAX_CELL_BYTES - 2;
 	unsigned int x, y;
@@ -75,25 +68,25 @@ static ssize_t monolcd_store_switch(bool *setting, const char *buf, size_t count
 
 static ssize_t utf8_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%d\n", READ_ONCE(dev_to_text(dev)->lcd.utf8));
+	return sysfs_emit(buf, "%d\n", READ_ONCE(dev_to_monolcd_text(dev)->lcd.utf8));
 }
 
 static ssize_t utf8_store(struct device *dev, struct device_attribute *attr,
 			  const char *buf, size_t count)
 {
-	return monolcd_store_switch(&dev_to_text(dev)->lcd.utf8, buf, count);
+	return monolcd_store_switch(&dev_to_monolcd_text(dev)->lcd.utf8, buf, count);
 }
 static DEVICE_ATTR_RW(utf8);
 
 static ssize_t tty_utf8_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%d\n", READ_ONCE(dev_to_text(dev)->tty.utf8));
+	return sysfs_emit(buf, "%d\n", READ_ONCE(dev_to_monolcd_text(dev)->tty.utf8));
 }
 
 static ssize_t tty_utf8_store(struct device *dev, struct device_attribute *attr,
 			      const char *buf, size_t count)
 {
-	return monolcd_store_switch(&dev_to_text(dev)->tty.utf8, buf, count);
+	return monolcd_store_switch(&dev_to_monolcd_text(dev)->tty.utf8, buf, count);
 }
 static DEVICE_ATTR_RW(tty_utf8);
 

@@ -90,6 +90,16 @@ static const struct tty_operations monolcd_tty_ops = {
 	.write_room = monolcd_tty_write_room,
 };
 
+void monolcd_tty_resize(struct monolcd_text *text, const struct monolcd_layout *layout)
+{
+	struct winsize size = { .ws_row = layout->rows, .ws_col = layout->columns };
+	struct tty_struct *tty = tty_port_tty_get(&text->tty.port);
+
+	if (tty)
+		tty_do_resize(tty, &size);
+	tty_kref_put(tty);
+}
+
 /* printk() calls this with any lock held, or in an NMI, so it takes none. */
 static void monolcd_console_write(struct console *console, const char *bytes, unsigned int count)
 {

@@ -115,7 +115,10 @@ static void monolcd_place_cursor(struct monolcd_view *view, const struct monolcd
 	view->cursor = MONOLCD_NOWHERE;
 	view->modes = screen->modes & ~(cursor_modes | MONOLCD_LIGHT);
 
-	for (y = 0; screen->modes & cursor_modes && y < view->rows; y++) {
+	if (!(screen->modes & cursor_modes) || !(screen->modes & MONOLCD_DISPLAY_ON))
+		return;
+
+	for (y = 0; y < view->rows; y++) {
 		for (x = 0; x < view->columns; x++) {
 			if (monolcd_screen_visible(screen, x, y) == screen->at) {
 				view->cursor = y * view->columns + x;
@@ -139,6 +142,7 @@ void monolcd_view_resolve(struct monolcd_view *view, const struct monolcd_screen
 
 	view->columns = screen->layout.columns;
 	view->rows = screen->layout.rows;
+	view->font = screen->layout.font;
 	view->used = 0;
 	memcpy(view->lent, before->lent, sizeof(view->lent));
 	memcpy(view->glyphs, screen->glyphs, sizeof(view->glyphs));
@@ -154,5 +158,8 @@ void monolcd_view_resolve(struct monolcd_view *view, const struct monolcd_screen
 			view->cells[i] = monolcd_lend(view, screen, cell, &spare, before->used) |
 					 (cell & ~MONOLCD_CHAR) >> 8;
 		}
+		/* Only an HD44780 can hide its text and keep it. */
+		if (!screen->layout.hd44780 && !(view->modes & MONOLCD_DISPLAY_ON))
+			view->cells[i] = ' ';
 	}
 }

@@ -3,6 +3,8 @@
 #ifndef MONOLCD_TEXT_VIEW_H
 #define MONOLCD_TEXT_VIEW_H
 
+#include <linux/string.h>
+
 #include "text-screen.h"
 
 /* A cell of a view is a code, and attributes. Codes 0 to 7 are the glyphs. */
@@ -14,6 +16,7 @@
  * struct monolcd_view - what the glass should show
  * @columns: characters a row
  * @rows: rows
+ * @font: as in &struct monolcd_layout
  * @cursor: the cell that shows the cursor, or %MONOLCD_NOWHERE
  * @modes: of the whole display; the cursor's are off if it is nowhere
  * @used: the glyphs that are visible; only their rows are valid
@@ -27,6 +30,7 @@
 struct monolcd_view {
 	u16 columns;
 	u16 rows;
+	struct monolcd_font font;
 	s16 cursor;
 	u8 modes;
 	u8 used;
@@ -38,6 +42,31 @@ struct monolcd_view {
 static inline size_t monolcd_view_bytes(const struct monolcd_layout *layout)
 {
 	return sizeof(struct monolcd_view) + layout->columns * layout->rows * sizeof(u16);
+}
+
+#define MONOLCD_VIEW_UNDERLINE	BIT(10)
+
+/* A cell with the cursor drawn in, for a module that has no cursor and cannot blink. */
+static inline u16 monolcd_view_cell(const struct monolcd_view *view, int index)
+{
+	u16 cell = view->cells[index] & ~MONOLCD_VIEW_BLINKING;
+
+	if (index != view->cursor)
+		return cell;
+
+	return cell ^ (view->modes & MONOLCD_CURSOR_BLINK ? MONOLCD_VIEW_REVERSE :
+							    MONOLCD_VIEW_UNDERLINE);
+}
+
+/* Whether a cell looks other than in another view of the same size and font. */
+static inline bool monolcd_view_differs(const struct monolcd_view *a, const struct monolcd_view *b,
+					int index)
+{
+	u8 code = a->cells[index];
+
+	return monolcd_view_cell(a, index) != monolcd_view_cell(b, index) ||
+	       (code < MONOLCD_GLYPHS &&
+		memcmp(a->glyphs[code], b->glyphs[code], MONOLCD_GLYPH_ROWS));
 }
 
 void monolcd_view_resolve(struct monolcd_view *view, const struct monolcd_screen *screen,

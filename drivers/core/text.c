@@ -34,6 +34,7 @@ static int monolcd_text_flush(struct monolcd_front *front, bool redraw)
 		return 0;
 
 	monolcd_view_resolve(text->sending, text->copy, text->shown);
+	redraw |= memcmp(&text->sending->font, &text->shown->font, sizeof(text->shown->font));
 	if (!redraw && !memcmp(text->sending, text->shown, monolcd_view_bytes(&text->copy->layout)))
 		return 0;
 
@@ -167,18 +168,11 @@ static void monolcd_text_unregister(void *data)
 	monolcd_text_put(text);
 }
 
-/**
- * devm_monolcd_text_register() - give a panel /dev/lcdN and /dev/ttyLCDN
- * @panel: the panel
- * @layout: its text
- * @print: the controller's function, which may be called at once
- *
- * Return: 0 or an error.
- */
-int devm_monolcd_text_register(struct monolcd_panel *panel, const struct monolcd_layout *layout,
-			       monolcd_print_fn print)
+/* Register the front, with memory for any layout up to @largest. */
+int devm_monolcd_text_add(struct monolcd_panel *panel, const struct monolcd_layout *layout,
+			  const struct monolcd_layout *largest, monolcd_print_fn print)
 {
-	struct monolcd_text *text = monolcd_text_alloc(layout);
+	struct monolcd_text *text = monolcd_text_alloc(largest);
 
 	if (!text)
 		return -ENOMEM;
@@ -201,6 +195,20 @@ int devm_monolcd_text_register(struct monolcd_panel *panel, const struct monolcd
 	return devm_add_action_or_reset(panel->dev, monolcd_text_unregister, text) ?:
 	       devm_monolcd_lcd_add(text) ?: devm_monolcd_tty_add(text) ?:
 	       devm_device_add_group(panel->dev, &monolcd_text_group);
+}
+
+/**
+ * devm_monolcd_text_register() - give a panel /dev/lcdN and /dev/ttyLCDN
+ * @panel: the panel
+ * @layout: its text
+ * @print: the controller's function, which may be called at once
+ *
+ * Return: 0 or an error.
+ */
+int devm_monolcd_text_register(struct monolcd_panel *panel, const struct monolcd_layout *layout,
+			       monolcd_print_fn print)
+{
+	return devm_monolcd_text_add(panel, layout, layout, print);
 }
 EXPORT_SYMBOL_GPL(devm_monolcd_text_register);
 

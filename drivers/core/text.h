@@ -17,6 +17,33 @@
 typedef int (*monolcd_print_fn)(struct monolcd_panel *panel, const struct monolcd_view *want,
 				const struct monolcd_view *shown);
 
+/**
+ * struct monolcd_fonts - the fonts of a graphic module
+ * @width: of its glass, in dots
+ * @height: likewise
+ * @initial: the font to start with
+ * @fit: return whether the module has this font; fill in a size that is 0
+ * @allowed: the same in words, for error messages
+ */
+struct monolcd_fonts {
+	unsigned int width;
+	unsigned int height;
+	unsigned int initial;
+	bool (*fit)(struct monolcd_font *font);
+	const char *allowed;
+};
+
+/* The smallest cell, which sets how much memory a screen may need. */
+#define MONOLCD_MIN_CELL_WIDTH	3
+#define MONOLCD_MIN_CELL_HEIGHT	5
+
+static inline unsigned int monolcd_max_cells(const struct monolcd_fonts *fonts)
+{
+	return fonts->width / MONOLCD_MIN_CELL_WIDTH * (fonts->height / MONOLCD_MIN_CELL_HEIGHT);
+}
+
+int devm_monolcd_text_register_fonts(struct monolcd_panel *panel,
+				     const struct monolcd_fonts *fonts, monolcd_print_fn print);
 int devm_monolcd_text_register(struct monolcd_panel *panel, const struct monolcd_layout *layout,
 			       monolcd_print_fn print);
 

@@ -78,8 +78,7 @@ static int monolcd_start(struct monolcd_panel *panel)
 	bool cold = panel->state != MONOLCD_READY;
 
 	panel->shown = NULL;
-	if (panel->lit > 0)
-		panel->lit = -1;
+	panel->lit = -1;
 
 	return monolcd_power_on(panel) ?: panel->ops->init(panel, cold);
 }
@@ -117,6 +116,21 @@ static void monolcd_note_failure(struct monolcd_panel *panel, int err)
 			 msecs_to_jiffies(MONOLCD_FIRST_RETRY_MS << doublings));
 }
 
+/**
+ * monolcd_panel_interrupted() - whether the panel is about to be put to sleep
+ * @panel: the panel
+ *
+ * A slow controller asks between commands, and gives up with -ECANCELED.
+ *
+ * Return: true if what is being drawn is no longer wanted.
+ */
+bool monolcd_panel_interrupted(struct monolcd_panel *panel)
+{
+	return !READ_ONCE(panel->owner) || test_bit(MONOLCD_SUSPENDED, &panel->flags) ||
+	       (test_bit(MONOLCD_STOPPING, &panel->flags) && !panel->retain);
+}
+EXPORT_SYMBOL_GPL(monolcd_panel_interrupted);
+
 static void monolcd_work(struct work_struct *work)
 {
 	struct monolcd_panel *panel = container_of(work, struct monolcd_panel, work.work);
@@ -128,14 +142,15 @@ static void monolcd_work(struct work_struct *work)
 		return;
 	panel->stopped = stopping;
 
-	if (!front || !READ_ONCE(front->active) || (stopping && !panel->retain) ||
-	    test_bit(MONOLCD_SUSPENDED, &panel->flags)) {
+	if (!front || !READ_ONCE(front->active) || monolcd_panel_interrupted(panel)) {
 		monolcd_sleep(panel);
 		return;
 	}
 
 	ret = monolcd_show(panel, front);
-	if (ret) {
+	if (ret == -ECANCELED) {
+		monolcd_panel_kick(panel);
+	} else if (ret) {
 		monolcd_note_failure(panel, ret);
 	} else if (panel->failures) {
 		panel->failures = 0;

@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <stdio.h>
+#include <string.h>
 #include <sys/ioctl.h>
 #include <termios.h>
 #include <unistd.h>
@@ -45,11 +46,21 @@ static void type(const char *tty, char key)
 	close(fd);
 }
 
+static void press(char key)
+{
+	static const char keys[] = "123456789abcdefg";
+	struct panel panel = find_panel("lcd6402b");
+
+	if (key && strchr(keys, key))
+		model_control(&panel, "tap %d", (int)(strchr(keys, key) - keys) + 1);
+}
+
 int main(void)
 {
 	struct pollfd input = { .fd = STDIN_FILENO, .events = POLLIN };
 	static struct panel panels[MAX_PANELS];
 	int count = find_panels(panels), focus = 0;
+	bool keypad = false;
 	struct termios raw;
 	char tty[32], key;
 
@@ -67,7 +78,9 @@ int main(void)
 	snprintf(tty, sizeof(tty), "%s", give_focus(&panels[focus]));
 
 	for (;;) {
-		view_draw(panels, count, focus, "Type into the shell.  ^N next panel  ^Q quit");
+		view_draw(panels, count, focus,
+			  keypad ? "Keys 1-9 and a-g press SW1-SW16.  ^K keyboard  ^Q quit" :
+			  "Type into the shell.  ^N next panel  ^K LCD6402B keypad  ^Q quit");
 		if (!poll(&input, 1, FRAME_MS))
 			continue;
 		if (read(input.fd, &key, 1) != 1 || key == CONTROL('Q'))
@@ -76,6 +89,10 @@ int main(void)
 		if (key == CONTROL('N')) {
 			focus = (focus + 1) % count;
 			snprintf(tty, sizeof(tty), "%s", give_focus(&panels[focus]));
+		} else if (key == CONTROL('K')) {
+			keypad = !keypad;
+		} else if (keypad) {
+			press(key);
 		} else {
 			type(tty, key);
 		}

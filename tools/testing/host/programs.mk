@@ -4,7 +4,7 @@
 include $(dir $(lastword $(MAKEFILE_LIST)))../programs.mk
 
 CHECKS ?= -fsanitize=address,undefined -fno-sanitize-recover=all
-CFLAGS += $(CHECKS) -Wno-sign-compare -I$(O)/include -I$(RIG)/host/lib -I$(RIG)/models \
+CFLAGS += $(CHECKS) -I$(O)/include -I$(RIG)/host/lib -I$(RIG)/models \
 	$(addprefix -I,$(wildcard $(TOP)/drivers/*)) -include $(RIG)/host/lib/kernel.h
 
 # lib/kernel.h stands in for these.
@@ -14,7 +14,7 @@ $(shell mkdir -p $(O)/include/linux/gpio; cd $(O)/include/linux; \
 
 TEXT := screen view charlcd terminal utf8 charset glyphs
 DRIVERS := $(call objects,$(addprefix drivers/,core/bus.c core/frame.c \
-	$(addprefix core/text-,$(TEXT:=.c)) */*-hw.c */*-plan.c */*-script.c))
+	$(addprefix core/text-,$(TEXT:=.c)) $(addsuffix /*-hw.c,t6963c ks0108 hd44780-serial) */*-plan.c */*-script.c))
 COMMON := $(call objects,tools/testing/common/*.c)
 SHARED := $(DRIVERS) $(COMMON) $(call objects,tools/testing/models/*.c tools/testing/host/lib/*.c)
 SUITES := $(basename $(notdir $(wildcard $(RIG)/host/*.c)))

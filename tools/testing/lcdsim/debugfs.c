@@ -46,11 +46,10 @@ static void fill_stats(struct lcdsim *lcd, u64 now, struct snapshot *s)
 
 	snapshot_printf(s, "writes %llu\nreads %llu\nbusy_ns %llu\nviolations %llu\npowered %d\n",
 			sim->writes, sim->reads, sim->busy_ns, sim->violations, sim->powered);
-	if (sim->type->pins)
-		snapshot_printf(s, "backlight %d\npins %u\npin_writes %llu\nidle_pin_writes %llu\n",
-				!!(lcd->wires.pins.level & BIT(SIM_PIN_BL)),
-				lcd->wires.pins.level & lcd->wires.gpio.outputs,
-				lcd->pin_writes, lcd->idle_pin_writes);
+	snapshot_printf(s, "pins %u\nlevels %u\npin_writes %llu\nidle_pin_writes %llu\n",
+			lcd->wires.pins.level & lcd->wires.gpio.outputs,
+			sim_wires_levels(&lcd->wires), lcd->pin_writes, lcd->idle_pin_writes);
+	snapshot_printf(s, "backlight %d\n", lcdsim_is_lit(lcd));
 	for (; counter && counter->name; counter++)
 		snapshot_printf(s, "%s %u\n", counter->name, *sim_field(sim, counter));
 }
@@ -85,9 +84,10 @@ static int snapshot_open(struct inode *inode, struct file *file)
 		kind++;
 
 	s->len = 0;
-	spin_lock_irq(&lcd->lock);
+	raw_spin_lock_irq(&lcd->lock);
+	lcdsim_update(lcd);
 	kind->fill(lcd, ktime_get_ns(), s);
-	spin_unlock_irq(&lcd->lock);
+	raw_spin_unlock_irq(&lcd->lock);
 	file->private_data = s;
 
 	return 0;
@@ -125,9 +125,10 @@ static ssize_t control_write(struct file *file, const char __user *buf, size_t c
 	if (copy_from_user(line, buf, count))
 		return -EFAULT;
 
-	spin_lock_irq(&lcd->lock);
+	raw_spin_lock_irq(&lcd->lock);
 	ret = lcdsim_apply(lcd, strim(line));
-	spin_unlock_irq(&lcd->lock);
+	lcdsim_update(lcd);
+	raw_spin_unlock_irq(&lcd->lock);
 
 	return ret ?: count;
 }

@@ -8,9 +8,10 @@ static void lcdsim_gpio_write(struct gpio_chip *chip, u32 mask, u32 outputs, u32
 	struct lcdsim *lcd = gpiochip_get_data(chip);
 	unsigned long flags;
 
-	spin_lock_irqsave(&lcd->lock, flags);
+	raw_spin_lock_irqsave(&lcd->lock, flags);
 	sim_wires_write(&lcd->wires, ktime_get_ns(), mask, outputs, level);
-	spin_unlock_irqrestore(&lcd->lock, flags);
+	lcdsim_update(lcd);
+	raw_spin_unlock_irqrestore(&lcd->lock, flags);
 }
 
 static void lcdsim_gpio_set_multiple(struct gpio_chip *chip, unsigned long *mask,
@@ -36,9 +37,9 @@ static int lcdsim_gpio_get(struct gpio_chip *chip, unsigned int pin)
 	unsigned long flags;
 	u32 level;
 
-	spin_lock_irqsave(&lcd->lock, flags);
+	raw_spin_lock_irqsave(&lcd->lock, flags);
 	level = sim_wires_read(&lcd->wires, ktime_get_ns(), BIT(pin));
-	spin_unlock_irqrestore(&lcd->lock, flags);
+	raw_spin_unlock_irqrestore(&lcd->lock, flags);
 
 	return !!level;
 }
@@ -86,5 +87,5 @@ int lcdsim_add_gpio(struct lcdsim *lcd)
 
 	sim_wires_start(&lcd->wires, ktime_get_ns());
 
-	return devm_gpiochip_add_data(lcd->dev, &lcd->chip, lcd);
+	return lcdsim_add_irq(lcd) ?: devm_gpiochip_add_data(lcd->dev, &lcd->chip, lcd);
 }

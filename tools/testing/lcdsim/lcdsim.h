@@ -4,7 +4,9 @@
 #define LCDSIM_H
 
 #include <linux/gpio/driver.h>
+#include <linux/hrtimer.h>
 #include <linux/i2c.h>
+#include <linux/irq_work.h>
 #include <linux/spinlock.h>
 #include <linux/timekeeping.h>
 
@@ -19,13 +21,11 @@ struct lcdsim;
  * @start: a start and an address; return whether it is acknowledged
  * @write: a byte from the host; likewise
  * @read: a byte to the host
- * @stop: the end of the transfer; optional
  */
 struct lcdsim_i2c_target {
 	bool (*start)(struct lcdsim *lcd, u64 now, u8 address, bool read);
 	bool (*write)(struct lcdsim *lcd, u64 now, u8 byte);
 	u8 (*read)(struct lcdsim *lcd, u64 now);
-	void (*stop)(struct lcdsim *lcd, u64 now);
 };
 
 /**
@@ -73,7 +73,12 @@ struct lcdsim_expander {
  * @chip: the host's end of them
  * @pin_writes: how many pins the host has written
  * @idle_pin_writes: how many of those already had the level
+ * @timer: keeps the model moving
+ * @irq_work: raises its interrupt
+ * @irq_unmasked: the host wants that
  * @adapter: its I2C bus
+ * @quirks: that bus's limits
+ * @functions: and what it can do
  * @target: what is on that bus
  * @i2c_hz: the bus's clock
  * @expander: if that is the target
@@ -81,23 +86,36 @@ struct lcdsim_expander {
 struct lcdsim {
 	struct device *dev;
 	const char *name;
-	spinlock_t lock; /* see above */
+	raw_spinlock_t lock; /* see above */
 	struct sim *sim;
 	struct sim_wires wires;
 	struct lcdsim_trace trace;
 	struct gpio_chip chip;
 	u64 pin_writes;
 	u64 idle_pin_writes;
+	struct hrtimer timer;
+	struct irq_work irq_work;
+	bool irq_unmasked;
 	struct i2c_adapter adapter;
+	struct i2c_adapter_quirks quirks;
+	u32 functions;
 	const struct lcdsim_i2c_target *target;
 	u32 i2c_hz;
 	struct lcdsim_expander expander;
 };
 
+static inline bool lcdsim_is_lit(struct lcdsim *lcd)
+{
+	return sim_wires_levels(&lcd->wires) & BIT(SIM_PIN_BL);
+}
+
 int lcdsim_apply(struct lcdsim *lcd, char *line);
 int lcdsim_add_debugfs(struct lcdsim *lcd, struct dentry *root);
 int lcdsim_add_gpio(struct lcdsim *lcd);
 int lcdsim_add_i2c(struct lcdsim *lcd, const struct lcdsim_i2c_target *target);
+int lcdsim_add_i2c_model(struct lcdsim *lcd);
+int lcdsim_add_irq(struct lcdsim *lcd);
+void lcdsim_update(struct lcdsim *lcd);
 int lcdsim_add_expander(struct lcdsim *lcd);
 int lcdsim_add_trace(struct lcdsim *lcd);
 int lcdsim_load_font(struct device *dev);

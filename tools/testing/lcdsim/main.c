@@ -54,6 +54,8 @@ static int lcdsim_wire(struct lcdsim *lcd)
 
 	if (device_property_present(dev, "lcdsim,expander-pins"))
 		return lcdsim_add_trace(lcd) ?: lcdsim_add_expander(lcd);
+	if (lcd->sim->type->i2c)
+		return lcdsim_add_trace(lcd) ?: lcdsim_add_gpio(lcd) ?: lcdsim_add_i2c_model(lcd);
 
 	return lcdsim_add_trace(lcd) ?: lcdsim_add_gpio(lcd);
 }
@@ -74,7 +76,7 @@ static int lcdsim_probe(struct platform_device *pdev)
 	lcd->dev = dev;
 	lcd->name = dev_name(dev);
 	device_property_read_string(dev, "label", &lcd->name);
-	spin_lock_init(&lcd->lock);
+	raw_spin_lock_init(&lcd->lock);
 	sim_init(lcd->sim, type);
 	platform_set_drvdata(pdev, lcd);
 
@@ -92,13 +94,13 @@ static void lcdsim_shutdown(struct platform_device *pdev)
 	if (!bits)
 		return;
 
-	spin_lock_irq(&lcd->lock);
+	raw_spin_lock_irq(&lcd->lock);
 	sim_render(lcd->sim, ktime_get_ns(), bits);
-	spin_unlock_irq(&lcd->lock);
+	raw_spin_unlock_irq(&lcd->lock);
 
 	pr_info("lcdsim: %s at shutdown: %s, %s, %llu violations\n", lcd->name,
 		memchr_inv(bits, 0, size) ? "picture" : "blank",
-		lcd->wires.pins.level & BIT(SIM_PIN_BL) ? "lit" : "dark", lcd->sim->violations);
+		lcdsim_is_lit(lcd) ? "lit" : "dark", lcd->sim->violations);
 	kfree(bits);
 }
 
@@ -107,6 +109,7 @@ static const struct of_device_id lcdsim_of_match[] = {
 	{ .compatible = "lcdsim,ks0108", .data = &sim_ks0108 },
 	{ .compatible = "lcdsim,402a", .data = &sim_402a },
 	{ .compatible = "lcdsim,lcd-1602", .data = &sim_lcd1602 },
+	{ .compatible = "lcdsim,lcd6402b", .data = &sim_lcd6402b },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, lcdsim_of_match);

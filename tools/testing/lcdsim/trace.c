@@ -48,9 +48,9 @@ static void *trace_start(struct seq_file *seq, loff_t *pos)
 	struct lcdsim *lcd = seq->private;
 	u32 count;
 
-	spin_lock_irq(&lcd->lock);
+	raw_spin_lock_irq(&lcd->lock);
 	count = lcd->trace.count;
-	spin_unlock_irq(&lcd->lock);
+	raw_spin_unlock_irq(&lcd->lock);
 
 	return *pos < count ? pos : NULL;
 }

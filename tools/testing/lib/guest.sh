@@ -3,7 +3,7 @@
 # What the guest boots: its programs, its initramfs and its device tree.
 
 # The guest's userland, which is also the sysroot for our programs.
-GUEST_PACKAGES=(busybox-static libdrm-tests libdrm-dev fbset fonts-spleen)
+GUEST_PACKAGES=(busybox-static libdrm-tests libdrm-dev evtest fbset fonts-spleen)
 # Stock modules that nothing of ours depends on.
 GUEST_MODULES=(virtio_mmio virtio_blk fixed gpio_backlight evdev uinput)
 
@@ -88,7 +88,7 @@ guest_build() {
 	(
 		flock 9
 		kernel_build
-		quietly make -j"$JOBS" -f "$RIG/guest/programs.mk" O="$KERNEL_BUILD/programs" \
+		quietly make -s -j"$JOBS" -f "$RIG/guest/programs.mk" O="$KERNEL_BUILD/programs" \
 			CC="${CROSS}gcc" SYSROOT="$USERLAND"
 		pack_monolcd
 	) 9>"$KERNEL_BUILD/lock"

@@ -45,6 +45,8 @@ bool sim_control(struct sim *sim, u64 now, const char *command, u32 arg)
 		sim_power(sim, now, arg);
 	else if (!strcmp(command, "stuck"))
 		sim->stuck = arg;
+	else if (!strcmp(command, "stuck_line"))
+		sim->line_stuck = arg;
 	else if (!strcmp(command, "seed"))
 		sim->random = arg ?: 1;
 	else if (!sim->type->control || !sim->type->control(sim, now, command, arg))

@@ -57,11 +57,27 @@ struct sim_field {
 #define SIM_COUNTER(type, member)	{ #member, offsetof(type, member) }
 
 /**
+ * struct sim_i2c - a model on an I2C bus
+ * @max_hz: the fastest clock that it takes
+ * @start: a start and an address; return whether it is acknowledged
+ * @write: a byte from the host; likewise
+ * @read: a byte to the host
+ */
+struct sim_i2c {
+	u32 max_hz;
+	bool (*start)(struct sim *sim, u64 now, u8 address, bool read);
+	bool (*write)(struct sim *sim, u64 now, u8 byte);
+	u8 (*read)(struct sim *sim, u64 now);
+};
+
+/**
  * struct sim_type - a controller
  * @size: of its state, which begins with a &struct sim
  * @options: up to one without a name
  * @counters: extra lines for its stats, likewise; optional
  * @pin_names: of pins 8 to 15
+ * @i2c: if it is on that bus
+ * @tick: catch up with the time, and return true to be called again soon; optional
  * @configure: an option has been set; optional
  * @power_on: put the state as it is when the supply comes up
  * @straps: the levels of the pins that the host does not drive
@@ -78,6 +94,8 @@ struct sim_type {
 	const struct sim_field *options;
 	const struct sim_field *counters;
 	const char *pin_names[8];
+	const struct sim_i2c *i2c;
+	bool (*tick)(struct sim *sim, u64 now);
 	void (*configure)(struct sim *sim);
 	void (*power_on)(struct sim *sim, u64 now);
 	u32 (*straps)(const struct sim *sim);
@@ -97,6 +115,7 @@ struct sim_type {
  * @height: likewise
  * @powered: it has a supply
  * @stuck: it reports busy for ever
+ * @line_stuck: its interrupt or handshake line is stuck in the active state
  * @random: state for garbage and noise
  * @writes: write cycles, or bytes received
  * @reads: read cycles, or bytes sent
@@ -111,6 +130,7 @@ struct sim {
 	u32 height;
 	bool powered;
 	bool stuck;
+	bool line_stuck;
 	u32 random;
 	u64 writes;
 	u64 reads;
@@ -120,7 +140,7 @@ struct sim {
 	const char *violation;
 };
 
-extern const struct sim_type sim_t6963c, sim_ks0108, sim_402a, sim_lcd1602;
+extern const struct sim_type sim_t6963c, sim_ks0108, sim_402a, sim_lcd1602, sim_lcd6402b;
 
 void sim_init(struct sim *sim, const struct sim_type *type);
 bool sim_set_option(struct sim *sim, const char *name, u32 value);

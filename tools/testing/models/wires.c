@@ -3,7 +3,8 @@
 
 #include "wires.h"
 
-static u32 wires_level(struct sim_wires *wires)
+/* The levels at the panel, with what the model drives. */
+u32 sim_wires_levels(struct sim_wires *wires)
 {
 	struct sim *sim = wires->sim;
 	u32 level = 0, driven = 0;
@@ -32,7 +33,7 @@ static void wires_deliver(struct sim_wires *wires, u64 now, const struct sim_gpi
 	if (sim->powered)
 		sim->type->pins(sim, now, pins);
 	if (wires->changed)
-		wires->changed(wires, now, wires_level(wires));
+		wires->changed(wires, now, sim_wires_levels(wires));
 }
 
 /* Switch on, with the host's pins as @wires->gpio has them. */
@@ -67,8 +68,10 @@ u32 sim_wires_read(struct sim_wires *wires, u64 now, u32 mask)
 	struct sim *sim = wires->sim;
 
 	sim_wires_flush(wires, now);
+	if (sim->powered && sim->type->tick)
+		sim->type->tick(sim, now);
 	if (mask & SIM_DB && sim->powered && sim->type->sampled)
 		sim->type->sampled(sim, now);
 
-	return (wires_level(wires) ^ wires->inverted) & mask;
+	return (sim_wires_levels(wires) ^ wires->inverted) & mask;
 }

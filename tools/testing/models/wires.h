@@ -46,6 +46,7 @@ struct sim_wires {
 void sim_wires_start(struct sim_wires *wires, u64 now);
 void sim_wires_write(struct sim_wires *wires, u64 now, u32 mask, u32 outputs, u32 level);
 u32 sim_wires_read(struct sim_wires *wires, u64 now, u32 mask);
+u32 sim_wires_levels(struct sim_wires *wires);
 void sim_wires_flush(struct sim_wires *wires, u64 now);
 
 #endif

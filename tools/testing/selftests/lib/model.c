@@ -31,20 +31,27 @@ void model_control(const struct panel *panel, const char *command, ...)
 		line);
 }
 
+/* Polling for keys never ends, so where a model counts what changes it, watch that. */
+static const char *activity(const struct panel *panel)
+{
+	return strstr(read_text(path("%s/stats", panel->model)), "\nchanges ") ? "changes" :
+	       "writes";
+}
+
 long long settle(const struct panel *panel)
 {
-	long long before, writes = model_stat(panel, "writes");
+	long long before, writes = model_stat(panel, activity(panel));
 	int waited = 0;
 
 	do {
 		before = writes;
 		sleep_ms(QUIET_MS);
-		writes = model_stat(panel, "writes");
+		writes = model_stat(panel, activity(panel));
 		waited += QUIET_MS;
 	} while (writes != before && waited < MAX_SETTLE_MS);
 	require(writes == before, "wait for the bus of %s to go quiet", panel->name);
 
-	return writes;
+	return model_stat(panel, "writes");
 }
 
 struct picture read_glass(const struct panel *panel)

@@ -10,7 +10,7 @@
 
 const char *lcd_node(const struct panel *panel)
 {
-	return path("/dev/%s", find_name(path("%s/misc/lcd*", panel->device)));
+	return path("/dev/%s", find_name(path("%s/misc/lcd[0-9]*", panel->device)) ?: "lcd");
 }
 
 const char *tty_node(const struct panel *panel)

@@ -1,0 +1,219 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The LCD6402B's three fronts: pictures, text and native drawing. */
+
+#include <linux/i2c.h>
+
+#include "draw.h"
+#include "gfx.h"
+#include "lcd6402b.h"
+#include "text.h"
+
+static const struct monolcd_fonts lcd6402b_fonts = {
+	.width = LCD6402B_WIDTH,
+	.height = LCD6402B_HEIGHT,
+	.initial = 1,
+	.fit = lcd6402b_fit_font,
+	.allowed = "0, 1 or 2, or 8 to 15 with the width and height of a cell",
+};
+
+/* With the turn held. Standby is of no use while the keys are polled. */
+int lcd6402b_finish(struct lcd6402b *lcd)
+{
+	bool polled = !lcd->keypad.irq && READ_ONCE(lcd->keypad.scanning);
+
+	return polled ? lcd6402b_wait(&lcd->hw) : lcd6402b_rest(&lcd->hw);
+}
+
+static int lcd6402b_end_update(struct monolcd_panel *panel)
+{
+	struct lcd6402b *lcd = to_lcd6402b(panel);
+
+	return lcd6402b_take_turn(&lcd->hw) ?: lcd6402b_end_turn(&lcd->hw, lcd6402b_finish(lcd));
+}
+
+static int lcd6402b_run_command(struct lcd6402b *lcd, u8 command)
+{
+	return lcd6402b_take_turn(&lcd->hw) ?:
+	       lcd6402b_end_turn(&lcd->hw, lcd6402b_command(&lcd->hw, command));
+}
+
+/* Send valid instructions, each in a turn of its own. */
+static int lcd6402b_run(struct lcd6402b *lcd, const u8 *bytes, size_t len)
+{
+	struct monolcd_syntax syntax = { };
+	int step, ret = 0;
+
+	for (; len && !ret; bytes += step, len -= step) {
+		step = lcd6402b_measure(&syntax, bytes, len);
+		if (WARN_ON_ONCE(step <= 0))
+			return -EINVAL;
+
+		ret = monolcd_panel_interrupted(&lcd->panel) ? -ECANCELED :
+		      lcd6402b_take_turn(&lcd->hw) ?:
+		      lcd6402b_end_turn(&lcd->hw, lcd6402b_instruct(&lcd->hw, bytes, step));
+	}
+	if (ret)
+		lcd->content = LCD6402B_NOTHING;
+
+	return ret;
+}
+
+static int lcd6402b_run_script(struct lcd6402b *lcd)
+{
+	int ret = lcd6402b_run(lcd, lcd->script.bytes, lcd->script.len);
+
+	lcd->script.len = 0;
+
+	return ret;
+}
+
+/*
+ * Begin to draw for the graphics or text front. Return 1 if the glass has been
+ * cleared, 0 if it still shows that front's last update, or an error.
+ */
+static int lcd6402b_begin(struct lcd6402b *lcd, enum lcd6402b_content content, bool redraw)
+{
+	bool clear = lcd->content != content;
+	int ret;
+
+	if (lcd->content == LCD6402B_DRAWING) {
+		ret = lcd6402b_run_command(lcd, LCD6402B_SAVE_CONTEXT);
+		lcd->has_context = !ret;
+		if (ret)
+			return ret;
+	}
+
+	lcd->content = content;
+	if (redraw)
+		lcd6402b_plan_settings(&lcd->script);
+	if (clear)
+		lcd6402b_plan_clear(&lcd->script);
+
+	return clear;
+}
+
+static int lcd6402b_draw(struct monolcd_panel *panel, const struct monolcd_frame *want,
+			 const struct monolcd_frame *shown)
+{
+	struct lcd6402b *lcd = to_lcd6402b(panel);
+	int cleared = lcd6402b_begin(lcd, LCD6402B_PICTURE, !shown);
+
+	if (cleared < 0)
+		return cleared;
+
+	if (cleared)
+		memset(lcd->plan.shown, 0, sizeof(lcd->plan.shown));
+	lcd6402b_plan_frame(&lcd->script, &lcd->plan, want);
+	if (!shown && !cleared)
+		lcd6402b_plan_repaint(&lcd->script, &lcd->plan);
+
+	return lcd6402b_run_script(lcd) ?: lcd6402b_end_update(panel);
+}
+
+static int lcd6402b_print(struct monolcd_panel *panel, const struct monolcd_view *want,
+			  const struct monolcd_view *shown)
+{
+	struct lcd6402b *lcd = to_lcd6402b(panel);
+	unsigned int i, cells = want->columns * want->rows;
+	int cleared, ret = 0;
+
+	if (lcd->content == LCD6402B_TEXT &&
+	    memcmp(&want->font, &lcd->text->font, sizeof(want->font)))
+		lcd->content = LCD6402B_NOTHING;
+	cleared = lcd6402b_begin(lcd, LCD6402B_TEXT, !shown);
+	if (cleared < 0)
+		return cleared;
+
+	if (!shown)
+		lcd6402b_emit(&lcd->script, LCD6402B_G_FONT, want->font.number);
+	if (!shown && !cleared)
+		lcd6402b_plan_margins(&lcd->script, want);
+
+	for (i = 0; i < cells && !ret; i++) {
+		lcd6402b_plan_cell(&lcd->script, want, cleared ? NULL : lcd->text, i,
+				   !shown && !cleared);
+		ret = lcd6402b_run_script(lcd);
+	}
+	memcpy(lcd->text, want, struct_size(want, cells, cells));
+
+	return ret ?: lcd6402b_end_update(panel);
+}
+
+/* The drawing node finds its context as it left it, or else as after power-on. */
+static int lcd6402b_send_drawing(struct monolcd_panel *panel, const u8 *bytes, size_t len)
+{
+	static const u8 defaults[] = {
+		LCD6402B_G_ORIGIN, 0, 0, LCD6402B_G_CURSOR, 0, 0, LCD6402B_G_FGCLR, LCD6402B_BLACK,
+		LCD6402B_G_BGCLR, LCD6402B_WHITE, LCD6402B_G_MODE, 0, LCD6402B_G_FONT, 1,
+	};
+	struct lcd6402b *lcd = to_lcd6402b(panel);
+	int ret = 0;
+
+	if (lcd->content != LCD6402B_DRAWING)
+		ret = lcd->has_context ? lcd6402b_run_command(lcd, LCD6402B_RESTORE_CONTEXT) :
+					 lcd6402b_run(lcd, defaults, sizeof(defaults));
+	if (ret)
+		return ret;
+	lcd->content = LCD6402B_DRAWING;
+
+	return lcd6402b_run(lcd, bytes, len);
+}
+
+static const struct monolcd_draw_ops lcd6402b_draw_ops = {
+	.measure = lcd6402b_measure,
+	.send = lcd6402b_send_drawing,
+	.finish = lcd6402b_end_update,
+};
+
+static int lcd6402b_wake(struct lcd6402b *lcd, bool cold)
+{
+	struct lcd6402b_hw *hw = &lcd->hw;
+	int ret = lcd6402b_recover(hw) ?: lcd6402b_is_marked(hw);
+
+	if (ret < 0)
+		return ret;
+
+	/* A drawing cannot be sent again, so it is kept if the module has kept it. */
+	if (!ret || (cold && lcd->content != LCD6402B_DRAWING))
+		lcd->content = LCD6402B_NOTHING;
+	lcd->has_context &= ret;
+
+	return lcd6402b_command(hw, LCD6402B_POWER_UP) ?: lcd6402b_mark(hw);
+}
+
+static int lcd6402b_init(struct monolcd_panel *panel, bool cold)
+{
+	struct lcd6402b *lcd = to_lcd6402b(panel);
+
+	return lcd6402b_take_turn(&lcd->hw) ?:
+	       lcd6402b_end_turn(&lcd->hw, lcd6402b_wake(lcd, cold));
+}
+
+static int lcd6402b_sleep(struct monolcd_panel *panel)
+{
+	return lcd6402b_run_command(to_lcd6402b(panel), LCD6402B_POWER_DOWN);
+}
+
+static const struct monolcd_panel_ops lcd6402b_ops = {
+	.init = lcd6402b_init,
+	.sleep = lcd6402b_sleep,
+	.no_answer = "the supply, SDA and SCL, and that the bus runs at 100 kHz or less",
+};
+
+int devm_lcd6402b_add_display(struct lcd6402b *lcd)
+{
+	struct device *dev = &lcd->hw.client->dev;
+	struct monolcd_panel *panel = &lcd->panel;
+
+	lcd->text = devm_kzalloc(dev, struct_size(lcd->text, cells,
+						  monolcd_max_cells(&lcd6402b_fonts)), GFP_KERNEL);
+	if (!lcd->text)
+		return -ENOMEM;
+
+	panel->cycles = &lcd->hw.bytes;
+
+	return devm_monolcd_panel_init(dev, panel, &lcd6402b_ops) ?:
+	       devm_monolcd_gfx_register(panel, LCD6402B_WIDTH, LCD6402B_HEIGHT, lcd6402b_draw) ?:
+	       devm_monolcd_text_register_fonts(panel, &lcd6402b_fonts, lcd6402b_print) ?:
+	       devm_monolcd_draw_register(panel, &lcd6402b_draw_ops);
+}

@@ -1,0 +1,175 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The LCD6402B's small functions: backlight, contrast, and INT as an output. */
+
+#include <linux/backlight.h>
+#include <linux/i2c.h>
+#include <linux/module.h>
+
+#include "compat.h"
+#include "lcd6402b.h"
+#include "property.h"
+
+#define LCD6402B_CONTRAST_PROPERTY	"summit-electronics,contrast"
+
+static int lcd6402b_update_light(struct backlight_device *light)
+{
+	u8 command = backlight_get_brightness(light) ? LCD6402B_LIGHT_ON : LCD6402B_LIGHT_OFF;
+	struct lcd6402b *lcd = bl_get_data(light);
+
+	return lcd6402b_take_turn(&lcd->hw) ?:
+	       lcd6402b_end_turn(&lcd->hw, lcd6402b_command(&lcd->hw, command) ?:
+				 lcd6402b_finish(lcd));
+}
+
+/* The panel switches its light itself. No framebuffer's blanking is to do that. */
+static bool lcd6402b_controls(struct backlight_device *light, struct device *display)
+{
+	return false;
+}
+
+static const struct backlight_ops lcd6402b_light_ops = {
+	.update_status = lcd6402b_update_light,
+	.controls_device = lcd6402b_controls,
+};
+
+int devm_lcd6402b_add_backlight(struct lcd6402b *lcd)
+{
+	static const struct backlight_properties properties = {
+		.type = BACKLIGHT_RAW,
+		.brightness = 1,
+		.max_brightness = 1,
+	};
+	struct device *dev = &lcd->hw.client->dev;
+	const char *name = devm_kasprintf(dev, GFP_KERNEL, "lcd6402b-%s", dev_name(dev));
+
+	if (!name)
+		return -ENOMEM;
+
+	lcd->panel.backlight = devm_backlight_device_register(dev, name, dev, lcd,
+							      &lcd6402b_light_ops, &properties);
+
+	return PTR_ERR_OR_ZERO(lcd->panel.backlight);
+}
+
+/* The register is non-volatile, and each change wears it. */
+static int lcd6402b_set_contrast(struct lcd6402b *lcd, u8 contrast)
+{
+	struct lcd6402b_hw *hw = &lcd->hw;
+	int ret = lcd6402b_take_turn(hw);
+
+	if (ret)
+		return ret;
+
+	ret = lcd6402b_read(hw, LCD6402B_CONTRAST);
+	if (ret >= 0)
+		ret = ret == contrast ? 0 : lcd6402b_write(hw, LCD6402B_CONTRAST, contrast);
+
+	return lcd6402b_end_turn(hw, ret ?: lcd6402b_finish(lcd));
+}
+
+static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct lcd6402b *lcd = to_lcd6402b(dev_get_drvdata(dev));
+	int contrast, ret = lcd6402b_take_turn(&lcd->hw);
+
+	if (ret)
+		return ret;
+
+	contrast = lcd6402b_read(&lcd->hw, LCD6402B_CONTRAST);
+
+	return lcd6402b_end_turn(&lcd->hw, min(contrast, 0) ?: lcd6402b_finish(lcd)) ?:
+	       sysfs_emit(buf, "%d\n", contrast);
+}
+
+static ssize_t contrast_store(struct device *dev, struct device_attribute *attr,
+			      const char *buf, size_t count)
+{
+	unsigned int contrast;
+	int ret;
+
+	ret = kstrtouint(buf, 10, &contrast);
+	if (ret)
+		return ret;
+	if (contrast > LCD6402B_MAX_CONTRAST)
+		return -ERANGE;
+
+	return lcd6402b_set_contrast(to_lcd6402b(dev_get_drvdata(dev)), contrast) ?: count;
+}
+static DEVICE_ATTR_RW(contrast);
+
+static struct attribute *lcd6402b_attrs[] = {
+	&dev_attr_contrast.attr,
+	NULL
+};
+
+static const struct attribute_group lcd6402b_group = {
+	.attrs = lcd6402b_attrs,
+};
+
+int devm_lcd6402b_add_contrast(struct lcd6402b *lcd)
+{
+	struct device *dev = &lcd->hw.client->dev;
+	u32 contrast;
+	int ret = 0;
+
+	if (device_property_present(dev, LCD6402B_CONTRAST_PROPERTY))
+		ret = monolcd_property_range(dev, LCD6402B_CONTRAST_PROPERTY, &contrast,
+					     MONOLCD_REQUIRED, 0, LCD6402B_MAX_CONTRAST) ?:
+		      lcd6402b_set_contrast(lcd, contrast);
+
+	return ret ?: devm_device_add_group(dev, &lcd6402b_group);
+}
+
+/* INT is open drain, and GPP pulls it low. */
+static int lcd6402b_gpio_output(struct gpio_chip *chip, unsigned int offset, int value)
+{
+	struct lcd6402b *lcd = gpiochip_get_data(chip);
+	struct lcd6402b_hw *hw = &lcd->hw;
+	int ret = lcd6402b_take_turn(hw);
+
+	if (ret)
+		return ret;
+
+	WRITE_ONCE(hw->option, value ? 0 : LCD6402B_OPTION_GPP);
+
+	return lcd6402b_end_turn(hw, lcd6402b_write(hw, LCD6402B_OPTION, hw->option) ?:
+				 lcd6402b_finish(lcd));
+}
+
+MONOLCD_DEFINE_GPIO_SET(lcd6402b_gpio_set, lcd6402b_gpio_output)
+
+static int lcd6402b_gpio_get(struct gpio_chip *chip, unsigned int offset)
+{
+	struct lcd6402b *lcd = gpiochip_get_data(chip);
+
+	return !(READ_ONCE(lcd->hw.option) & LCD6402B_OPTION_GPP);
+}
+
+static int lcd6402b_gpio_direction(struct gpio_chip *chip, unsigned int offset)
+{
+	return GPIO_LINE_DIRECTION_OUT;
+}
+
+int devm_lcd6402b_add_gpio(struct lcd6402b *lcd)
+{
+	struct device *dev = &lcd->hw.client->dev;
+
+	/* The pin has another job. */
+	if (lcd->hw.option)
+		return 0;
+
+	lcd->gpio = (struct gpio_chip){
+		.label = dev_name(dev),
+		.parent = dev,
+		.owner = THIS_MODULE,
+		.base = -1,
+		.ngpio = 1,
+		.can_sleep = true,
+		.get = lcd6402b_gpio_get,
+		.set = lcd6402b_gpio_set,
+		.direction_output = lcd6402b_gpio_output,
+		.get_direction = lcd6402b_gpio_direction,
+	};
+
+	return devm_gpiochip_add_data(dev, &lcd->gpio, lcd);
+}

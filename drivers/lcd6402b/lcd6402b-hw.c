@@ -1,0 +1,243 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Talking to the LCD6402B: transfers, the busy check, commands and instructions. */
+
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+#include <linux/i2c.h>
+#include <linux/iopoll.h>
+#include <linux/minmax.h>
+
+#include "lcd6402b-hw.h"
+
+#define LCD6402B_TRIES		3
+#define LCD6402B_RETRY_US	1000
+#define LCD6402B_POLL_US	200
+/* The sheet's typical rates: 20,000 dots a second, and 500,000 for a clear. */
+#define LCD6402B_DOT_US		50
+#define LCD6402B_CLEAR_US	16000
+/* The largest circle takes 2.5 s, and an object could be 32 KiB of bitmaps. */
+#define LCD6402B_LIMIT_MS	500
+#define LCD6402B_FIGURE_MS	5000
+#define LCD6402B_OBJECT_MS	30000
+
+/* Only SMBus calls are used, which every adapter has or emulates. */
+static int lcd6402b_transfer(struct lcd6402b_hw *hw, u8 reg, u8 *in, const u8 *out, size_t len)
+{
+	int ret;
+
+	hw->bytes += len + (in ? 3 : 2);
+	if (!in)
+		return len == 1 ? i2c_smbus_write_byte_data(hw->client, reg, *out) :
+				  i2c_smbus_write_i2c_block_data(hw->client, reg, len, out);
+	if (len > 1) {
+		ret = i2c_smbus_read_i2c_block_data(hw->client, reg, len, in);
+		return ret < 0 ? ret : ret == len ? 0 : -EIO;
+	}
+
+	ret = i2c_smbus_read_byte_data(hw->client, reg);
+	*in = ret;
+
+	return min(ret, 0);
+}
+
+/* Part of a failed command or instruction may have arrived, so those are not sent again. */
+static int lcd6402b_persist(struct lcd6402b_hw *hw, u8 reg, u8 *in, const u8 *out, size_t len)
+{
+	int ret, tries = !in && (reg == LCD6402B_CMD || reg == LCD6402B_INS) ? 1 : LCD6402B_TRIES;
+
+	while ((ret = lcd6402b_transfer(hw, reg, in, out, len)) && --tries)
+		usleep_range(LCD6402B_RETRY_US, 2 * LCD6402B_RETRY_US);
+
+	return ret;
+}
+
+int lcd6402b_read_block(struct lcd6402b_hw *hw, u8 reg, u8 *bytes, size_t len)
+{
+	size_t at;
+	int ret = 0;
+
+	for (at = 0; at < len && !ret; at += hw->max_read)
+		ret = lcd6402b_persist(hw, reg + at, bytes + at, NULL,
+				       min_t(size_t, len - at, hw->max_read));
+
+	return ret;
+}
+
+/* Return the register's value, or an error. */
+int lcd6402b_read(struct lcd6402b_hw *hw, u8 reg)
+{
+	u8 value;
+
+	return lcd6402b_persist(hw, reg, &value, NULL, 1) ?: value;
+}
+
+/* Write to consecutive registers, or all to INS, with no busy check. */
+int lcd6402b_send(struct lcd6402b_hw *hw, u8 reg, const u8 *bytes, size_t len, size_t chunk)
+{
+	size_t at;
+	int ret = 0;
+
+	if (reg == LCD6402B_CMD || reg == LCD6402B_INS) {
+		hw->idle = false;
+		hw->expected_us = 0;
+		hw->limit_ms = LCD6402B_LIMIT_MS;
+	}
+	for (at = 0; at < len && !ret; at += chunk)
+		ret = lcd6402b_persist(hw, reg == LCD6402B_INS ? reg : reg + at, NULL, bytes + at,
+				       min(len - at, chunk));
+
+	return ret;
+}
+
+static int lcd6402b_is_busy(struct lcd6402b_hw *hw)
+{
+	int status;
+
+	/* A read also ends standby, and unlike a command it can be tried again. */
+	if (hw->busy_gpio && !hw->standby)
+		return gpiod_get_value_cansleep(hw->busy_gpio);
+
+	status = lcd6402b_read(hw, LCD6402B_STATUS);
+	if (status < 0)
+		return status;
+	hw->standby = false;
+
+	/* The other bits are always 0, so a byte with any of them set is noise. */
+	return !!(status & ~LCD6402B_STATUS_KP);
+}
+
+int lcd6402b_wait(struct lcd6402b_hw *hw)
+{
+	int ret, busy;
+
+	if (hw->idle)
+		return 0;
+
+	/* Asking all the while would keep the bus from other devices. */
+	if (hw->expected_us > LCD6402B_POLL_US)
+		usleep_range(hw->expected_us, hw->expected_us + LCD6402B_POLL_US);
+	hw->expected_us = 0;
+
+	ret = read_poll_timeout(lcd6402b_is_busy, busy, busy <= 0 || READ_ONCE(hw->halted),
+				LCD6402B_POLL_US, hw->limit_ms * USEC_PER_MSEC, false, hw);
+	hw->idle = !busy;
+	hw->limit_ms = LCD6402B_LIMIT_MS;
+
+	return busy <= 0 ? busy : ret ?: -ESHUTDOWN;
+}
+
+int lcd6402b_write_block(struct lcd6402b_hw *hw, u8 reg, const u8 *bytes, size_t len)
+{
+	return lcd6402b_wait(hw) ?: lcd6402b_send(hw, reg, bytes, len, hw->max_write);
+}
+
+int lcd6402b_write(struct lcd6402b_hw *hw, u8 reg, u8 value)
+{
+	return lcd6402b_write_block(hw, reg, &value, 1);
+}
+
+int lcd6402b_command(struct lcd6402b_hw *hw, u8 command)
+{
+	int ret = lcd6402b_write(hw, LCD6402B_CMD, command);
+
+	if (command == LCD6402B_POWER_DOWN || command == LCD6402B_POWER_UP)
+		hw->powered_down = command == LCD6402B_POWER_DOWN;
+	hw->standby = hw->powered_down || command == LCD6402B_STANDBY;
+	if (command <= LCD6402B_LAST_OBJECT)
+		hw->limit_ms = LCD6402B_OBJECT_MS;
+
+	return ret;
+}
+
+/* Wait for the module to finish, and let it doze until the next transfer or key. */
+int lcd6402b_rest(struct lcd6402b_hw *hw)
+{
+	return hw->powered_down ? lcd6402b_wait(hw) : lcd6402b_command(hw, LCD6402B_STANDBY);
+}
+
+static int lcd6402b_interpret(struct lcd6402b_hw *hw, const u8 *bytes, size_t len, u32 expected_us)
+{
+	/* Where the address advances, a second byte would land in CONTRAST, which wears out. */
+	size_t chunk = hw->streams ? hw->max_write : 1;
+	int ret = lcd6402b_wait(hw) ?: lcd6402b_send(hw, LCD6402B_INS, bytes, len, chunk);
+
+	hw->expected_us = expected_us;
+	hw->limit_ms = LCD6402B_FIGURE_MS;
+
+	return ret;
+}
+
+static int lcd6402b_bitmap(struct lcd6402b_hw *hw, const u8 *bytes, size_t len)
+{
+	size_t chunk = hw->streams ? hw->max_write : 1, first = min(len, chunk);
+	u8 head[I2C_SMBUS_BLOCK_MAX];
+	int ret;
+
+	memcpy(head, bytes, first);
+	head[0] = hw->hbmp;
+
+	ret = lcd6402b_interpret(hw, head, first, 0) ?:
+	      lcd6402b_send(hw, LCD6402B_INS, bytes + first, len - first, chunk);
+	/* Assume no more than half the typical time: it may draw while it receives. */
+	hw->expected_us = (len - 3) * 8 * LCD6402B_DOT_US / 2;
+	hw->limit_ms = LCD6402B_FIGURE_MS;
+
+	return ret;
+}
+
+/* gPUTS wants a busy check after each character anyway. */
+static int lcd6402b_string(struct lcd6402b_hw *hw, const u8 *text)
+{
+	int ret = 0;
+
+	for (; *text && !ret; text++)
+		ret = lcd6402b_interpret(hw, (u8 []){ LCD6402B_G_PUTC, *text }, 2, 0);
+
+	return ret;
+}
+
+/* Run a valid instruction. Those whose opcode is in doubt go by another way. */
+int lcd6402b_instruct(struct lcd6402b_hw *hw, const u8 *bytes, size_t len)
+{
+	switch (bytes[0]) {
+	case LCD6402B_G_CURSOR:
+		return lcd6402b_write_block(hw, LCD6402B_CUX, bytes + 1, 2);
+	case LCD6402B_G_FGCLR:
+		return lcd6402b_write(hw, LCD6402B_FGCLR, bytes[1]);
+	case LCD6402B_G_BGCLR:
+		return lcd6402b_write(hw, LCD6402B_BGCLR, bytes[1]);
+	case LCD6402B_G_MODE:
+		return lcd6402b_write(hw, LCD6402B_MODE, bytes[1]);
+	case LCD6402B_G_CALLI:
+	case LCD6402B_G_CALLI_TOO:
+		return lcd6402b_command(hw, bytes[2]);
+	case LCD6402B_G_HBMP:
+	case LCD6402B_G_HBMP_TOO:
+		return lcd6402b_bitmap(hw, bytes, len);
+	case LCD6402B_G_PUTS:
+		return lcd6402b_string(hw, bytes + 1);
+	default:
+		return lcd6402b_interpret(hw, bytes, len,
+					  bytes[0] == LCD6402B_G_CLS ? LCD6402B_CLEAR_US : 0);
+	}
+}
+
+int lcd6402b_take_turn(struct lcd6402b_hw *hw)
+{
+	down(&hw->turn);
+	if (!READ_ONCE(hw->halted))
+		return 0;
+	up(&hw->turn);
+
+	return -ESHUTDOWN;
+}
+
+/* Return @ret, the result of the turn. */
+int lcd6402b_end_turn(struct lcd6402b_hw *hw, int ret)
+{
+	if (ret < 0)
+		hw->idle = false;
+	up(&hw->turn);
+
+	return ret;
+}

@@ -1,0 +1,83 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the parts of the LCD6402B driver share. */
+#ifndef LCD6402B_H
+#define LCD6402B_H
+
+#include <linux/gpio/driver.h>
+
+#include "lcd6402b-hw.h"
+#include "lcd6402b-plan.h"
+#include "panel.h"
+
+/* Which front has last drawn on the glass. */
+enum lcd6402b_content {
+	LCD6402B_NOTHING,
+	LCD6402B_PICTURE,
+	LCD6402B_TEXT,
+	LCD6402B_DRAWING,
+};
+
+/**
+ * struct lcd6402b_keypad - the keypad
+ * @input: its device
+ * @irq: its interrupt, or 0
+ * @work: scans it, while it is polled or a key is down
+ * @lock: guards the rest
+ * @scanning: the device is open, and the system awake
+ * @armed: @irq is enabled
+ * @held: the key that has been reported down, from 1, or 0
+ * @quiet: scans in a row that found it up
+ */
+struct lcd6402b_keypad {
+	struct input_dev *input;
+	int irq;
+	struct delayed_work work;
+	struct mutex lock; /* see above */
+	bool scanning;
+	bool armed;
+	unsigned int held;
+	unsigned int quiet;
+};
+
+/**
+ * struct lcd6402b - a module
+ * @panel: its share of the core
+ * @hw: its registers
+ * @keypad: its keys
+ * @gpio: its INT pin as an output
+ * @content: what is on the glass
+ * @has_context: the module's store holds the drawing node's context
+ * @text: if @content is text, that text
+ * @plan: if it is a picture, that picture
+ * @script: scratch
+ *
+ * The members from @content on belong to the worker.
+ */
+struct lcd6402b {
+	struct monolcd_panel panel;
+	struct lcd6402b_hw hw;
+	struct lcd6402b_keypad keypad;
+	struct gpio_chip gpio;
+
+	enum lcd6402b_content content;
+	bool has_context;
+	struct monolcd_view *text;
+	struct lcd6402b_plan plan;
+	struct lcd6402b_script script;
+};
+
+static inline struct lcd6402b *to_lcd6402b(struct monolcd_panel *panel)
+{
+	return container_of(panel, struct lcd6402b, panel);
+}
+
+int lcd6402b_finish(struct lcd6402b *lcd);
+int devm_lcd6402b_add_display(struct lcd6402b *lcd);
+int devm_lcd6402b_add_backlight(struct lcd6402b *lcd);
+int devm_lcd6402b_add_contrast(struct lcd6402b *lcd);
+int devm_lcd6402b_add_gpio(struct lcd6402b *lcd);
+int devm_lcd6402b_add_eeprom(struct lcd6402b *lcd);
+int devm_lcd6402b_add_keypad(struct lcd6402b *lcd);
+void lcd6402b_keypad_run(struct lcd6402b *lcd, bool run);
+
+#endif

@@ -1,0 +1,62 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the files of the LCD6402B model share. */
+#ifndef SIM_LCD6402B_MODEL_H
+#define SIM_LCD6402B_MODEL_H
+
+#include "canvas.h"
+
+enum lcd6402b_model_register {
+	R_CMD = 0x20, R_STATUS, R_NEWKEY, R_KEY, R_CUX, R_CUY, R_ORX, R_ORY, R_NVML, R_NVMH,
+	R_OPTION, R_INS, R_CONTRAST, R_FGCLR, R_BGCLR, R_MODE, R_FONT, R_COUNT
+};
+
+struct lcd6402b_model {
+	struct sim sim;
+
+	/* The readings of the sheet; all are 0 by default. */
+	u32 ins_advances;	/* the register address moves on after INS */
+	u32 no_advance;		/* it never moves on */
+	u32 detail_opcodes;	/* gHBMP is 88H, gCALLI F0H, and 42H and 43H are none */
+	u32 white_is_clear;	/* white ink and paper leave a dot as it is */
+	u32 vbmp_from_top;	/* gVBMP has its origin at the top left */
+	u32 wide_advance;	/* a character advances the cursor by one dot more */
+	u32 busy_midway;	/* BSY is set between the bytes of an instruction */
+	u32 int_latches;	/* only a write to STATUS lets go of INT */
+	u32 wake_naks;		/* the transfer that ends standby is not acknowledged */
+
+	u32 address, write_protect, dot_ns, bounce_us, tap_ms;
+	/* A key goes down this long after the command for it. */
+	u32 delay_ms;
+	/* Faults to come: transfers to refuse, and key codes to garble. */
+	u32 nak, bad_key;
+	u32 eeprom_writes, contrast_changes, backlight, standby, powered_down, hangs;
+	/* Bytes written to registers. */
+	u32 changes;
+
+	u8 reg[R_COUNT], context[R_COUNT], pointer;
+	bool has_pointer, in_reset, int_low, seen_busy, has_memory;
+	u64 now, ready_at, boot_at;
+
+	/* The interpreter. */
+	u8 bytes[3 + 255 * 255];
+	unsigned int len, swallowed;
+	bool hung;
+	struct canvas canvas;
+
+	/* The key that is or was down, and from when to when. */
+	u8 key;
+	u64 down_at, up_at;
+
+	u8 page[32];
+	int page_address;
+	u8 eeprom[32768];
+};
+
+void lcd6402b_model_work(struct lcd6402b_model *m, u64 now, u64 ns);
+void lcd6402b_model_clear(struct lcd6402b_model *m, u64 now);
+void lcd6402b_model_defaults(struct lcd6402b_model *m);
+void lcd6402b_model_interpret(struct lcd6402b_model *m, u64 now, u8 byte);
+void lcd6402b_model_recall(struct lcd6402b_model *m, u64 now, u8 object);
+size_t lcd6402b_model_text(struct sim *sim, char *buf);
+
+#endif
