@@ -38,4 +38,11 @@ properties:
     maximum: 86400000
     default: 0
 
+  check-interval-ms:
+    description:
+      For a panel that can be read, look this often for what it has lost. 0 is
+      never; otherwise it is at least 100. The default is 3000, or more on a slow
+      serial line.
+    maximum: 86400000
+
 additionalProperties: true

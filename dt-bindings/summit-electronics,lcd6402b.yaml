@@ -15,6 +15,11 @@ description:
 
 allOf:
   - $ref: monolcd-graphics.yaml#
+  - not:
+      anyOf:
+        - required: [interrupts, busy-gpios]
+        - required: [interrupts, gpio-controller]
+        - required: [busy-gpios, gpio-controller]
 
 properties:
   compatible:
@@ -78,12 +83,6 @@ properties:
 required:
   - compatible
   - reg
-
-not:
-  anyOf:
-    - required: [interrupts, busy-gpios]
-    - required: [interrupts, gpio-controller]
-    - required: [busy-gpios, gpio-controller]
 
 unevaluatedProperties: false
 

@@ -85,7 +85,7 @@ static int monolcd_draw_flush(struct monolcd_front *front, bool redraw)
 		left -= len + kfifo_recsize(&draw->queue);
 		wake_up_interruptible(&draw->room);
 		ret = draw->ops->send(front->panel, draw->sending, len);
-		if (!ret && left <= 0)
+		if (!ret && left <= 0 && draw->ops->finish)
 			ret = draw->ops->finish(front->panel);
 		front->panel->stats.frames += left <= 0;
 	}

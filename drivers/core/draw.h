@@ -10,7 +10,7 @@
  * struct monolcd_draw_ops - a controller's instructions
  * @measure: their syntax
  * @send: called by the worker with one whole, valid instruction
- * @finish: called by the worker to wait until all that was sent has been drawn
+ * @finish: called by the worker when the queue is empty; optional
  */
 struct monolcd_draw_ops {
 	monolcd_measure_fn measure;

@@ -40,6 +40,20 @@ static inline u8 *monolcd_frame_row(const struct monolcd_frame *frame, unsigned 
 	return frame->bits + y * frame->stride;
 }
 
+/* Eight dots downwards from @x, @y, with the top one in bit 0. */
+static inline u8 monolcd_frame_slice(const struct monolcd_frame *frame, unsigned int x,
+				     unsigned int y)
+{
+	const u8 *byte = monolcd_frame_row(frame, y) + x / 8;
+	unsigned int i;
+	u8 slice = 0;
+
+	for (i = 0; i < 8; i++, byte += frame->stride)
+		slice |= ((*byte >> (7 - x % 8)) & 1) << i;
+
+	return slice;
+}
+
 void monolcd_frame_convert(struct monolcd_frame *frame, unsigned int rotation,
 			   const u8 *xrgb, unsigned int pitch, const struct monolcd_rect *damage);
 void monolcd_frame_invert(struct monolcd_frame *frame);

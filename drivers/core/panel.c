@@ -132,7 +132,8 @@ static void monolcd_panel_release(void *data)
 	struct monolcd_panel *panel = data;
 
 	debugfs_lookup_and_remove(dev_name(panel->dev), monolcd_debugfs);
-	cancel_delayed_work_sync(&panel->refresh_work);
+	cancel_delayed_work_sync(&panel->refresh.work);
+	cancel_delayed_work_sync(&panel->check.work);
 	monolcd_panel_shutdown(panel->dev);
 	cancel_delayed_work_sync(&panel->work);
 	destroy_workqueue(panel->queue);
@@ -147,31 +148,42 @@ static void monolcd_panel_add_debugfs(struct monolcd_panel *panel)
 	debugfs_create_ulong("frames_skipped", 0444, dir, &stats->frames_skipped);
 	debugfs_create_ulong("errors", 0444, dir, &stats->errors);
 	debugfs_create_ulong("recoveries", 0444, dir, &stats->recoveries);
+	debugfs_create_ulong("repairs", 0444, dir, &stats->repairs);
 	debugfs_create_ulong("bus_cycles", 0444, dir, panel->cycles ?: &panel->bus->cycles);
+}
+
+/* The driver's own value is the default. */
+static int monolcd_read_period(struct device *dev, const char *name, struct monolcd_period *period)
+{
+	int ret = monolcd_property_range(dev, name, &period->ms, period->ms, 0,
+					 MONOLCD_MAX_PERIOD_MS);
+
+	if (!ret && period->ms && period->ms < MONOLCD_MIN_PERIOD_MS)
+		return dev_err_probe(dev, -EINVAL, "%s is %u; allowed: 0, or %u to %u\n", name,
+				     period->ms, MONOLCD_MIN_PERIOD_MS, MONOLCD_MAX_PERIOD_MS);
+
+	return ret;
 }
 
 static int monolcd_panel_read_properties(struct monolcd_panel *panel)
 {
 	struct device *dev = panel->dev;
-	int ret;
 
 	panel->label = dev_name(dev);
 	if (device_property_present(dev, "label") &&
 	    device_property_read_string(dev, "label", &panel->label))
 		return dev_err_probe(dev, -EINVAL, "label is not text; allowed: a string\n");
 
+	panel->readable = panel->check.ms;
 	panel->negative = device_property_read_bool(dev, "negative-glass");
 	panel->retain = device_property_read_bool(dev, "retain-state-shutdown");
 
-	ret = monolcd_property_range(dev, "refresh-interval-ms", &panel->refresh_ms, 0,
-				     0, MONOLCD_MAX_REFRESH_MS);
-	if (!ret && panel->refresh_ms && panel->refresh_ms < MONOLCD_MIN_REFRESH_MS)
+	if (!panel->readable && device_property_present(dev, "check-interval-ms"))
 		return dev_err_probe(dev, -EINVAL,
-				     "refresh-interval-ms is %u; allowed: 0, or %u to %u\n",
-				     panel->refresh_ms, MONOLCD_MIN_REFRESH_MS,
-				     MONOLCD_MAX_REFRESH_MS);
+				     "check-interval-ms is set; allowed: with a read line\n");
 
-	return ret;
+	return monolcd_read_period(dev, "refresh-interval-ms", &panel->refresh) ?:
+	       monolcd_read_period(dev, "check-interval-ms", &panel->check);
 }
 
 static int monolcd_panel_get_suppliers(struct monolcd_panel *panel)
@@ -201,7 +213,7 @@ static int monolcd_panel_get_suppliers(struct monolcd_panel *panel)
 /**
  * devm_monolcd_panel_init() - set up a panel, which sleeps until it has a front
  * @dev: the device being probed
- * @panel: zeroed, except for its bus or cycles, and a backlight of its own
+ * @panel: zeroed, except for its bus or cycles, default periods and own backlight
  * @ops: the controller
  *
  * Whatever @ops uses must have been claimed before, so that it is released after.
@@ -228,7 +240,6 @@ int devm_monolcd_panel_init(struct device *dev, struct monolcd_panel *panel,
 		return -ENOMEM;
 
 	monolcd_worker_init(panel);
-	monolcd_worker_set_refresh(panel, panel->refresh_ms);
 	monolcd_panel_add_debugfs(panel);
 
 	ret = devm_add_action_or_reset(dev, monolcd_panel_release, panel);

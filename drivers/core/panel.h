@@ -27,11 +27,18 @@ struct regulator;
  * @init: Bring the controller from any state to a known one. A front redraws
  *	everything next. Unless @cold is set the glass may be right, so it must
  *	not flicker.
+ * @sync: Wait until all that was sent is on the glass. Optional: needed only if a
+ *	front's update can return before that.
+ * @check: Look at a controller that can be read; with @thorough, at all that there is
+ *	to read. Return 0 if all is well, 1 for a refresh, -EAGAIN to be called again
+ *	after the next update, or an error. Optional.
  * @sleep: Blank the glass and save what power can be saved. @init ends it.
  * @no_answer: For the log: what to check when the controller does not answer.
  */
 struct monolcd_panel_ops {
 	int (*init)(struct monolcd_panel *panel, bool cold);
+	int (*sync)(struct monolcd_panel *panel);
+	int (*check)(struct monolcd_panel *panel, bool thorough);
 	int (*sleep)(struct monolcd_panel *panel);
 	const char *no_answer;
 };
@@ -63,12 +70,14 @@ struct monolcd_front {
  * @frames_skipped: wanted states that a newer one replaced before their turn
  * @errors: updates that failed
  * @recoveries: updates that worked after a failure
+ * @repairs: checks that led to a refresh
  */
 struct monolcd_stats {
 	unsigned long frames;
 	unsigned long frames_skipped;
 	unsigned long errors;
 	unsigned long recoveries;
+	unsigned long repairs;
 };
 
 /* What is known of the controller. */
@@ -81,9 +90,31 @@ enum monolcd_state {
 /* Bits of monolcd_panel.flags. */
 enum {
 	MONOLCD_REFRESH,
+	MONOLCD_CHECK,
+	MONOLCD_CHECK_ALL,
+	MONOLCD_SYNC,
 	MONOLCD_SUSPENDED,
 	MONOLCD_STOPPING,
 };
+
+/**
+ * struct monolcd_period - a request to the worker that repeats
+ * @panel: the panel
+ * @flag: the request
+ * @ms: its period, or 0 for never; read and written once
+ * @work: makes it
+ */
+struct monolcd_period {
+	struct monolcd_panel *panel;
+	unsigned int flag;
+	u32 ms;
+	struct delayed_work work;
+};
+
+#define MONOLCD_MIN_PERIOD_MS	100
+#define MONOLCD_MAX_PERIOD_MS	86400000
+/* The usual period of the check, for a driver to put in @check.ms. */
+#define MONOLCD_CHECK_MS	3000U
 
 /**
  * struct monolcd_panel - what all controllers share
@@ -93,16 +124,17 @@ enum {
  * @cycles: else, its count of bytes on the bus
  * @label: the user's name for it
  * @negative: a driven dot is light, not dark
+ * @readable: the controller can be checked
  * @retain: leave the picture and the light on at shutdown
  * @supply: optional
  * @backlight: optional
  * @light_gpio: optional; a backlight that is only a switch
  * @gfx: the graphics front, for its sysfs files
  * @text: the text front, likewise
- * @queue: runs @work and @refresh_work
+ * @queue: runs @work and the periods
  * @work: the worker
- * @refresh_work: asks for the periodic refresh
- * @refresh_ms: its period, or 0
+ * @refresh: the periodic refresh
+ * @check: the periodic check; 0 at first unless the controller can be read
  * @flags: requests to the worker
  * @lock: guards @fronts
  * @fronts: every front
@@ -125,6 +157,7 @@ struct monolcd_panel {
 	unsigned long *cycles;
 	const char *label;
 	bool negative;
+	bool readable;
 	bool retain;
 	struct regulator *supply;
 	struct backlight_device *backlight;
@@ -134,8 +167,8 @@ struct monolcd_panel {
 
 	struct workqueue_struct *queue;
 	struct delayed_work work;
-	struct delayed_work refresh_work;
-	u32 refresh_ms;
+	struct monolcd_period refresh;
+	struct monolcd_period check;
 	unsigned long flags;
 
 	struct mutex lock; /* see above */
@@ -172,11 +205,8 @@ int monolcd_panel_sync(struct monolcd_panel *panel);
 /* Within the core module. */
 void monolcd_worker_init(struct monolcd_panel *panel);
 void monolcd_worker_run_now(struct monolcd_panel *panel);
-void monolcd_worker_refresh(struct monolcd_panel *panel);
-void monolcd_worker_set_refresh(struct monolcd_panel *panel, u32 ms);
+void monolcd_worker_request(struct monolcd_panel *panel, unsigned int flag);
+void monolcd_period_set(struct monolcd_period *period, u32 ms);
 extern const struct attribute_group monolcd_panel_group;
-
-#define MONOLCD_MIN_REFRESH_MS	100
-#define MONOLCD_MAX_REFRESH_MS	86400000
 
 #endif

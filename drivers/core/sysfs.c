@@ -6,6 +6,11 @@
 
 #include "panel.h"
 
+static struct monolcd_panel *dev_to_panel(struct device *dev)
+{
+	return dev_get_drvdata(dev);
+}
+
 static ssize_t label_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct monolcd_panel *panel = dev_get_drvdata(dev);
@@ -22,33 +27,37 @@ static ssize_t glass_show(struct device *dev, struct device_attribute *attr, cha
 }
 static DEVICE_ATTR_RO(glass);
 
-static ssize_t refresh_store(struct device *dev, struct device_attribute *attr,
-			     const char *buf, size_t count)
+static ssize_t monolcd_store_request(struct monolcd_panel *panel, unsigned int flag,
+				     const char *buf, size_t count)
 {
-	bool refresh;
+	bool wanted;
 	int ret;
 
-	ret = kstrtobool(buf, &refresh);
+	ret = kstrtobool(buf, &wanted);
 	if (ret)
 		return ret;
 
-	if (refresh)
-		monolcd_worker_refresh(dev_get_drvdata(dev));
+	if (wanted)
+		monolcd_worker_request(panel, flag);
 
 	return count;
 }
+
+static ssize_t refresh_store(struct device *dev, struct device_attribute *attr,
+			     const char *buf, size_t count)
+{
+	return monolcd_store_request(dev_get_drvdata(dev), MONOLCD_REFRESH, buf, count);
+}
 static DEVICE_ATTR_WO(refresh);
 
-static ssize_t refresh_interval_ms_show(struct device *dev, struct device_attribute *attr,
-					char *buf)
+static ssize_t check_store(struct device *dev, struct device_attribute *attr,
+			   const char *buf, size_t count)
 {
-	struct monolcd_panel *panel = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%u\n", READ_ONCE(panel->refresh_ms));
+	return monolcd_store_request(dev_get_drvdata(dev), MONOLCD_CHECK_ALL, buf, count);
 }
+static DEVICE_ATTR_WO(check);
 
-static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attribute *attr,
-					 const char *buf, size_t count)
+static ssize_t monolcd_store_period(struct monolcd_period *period, const char *buf, size_t count)
 {
 	u32 ms;
 	int ret;
@@ -56,14 +65,38 @@ static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attri
 	ret = kstrtou32(buf, 10, &ms);
 	if (ret)
 		return ret;
-	if (ms && (ms < MONOLCD_MIN_REFRESH_MS || ms > MONOLCD_MAX_REFRESH_MS))
+	if (ms && (ms < MONOLCD_MIN_PERIOD_MS || ms > MONOLCD_MAX_PERIOD_MS))
 		return -ERANGE;
 
-	monolcd_worker_set_refresh(dev_get_drvdata(dev), ms);
+	monolcd_period_set(period, ms);
 
 	return count;
 }
+
+static ssize_t refresh_interval_ms_show(struct device *dev, struct device_attribute *attr,
+					char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(dev_to_panel(dev)->refresh.ms));
+}
+
+static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attribute *attr,
+					 const char *buf, size_t count)
+{
+	return monolcd_store_period(&dev_to_panel(dev)->refresh, buf, count);
+}
 static DEVICE_ATTR_RW(refresh_interval_ms);
+
+static ssize_t check_interval_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(dev_to_panel(dev)->check.ms));
+}
+
+static ssize_t check_interval_ms_store(struct device *dev, struct device_attribute *attr,
+				       const char *buf, size_t count)
+{
+	return monolcd_store_period(&dev_to_panel(dev)->check, buf, count);
+}
+static DEVICE_ATTR_RW(check_interval_ms);
 
 static ssize_t owner_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -111,10 +144,21 @@ static struct attribute *monolcd_panel_attrs[] = {
 	&dev_attr_glass.attr,
 	&dev_attr_refresh.attr,
 	&dev_attr_refresh_interval_ms.attr,
+	&dev_attr_check.attr,
+	&dev_attr_check_interval_ms.attr,
 	&dev_attr_owner.attr,
 	NULL
 };
 
+static umode_t monolcd_panel_is_visible(struct kobject *kobj, struct attribute *attr, int index)
+{
+	struct monolcd_panel *panel = dev_get_drvdata(kobj_to_dev(kobj));
+	bool checks = attr == &dev_attr_check.attr || attr == &dev_attr_check_interval_ms.attr;
+
+	return checks && !panel->readable ? 0 : attr->mode;
+}
+
 const struct attribute_group monolcd_panel_group = {
+	.is_visible = monolcd_panel_is_visible,
 	.attrs = monolcd_panel_attrs,
 };

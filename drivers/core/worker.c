@@ -83,9 +83,28 @@ static int monolcd_start(struct monolcd_panel *panel)
 	return monolcd_power_on(panel) ?: panel->ops->init(panel, cold);
 }
 
+static int monolcd_check(struct monolcd_panel *panel)
+{
+	bool thorough = test_and_clear_bit(MONOLCD_CHECK_ALL, &panel->flags);
+	int ret;
+
+	if (!test_and_clear_bit(MONOLCD_CHECK, &panel->flags) && !thorough)
+		return 0;
+
+	ret = panel->ops->check(panel, thorough);
+	if (ret <= 0 && ret != -EAGAIN)
+		return ret;
+
+	panel->stats.repairs += ret > 0;
+	monolcd_worker_request(panel, ret > 0 ? MONOLCD_REFRESH : MONOLCD_CHECK);
+
+	return 0;
+}
+
 static int monolcd_show(struct monolcd_panel *panel, struct monolcd_front *front)
 {
 	bool refresh = test_and_clear_bit(MONOLCD_REFRESH, &panel->flags);
+	bool sync = test_and_clear_bit(MONOLCD_SYNC, &panel->flags);
 	int ret = 0;
 
 	if (refresh || panel->state != MONOLCD_READY)
@@ -94,6 +113,10 @@ static int monolcd_show(struct monolcd_panel *panel, struct monolcd_front *front
 		ret = front->flush(front, panel->shown != front);
 	if (!ret)
 		ret = monolcd_set_light(panel, READ_ONCE(front->lit));
+	if (!ret && (sync || panel->stopped) && panel->ops->sync)
+		ret = panel->ops->sync(panel);
+	if (!ret && panel->readable)
+		ret = monolcd_check(panel);
 
 	panel->shown = front;
 	panel->state = ret ? MONOLCD_LOST : MONOLCD_READY;
@@ -187,42 +210,55 @@ void monolcd_worker_run_now(struct monolcd_panel *panel)
  */
 int monolcd_panel_sync(struct monolcd_panel *panel)
 {
-	monolcd_worker_run_now(panel);
+	/* An earlier run must not take the request, as it may have an older state. */
+	flush_delayed_work(&panel->work);
+	monolcd_worker_request(panel, MONOLCD_SYNC);
+	flush_delayed_work(&panel->work);
 
 	return READ_ONCE(panel->failures) ? -EIO : 0;
 }
 EXPORT_SYMBOL_GPL(monolcd_panel_sync);
 
-void monolcd_worker_refresh(struct monolcd_panel *panel)
+void monolcd_worker_request(struct monolcd_panel *panel, unsigned int flag)
 {
-	set_bit(MONOLCD_REFRESH, &panel->flags);
+	set_bit(flag, &panel->flags);
 	monolcd_panel_kick(panel);
 }
 
-static void monolcd_refresh_work(struct work_struct *work)
+static void monolcd_period_work(struct work_struct *work)
 {
-	struct monolcd_panel *panel = container_of(work, struct monolcd_panel, refresh_work.work);
-	u32 ms = READ_ONCE(panel->refresh_ms);
+	struct monolcd_period *period = container_of(work, struct monolcd_period, work.work);
+	u32 ms = READ_ONCE(period->ms);
 
 	if (!ms)
 		return;
 
-	monolcd_worker_refresh(panel);
-	queue_delayed_work(panel->queue, &panel->refresh_work, msecs_to_jiffies(ms));
+	monolcd_worker_request(period->panel, period->flag);
+	queue_delayed_work(period->panel->queue, &period->work, msecs_to_jiffies(ms));
 }
 
-void monolcd_worker_set_refresh(struct monolcd_panel *panel, u32 ms)
+void monolcd_period_set(struct monolcd_period *period, u32 ms)
 {
-	WRITE_ONCE(panel->refresh_ms, ms);
-	mod_delayed_work(panel->queue, &panel->refresh_work, msecs_to_jiffies(ms));
+	WRITE_ONCE(period->ms, ms);
+	mod_delayed_work(period->panel->queue, &period->work, msecs_to_jiffies(ms));
+}
+
+static void monolcd_period_start(struct monolcd_panel *panel, struct monolcd_period *period,
+				 unsigned int flag)
+{
+	period->panel = panel;
+	period->flag = flag;
+	INIT_DELAYED_WORK(&period->work, monolcd_period_work);
+	monolcd_period_set(period, period->ms);
 }
 
 void monolcd_worker_init(struct monolcd_panel *panel)
 {
 	INIT_DELAYED_WORK(&panel->work, monolcd_work);
-	INIT_DELAYED_WORK(&panel->refresh_work, monolcd_refresh_work);
 	ratelimit_state_init(&panel->log_limit, MONOLCD_LOG_INTERVAL, MONOLCD_LOG_BURST);
 	ratelimit_set_flags(&panel->log_limit, RATELIMIT_MSG_ON_RELEASE);
 	panel->lit = -1;
 	monolcd_park_if_unpowered(panel);
+	monolcd_period_start(panel, &panel->refresh, MONOLCD_REFRESH);
+	monolcd_period_start(panel, &panel->check, MONOLCD_CHECK);
 }

@@ -26,19 +26,6 @@ static void ks0108_store(struct ks0108_plan *plan, unsigned int n, int page, int
 	chip->column = column + 1;
 }
 
-/* Eight dots downwards from @x, @y, with the top one in bit 0. */
-static u8 ks0108_slice(const struct monolcd_frame *frame, unsigned int x, unsigned int y)
-{
-	const u8 *byte = monolcd_frame_row(frame, y) + x / 8;
-	unsigned int i;
-	u8 slice = 0;
-
-	for (i = 0; i < 8; i++, byte += frame->stride)
-		slice |= ((*byte >> (7 - x % 8)) & 1) << i;
-
-	return slice;
-}
-
 static void ks0108_plan_chip(struct ks0108_plan *plan, unsigned int n,
 			     const struct monolcd_frame *want, bool redraw)
 {
@@ -56,7 +43,7 @@ static void ks0108_plan_chip(struct ks0108_plan *plan, unsigned int n,
 
 	for (page = 0; page < pages; page++) {
 		for (column = 0; column < columns; column++) {
-			u8 data = ks0108_slice(want, left + column, top + 8 * page);
+			u8 data = monolcd_frame_slice(want, left + column, top + 8 * page);
 
 			if (redraw || data != chip->ram[page][column])
 				ks0108_store(plan, n, page, column, data);

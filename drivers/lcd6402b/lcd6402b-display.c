@@ -125,7 +125,7 @@ static int lcd6402b_print(struct monolcd_panel *panel, const struct monolcd_view
 		return cleared;
 
 	if (!shown)
-		lcd6402b_emit(&lcd->script, LCD6402B_G_FONT, want->font.number);
+		monolcd_emit(&lcd->script, LCD6402B_G_FONT, want->font.number);
 	if (!shown && !cleared)
 		lcd6402b_plan_margins(&lcd->script, want);
 

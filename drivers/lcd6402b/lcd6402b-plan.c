@@ -8,29 +8,29 @@
 /* Others get their turn between instructions, so none should take over 30 ms. */
 #define LCD6402B_BAND	4
 
-void lcd6402b_plan_settings(struct lcd6402b_script *script)
+void lcd6402b_plan_settings(struct monolcd_script *script)
 {
-	lcd6402b_emit(script, LCD6402B_G_ORIGIN, 0, 0, LCD6402B_G_FGCLR, LCD6402B_BLACK,
+	monolcd_emit(script, LCD6402B_G_ORIGIN, 0, 0, LCD6402B_G_FGCLR, LCD6402B_BLACK,
 		      LCD6402B_G_BGCLR, LCD6402B_WHITE, LCD6402B_G_MODE, LCD6402B_MODE_FLIP);
 }
 
 /* Clearing resets the mode. */
-void lcd6402b_plan_clear(struct lcd6402b_script *script)
+void lcd6402b_plan_clear(struct monolcd_script *script)
 {
-	lcd6402b_emit(script, LCD6402B_G_CLS, LCD6402B_CLS_OPERAND,
+	monolcd_emit(script, LCD6402B_G_CLS, LCD6402B_CLS_OPERAND,
 		      LCD6402B_G_MODE, LCD6402B_MODE_FLIP);
 }
 
-static void lcd6402b_plan_bitmap(struct lcd6402b_script *script, const u8 *bits, int left,
+static void lcd6402b_plan_bitmap(struct monolcd_script *script, const u8 *bits, int left,
 				 int right, int top, int bottom)
 {
-	lcd6402b_emit(script, LCD6402B_G_CURSOR, left * 8, top,
+	monolcd_emit(script, LCD6402B_G_CURSOR, left * 8, top,
 		      LCD6402B_G_HBMP, right - left, bottom - top);
 	for (; top < bottom; top++)
-		lcd6402b_append(script, &bits[top * LCD6402B_STRIDE + left], right - left);
+		monolcd_append(script, &bits[top * LCD6402B_STRIDE + left], right - left);
 }
 
-void lcd6402b_plan_frame(struct lcd6402b_script *script, struct lcd6402b_plan *plan,
+void lcd6402b_plan_frame(struct monolcd_script *script, struct lcd6402b_plan *plan,
 			 const struct monolcd_frame *want)
 {
 	int band, x, y;
@@ -58,13 +58,13 @@ void lcd6402b_plan_frame(struct lcd6402b_script *script, struct lcd6402b_plan *p
 }
 
 /* Paint what the glass should show already, over whatever it does. */
-void lcd6402b_plan_repaint(struct lcd6402b_script *script, const struct lcd6402b_plan *plan)
+void lcd6402b_plan_repaint(struct monolcd_script *script, const struct lcd6402b_plan *plan)
 {
 	int band;
 
-	lcd6402b_emit(script, LCD6402B_G_MODE, LCD6402B_MODE_PAINT);
+	monolcd_emit(script, LCD6402B_G_MODE, LCD6402B_MODE_PAINT);
 	for (band = 0; band < LCD6402B_HEIGHT; band += LCD6402B_BAND)
 		lcd6402b_plan_bitmap(script, plan->shown, 0, LCD6402B_STRIDE, band,
 				     band + LCD6402B_BAND);
-	lcd6402b_emit(script, LCD6402B_G_MODE, LCD6402B_MODE_FLIP);
+	monolcd_emit(script, LCD6402B_G_MODE, LCD6402B_MODE_FLIP);
 }

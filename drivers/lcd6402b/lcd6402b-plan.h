@@ -12,33 +12,14 @@
 
 #include "frame.h"
 #include "lcd6402b-syntax.h"
+#include "script.h"
 #include "text-view.h"
 
 #define LCD6402B_STRIDE		(LCD6402B_WIDTH / 8)
 #define LCD6402B_FRAME_SIZE	(LCD6402B_STRIDE * LCD6402B_HEIGHT)
-#define LCD6402B_SCRIPT_SIZE	8192
 
 #define LCD6402B_MODE_FLIP	(LCD6402B_MODE_INK_XOR | LCD6402B_MODE_NO_PAPER)
 #define LCD6402B_MODE_PAINT	0
-
-/**
- * struct lcd6402b_script - instructions to be sent
- * @len: their length
- * @bytes: the instructions
- */
-struct lcd6402b_script {
-	size_t len;
-	u8 bytes[LCD6402B_SCRIPT_SIZE];
-};
-
-static inline void lcd6402b_append(struct lcd6402b_script *script, const u8 *bytes, size_t len)
-{
-	memcpy(script->bytes + script->len, bytes, len);
-	script->len += len;
-}
-
-#define lcd6402b_emit(script, ...) \
-	lcd6402b_append(script, (const u8 []){ __VA_ARGS__ }, sizeof((const u8 []){ __VA_ARGS__ }))
 
 /**
  * struct lcd6402b_plan - the picture planner's state
@@ -51,15 +32,15 @@ struct lcd6402b_plan {
 };
 
 /* Each of these adds to a script, and leaves the module with black ink in XOR mode. */
-void lcd6402b_plan_settings(struct lcd6402b_script *script);
-void lcd6402b_plan_clear(struct lcd6402b_script *script);
-void lcd6402b_plan_frame(struct lcd6402b_script *script, struct lcd6402b_plan *plan,
+void lcd6402b_plan_settings(struct monolcd_script *script);
+void lcd6402b_plan_clear(struct monolcd_script *script);
+void lcd6402b_plan_frame(struct monolcd_script *script, struct lcd6402b_plan *plan,
 			 const struct monolcd_frame *want);
-void lcd6402b_plan_repaint(struct lcd6402b_script *script, const struct lcd6402b_plan *plan);
+void lcd6402b_plan_repaint(struct monolcd_script *script, const struct lcd6402b_plan *plan);
 
 bool lcd6402b_fit_font(struct monolcd_font *font);
-void lcd6402b_plan_cell(struct lcd6402b_script *script, const struct monolcd_view *want,
+void lcd6402b_plan_cell(struct monolcd_script *script, const struct monolcd_view *want,
 			const struct monolcd_view *shown, unsigned int index, bool repaint);
-void lcd6402b_plan_margins(struct lcd6402b_script *script, const struct monolcd_view *view);
+void lcd6402b_plan_margins(struct monolcd_script *script, const struct monolcd_view *view);
 
 #endif

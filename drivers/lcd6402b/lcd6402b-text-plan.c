@@ -22,16 +22,16 @@ bool lcd6402b_fit_font(struct monolcd_font *font)
 }
 
 /* A user's glyph: doubled in a tall cell, and cut off in a small one. */
-static void lcd6402b_flip_glyph(struct lcd6402b_script *script, const u8 *rows,
+static void lcd6402b_flip_glyph(struct monolcd_script *script, const u8 *rows,
 				const struct monolcd_font *font)
 {
 	unsigned int zoom = font->height >= 2 * MONOLCD_GLYPH_ROWS ? 2 : 1, y;
 	unsigned int height = min_t(unsigned int, font->height, zoom * MONOLCD_GLYPH_ROWS);
 	u8 mask = 0xff00 >> min_t(unsigned int, font->width, LCD6402B_GLYPH_WIDTH);
 
-	lcd6402b_emit(script, LCD6402B_G_HBMP, 1, height);
+	monolcd_emit(script, LCD6402B_G_HBMP, 1, height);
 	for (y = 0; y < height; y++)
-		lcd6402b_emit(script, rows[y / zoom] << (8 - LCD6402B_GLYPH_WIDTH) & mask);
+		monolcd_emit(script, rows[y / zoom] << (8 - LCD6402B_GLYPH_WIDTH) & mask);
 }
 
 static struct monolcd_rect lcd6402b_cell_box(const struct monolcd_view *view, unsigned int index)
@@ -43,12 +43,12 @@ static struct monolcd_rect lcd6402b_cell_box(const struct monolcd_view *view, un
 }
 
 /* The sheet calls the first corner the bottom left. */
-static void lcd6402b_fill(struct lcd6402b_script *script, struct monolcd_rect box)
+static void lcd6402b_fill(struct monolcd_script *script, struct monolcd_rect box)
 {
-	lcd6402b_emit(script, LCD6402B_G_RECTF, box.x1, box.y2 - 1, box.x2 - 1, box.y1);
+	monolcd_emit(script, LCD6402B_G_RECTF, box.x1, box.y2 - 1, box.x2 - 1, box.y1);
 }
 
-static void lcd6402b_flip_code(struct lcd6402b_script *script, const struct monolcd_view *view,
+static void lcd6402b_flip_code(struct monolcd_script *script, const struct monolcd_view *view,
 			       unsigned int index)
 {
 	struct monolcd_rect box = lcd6402b_cell_box(view, index);
@@ -57,14 +57,14 @@ static void lcd6402b_flip_code(struct lcd6402b_script *script, const struct mono
 	if (code == ' ')
 		return;
 
-	lcd6402b_emit(script, LCD6402B_G_CURSOR, box.x1, box.y1);
+	monolcd_emit(script, LCD6402B_G_CURSOR, box.x1, box.y1);
 	if (code < MONOLCD_GLYPHS)
 		lcd6402b_flip_glyph(script, view->glyphs[code], &view->font);
 	else
-		lcd6402b_emit(script, LCD6402B_G_PUTC, code < 0x20 || code > 0x7f ? '?' : code);
+		monolcd_emit(script, LCD6402B_G_PUTC, code < 0x20 || code > 0x7f ? '?' : code);
 }
 
-static void lcd6402b_flip_attributes(struct lcd6402b_script *script, struct monolcd_rect box,
+static void lcd6402b_flip_attributes(struct monolcd_script *script, struct monolcd_rect box,
 				     u16 attributes)
 {
 	if (attributes & MONOLCD_VIEW_REVERSE)
@@ -74,16 +74,16 @@ static void lcd6402b_flip_attributes(struct lcd6402b_script *script, struct mono
 		lcd6402b_fill(script, box);
 }
 
-static void lcd6402b_whiten(struct lcd6402b_script *script, struct monolcd_rect box)
+static void lcd6402b_whiten(struct monolcd_script *script, struct monolcd_rect box)
 {
 	if (box.x1 == box.x2 || box.y1 == box.y2)
 		return;
 
-	lcd6402b_emit(script, LCD6402B_G_MODE, LCD6402B_MODE_PAINT, LCD6402B_G_FGCLR,
-		      LCD6402B_WHITE);
+	monolcd_emit(script, LCD6402B_G_MODE, LCD6402B_MODE_PAINT, LCD6402B_G_FGCLR,
+		     LCD6402B_WHITE);
 	lcd6402b_fill(script, box);
-	lcd6402b_emit(script, LCD6402B_G_FGCLR, LCD6402B_BLACK, LCD6402B_G_MODE,
-		      LCD6402B_MODE_FLIP);
+	monolcd_emit(script, LCD6402B_G_FGCLR, LCD6402B_BLACK, LCD6402B_G_MODE,
+		     LCD6402B_MODE_FLIP);
 }
 
 /**
@@ -94,7 +94,7 @@ static void lcd6402b_whiten(struct lcd6402b_script *script, struct monolcd_rect 
  * @index: the cell
  * @repaint: also remove any stray dots from it
  */
-void lcd6402b_plan_cell(struct lcd6402b_script *script, const struct monolcd_view *want,
+void lcd6402b_plan_cell(struct monolcd_script *script, const struct monolcd_view *want,
 			const struct monolcd_view *shown, unsigned int index, bool repaint)
 {
 	u16 old = shown ? monolcd_view_cell(shown, index) : ' ';
@@ -118,7 +118,7 @@ void lcd6402b_plan_cell(struct lcd6402b_script *script, const struct monolcd_vie
 }
 
 /* Remove stray dots from where there is no cell. */
-void lcd6402b_plan_margins(struct lcd6402b_script *script, const struct monolcd_view *view)
+void lcd6402b_plan_margins(struct monolcd_script *script, const struct monolcd_view *view)
 {
 	struct monolcd_rect last = lcd6402b_cell_box(view, view->columns * view->rows - 1);
 

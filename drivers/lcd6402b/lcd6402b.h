@@ -63,7 +63,7 @@ struct lcd6402b {
 	bool has_context;
 	struct monolcd_view *text;
 	struct lcd6402b_plan plan;
-	struct lcd6402b_script script;
+	struct monolcd_script script;
 };
 
 static inline struct lcd6402b *to_lcd6402b(struct monolcd_panel *panel)

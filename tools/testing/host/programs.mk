@@ -14,14 +14,16 @@ $(shell mkdir -p $(O)/include/linux/gpio; cd $(O)/include/linux; \
 
 TEXT := screen view charlcd terminal utf8 charset glyphs
 DRIVERS := $(call objects,$(addprefix drivers/,core/bus.c core/frame.c \
-	$(addprefix core/text-,$(TEXT:=.c)) $(addsuffix /*-hw.c,t6963c ks0108 hd44780-serial) */*-plan.c */*-script.c))
+	$(addprefix core/text-,$(TEXT:=.c)) $(addsuffix /*-hw.c,t6963c ks0108 hd44780-serial) */*-syntax.c */*-plan.c */*-script.c))
 COMMON := $(call objects,tools/testing/common/*.c)
 SHARED := $(DRIVERS) $(COMMON) $(call objects,tools/testing/models/*.c tools/testing/host/lib/*.c)
 SUITES := $(basename $(notdir $(wildcard $(RIG)/host/*.c)))
 
-all: $(SUITES:%=$(O)/bin/test-%)
+all: $(SUITES:%=$(O)/bin/test-%) $(O)/bin/ic202-replay
 
 $(SUITES:%=$(O)/bin/test-%): $(O)/bin/test-%: $(O)/tools/testing/host/%.o $(SHARED)
+
+$(O)/bin/ic202-replay: $(O)/tools/testing/host/helpers/ic202-replay.o $(SHARED)
 
 $(O)/bin/glass-png: $(O)/tools/testing/demo/glass-png.o $(COMMON)
 $(O)/bin/glass-png: LDLIBS += -lpng -lm

@@ -117,13 +117,16 @@ static const struct file_operations snapshot_fops = {
 static ssize_t control_write(struct file *file, const char __user *buf, size_t count, loff_t *pos)
 {
 	struct lcdsim *lcd = file->private_data;
-	char line[64] = { };
+	char line[256] = { };
 	int ret;
 
 	if (count >= sizeof(line))
 		return -EINVAL;
 	if (copy_from_user(line, buf, count))
 		return -EFAULT;
+
+	if (lcd->line && !lcdsim_serial_control(lcd, strim(line)))
+		return count;
 
 	raw_spin_lock_irq(&lcd->lock);
 	ret = lcdsim_apply(lcd, strim(line));

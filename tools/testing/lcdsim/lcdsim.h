@@ -82,6 +82,7 @@ struct lcdsim_expander {
  * @target: what is on that bus
  * @i2c_hz: the bus's clock
  * @expander: if that is the target
+ * @line: its serial line
  */
 struct lcdsim {
 	struct device *dev;
@@ -102,6 +103,7 @@ struct lcdsim {
 	const struct lcdsim_i2c_target *target;
 	u32 i2c_hz;
 	struct lcdsim_expander expander;
+	struct lcdsim_line *line;
 };
 
 static inline bool lcdsim_is_lit(struct lcdsim *lcd)
@@ -114,6 +116,8 @@ int lcdsim_add_debugfs(struct lcdsim *lcd, struct dentry *root);
 int lcdsim_add_gpio(struct lcdsim *lcd);
 int lcdsim_add_i2c(struct lcdsim *lcd, const struct lcdsim_i2c_target *target);
 int lcdsim_add_i2c_model(struct lcdsim *lcd);
+int lcdsim_add_serial(struct lcdsim *lcd);
+int lcdsim_serial_control(struct lcdsim *lcd, char *line);
 int lcdsim_add_irq(struct lcdsim *lcd);
 void lcdsim_update(struct lcdsim *lcd);
 int lcdsim_add_expander(struct lcdsim *lcd);

@@ -56,6 +56,8 @@ static int lcdsim_wire(struct lcdsim *lcd)
 		return lcdsim_add_trace(lcd) ?: lcdsim_add_expander(lcd);
 	if (lcd->sim->type->i2c)
 		return lcdsim_add_trace(lcd) ?: lcdsim_add_gpio(lcd) ?: lcdsim_add_i2c_model(lcd);
+	if (lcd->sim->type->serial)
+		return lcdsim_add_trace(lcd) ?: lcdsim_add_gpio(lcd) ?: lcdsim_add_serial(lcd);
 
 	return lcdsim_add_trace(lcd) ?: lcdsim_add_gpio(lcd);
 }
@@ -110,6 +112,7 @@ static const struct of_device_id lcdsim_of_match[] = {
 	{ .compatible = "lcdsim,402a", .data = &sim_402a },
 	{ .compatible = "lcdsim,lcd-1602", .data = &sim_lcd1602 },
 	{ .compatible = "lcdsim,lcd6402b", .data = &sim_lcd6402b },
+	{ .compatible = "lcdsim,ic202", .data = &sim_ic202 },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, lcdsim_of_match);

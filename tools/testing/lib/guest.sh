@@ -5,7 +5,7 @@
 # The guest's userland, which is also the sysroot for our programs.
 GUEST_PACKAGES=(busybox-static libdrm-tests libdrm-dev evtest fbset fonts-spleen)
 # Stock modules that nothing of ours depends on.
-GUEST_MODULES=(virtio_mmio virtio_blk fixed gpio_backlight evdev uinput)
+GUEST_MODULES=(virtio_mmio virtio_blk fixed gpio_backlight gpio_keys_polled evdev uinput)
 
 # pack FILE: make a cpio archive of this folder.
 pack() {

@@ -71,12 +71,27 @@ struct sim_i2c {
 };
 
 /**
+ * struct sim_serial - a model on a serial line
+ * @receive: a byte has come in at this rate; @foreign if no driver sent it
+ * @stops: whether its RTS says stop
+ * @transmit: take the next byte that it has to send, or return -1
+ * @next_event: when it will next do something unaided, or 0
+ */
+struct sim_serial {
+	void (*receive)(struct sim *sim, u64 now, u32 baud, u8 byte, bool foreign);
+	bool (*stops)(struct sim *sim, u64 now);
+	int (*transmit)(struct sim *sim, u64 now);
+	u64 (*next_event)(struct sim *sim);
+};
+
+/**
  * struct sim_type - a controller
  * @size: of its state, which begins with a &struct sim
  * @options: up to one without a name
  * @counters: extra lines for its stats, likewise; optional
  * @pin_names: of pins 8 to 15
  * @i2c: if it is on that bus
+ * @serial: likewise
  * @tick: catch up with the time, and return true to be called again soon; optional
  * @configure: an option has been set; optional
  * @power_on: put the state as it is when the supply comes up
@@ -95,6 +110,7 @@ struct sim_type {
 	const struct sim_field *counters;
 	const char *pin_names[8];
 	const struct sim_i2c *i2c;
+	const struct sim_serial *serial;
 	bool (*tick)(struct sim *sim, u64 now);
 	void (*configure)(struct sim *sim);
 	void (*power_on)(struct sim *sim, u64 now);
@@ -140,7 +156,8 @@ struct sim {
 	const char *violation;
 };
 
-extern const struct sim_type sim_t6963c, sim_ks0108, sim_402a, sim_lcd1602, sim_lcd6402b;
+extern const struct sim_type sim_t6963c, sim_ks0108, sim_402a, sim_lcd1602;
+extern const struct sim_type sim_lcd6402b, sim_ic202;
 
 void sim_init(struct sim *sim, const struct sim_type *type);
 bool sim_set_option(struct sim *sim, const char *name, u32 value);

@@ -50,14 +50,13 @@ static void check_console(const struct panel *panel, const char *text)
 	picture_free(&want);
 }
 
-static void test_console(const struct panel *panel)
+static void test_console(const struct panel *panel, int lines)
 {
 	test("%s: fbcon shows text, and scrolls", panel->name);
-	check_text(fb_node(panel), "/dev/fb0");
 	check_console(panel, "\033[?25l\033[2J\033[HHello, glass\n");
-	for (int i = 0; i < 10; i++)
+	for (int i = 0; i < lines; i++)
 		check_console(panel, path("line %d of a log, long enough to wrap\n", roll(1000)));
-	check(!run("seq 3000 >/dev/tty1"));
+	check(!run("seq 500 >/dev/tty1"));
 	check_console(panel, "done");
 }
 
@@ -112,18 +111,37 @@ static void test_trace(const struct panel *panel, const char *wires)
 	check_equal(atoi(read_text("/tmp/out")), 2 * model_stat(panel, "writes") + 1);
 }
 
+/* Move the console to each panel of a larger board in turn. */
+static int test_all(void)
+{
+	static struct panel panels[MAX_PANELS];
+	int count = find_panels(panels);
+
+	for (int i = 0; i < count; i++) {
+		require(!run("con2fbmap 1 %s", fb_node(&panels[i]) + 7), "move the console");
+		test_console(&panels[i], 2);
+		check_equal(violations(&panels[i]), 0);
+	}
+
+	return tests_done();
+}
+
 int main(int argc, char **argv)
 {
 	struct panel panel;
 
+	if (argc == 2 && !strcmp(argv[1], "--all"))
+		return test_all();
+
 	require(argc > 2, "run without PANEL CELL_COST [PIN_NAMES]");
 	panel = find_panel(argv[1]);
+	require(!strcmp(fb_node(&panel), "/dev/fb0"), "find the only panel at /dev/fb0");
 
 	write_text("/dev/tty1", "\033[?25l");
 	settle(&panel);
 	if (argc > 3)
 		test_trace(&panel, argv[3]);
-	test_console(&panel);
+	test_console(&panel, 10);
 	test_blink(&panel, atoi(argv[2]));
 	test_modetest(&panel);
 

@@ -18,7 +18,7 @@
 
 static char *scratch(void)
 {
-	static char buffers[32][TEXT_SIZE];
+	static char buffers[1024][TEXT_SIZE];
 	static unsigned int next;
 
 	return buffers[next++ % ARRAY_SIZE(buffers)];

@@ -6,7 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "rig.h"
+#include "text.h"
 
 /* Longer than fbdev's deferral of mapped writes, and than any pause within an update. */
 #define QUIET_MS	150
@@ -24,7 +24,7 @@ long long model_stat(const struct panel *panel, const char *name)
 
 void model_control(const struct panel *panel, const char *command, ...)
 {
-	char line[64];
+	char line[256];
 
 	FORMAT(line, command);
 	require(write_text(path("%s/control", panel->model), line), "tell %s '%s'", panel->name,
@@ -46,6 +46,9 @@ long long settle(const struct panel *panel)
 	do {
 		before = writes;
 		sleep_ms(QUIET_MS);
+		/* A serial line can be busy for long with padding, which changes nothing. */
+		if (strstr(panel->driver, "ic202"))
+			lcd_send(lcd_node(panel), "", 0);
 		writes = model_stat(panel, activity(panel));
 		waited += QUIET_MS;
 	} while (writes != before && waited < MAX_SETTLE_MS);

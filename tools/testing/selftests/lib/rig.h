@@ -17,7 +17,7 @@ struct panel {
 	char driver[256];
 };
 
-/* Files. A text stays valid for the next few calls, and loses its last newline. */
+/* Files. A text stays valid for the next thousand calls, and loses its last newline. */
 __printf(1, 2) const char *path(const char *format, ...);
 const char *read_text(const char *file);
 bool write_text(const char *file, const char *text);

@@ -1,0 +1,271 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The IC202's line: cost, pacing, faults, addressing, I/O pins and power save. */
+
+#include <linux/fb.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "keys.h"
+#include "screen.h"
+
+#define KEYS	"/sys/devices/platform/wired_keys"
+
+static void test_cost(void)
+{
+	struct panel panel = find_panel("plain");
+	struct screen screen = screen_open(&panel, BY_WRITE);
+	struct box boxes[] = { picture_box(&screen.picture), { 40, 24, 8, 8 } };
+	static const int budgets[] = { 1120, 15 };
+
+	test("a frame costs at most 1,120 bytes, and a cell 15");
+	for (size_t i = 0; i < ARRAY_SIZE(boxes); i++) {
+		long long before = settle(&panel);
+
+		picture_noise(&screen.picture, boxes[i]);
+		screen_show(&screen, boxes[i]);
+		sleep_ms(2000);
+		check_range(model_stat(&panel, "writes") - before, 1, budgets[i]);
+		check_equal(wrong_dots(&panel, &screen.picture), 0);
+	}
+	screen_close(&screen);
+}
+
+static void test_slow(const char *name)
+{
+	struct panel panel = find_panel(name);
+	struct screen screen = screen_open(&panel, BY_WRITE);
+
+	test("%s: 100 frames with every byte value overrun nothing", name);
+	for (int frame = 0; frame < 100; frame++) {
+		for (int y = 0; y < 64; y++)
+			for (int x = 0; x < 128; x++)
+				DOT(&screen.picture, x, y) = (frame + y / 8 * 128 + x) >> y % 8 & 1;
+		screen_show(&screen, picture_box(&screen.picture));
+		sleep_ms(40);
+	}
+	check_equal(wrong_dots(&panel, &screen.picture), 0);
+	check_equal(violations(&panel), 0);
+	check_equal(panel_counter(&panel, "errors"), 0);
+	screen_close(&screen);
+}
+
+/* Unbind or bind the serial driver, not just the display. */
+static bool line_bind(const char *line, bool bind)
+{
+	bool done = !run("echo %s >/sys/bus/serial/drivers/ks0108-ic202/%sbind", line,
+			 bind ? "" : "un");
+
+	console_off();
+
+	return done;
+}
+
+static void line_of(const struct panel *panel, char *line)
+{
+	const char *port = strstr(panel->device, "/serial");
+
+	require(sscanf(port, "/%*[^/]/%15[^/]", line) == 1, "find the line of %s", panel->name);
+}
+
+static void test_boot_messages(const char *name)
+{
+	static const char *const messages[] = {
+		"[    0.000000] Booting Linux on physical CPU 0x0",
+		"usb 1-1: new U\377\377\377\377",
+		"KD\377 Z..an endless string", "C",
+	};
+	struct panel panel = find_panel(name);
+	char line[16];
+
+	test("%s: after boot messages on the line, the first frame is right", name);
+	line_of(&panel, line);
+	for (size_t i = 0; i < ARRAY_SIZE(messages); i++) {
+		struct screen screen;
+
+		check(line_bind(line, false));
+		for (const char *c = messages[i]; *c; c++) {
+			model_control(&panel, "extra %d", (uint8_t)*c);
+			sleep_ms(5);
+		}
+		check(line_bind(line, true));
+		panel = find_panel(name);
+		screen = screen_open(&panel, BY_WRITE);
+		screen_noise(&screen);
+		check_equal(wrong_dots(&panel, &screen.picture), 0);
+		screen_close(&screen);
+	}
+	check_equal(violations(&panel), 0);
+	check_equal(model_stat(&panel, "reads") > 0, !!strcmp(name, "blind"));
+}
+
+static void test_cts_held(void)
+{
+	struct panel panel = find_panel("plain");
+	struct screen screen = screen_open(&panel, BY_WRITE);
+	int complaints = count_in_log("update failed");
+	char line[16];
+	long long start;
+
+	test("CTS held for 10 s mid-frame gives one log line, and the picture returns");
+	screen_noise(&screen);
+	sleep_ms(200);
+	model_control(&panel, "stuck_line on");
+	sleep_ms(10000);
+	model_control(&panel, "stuck_line off");
+	sleep_ms(4000);
+	check_equal(wrong_dots(&panel, &screen.picture), 0);
+	check_equal(count_in_log("update failed"), complaints + 1);
+
+	test("with CTS held, unbinding takes a bounded time");
+	screen_noise(&screen);
+	sleep_ms(200);
+	model_control(&panel, "stuck_line on");
+	line_of(&panel, line);
+	start = now_us();
+	check(line_bind(line, false));
+	check_range(now_us() - start, 0, 5000000);
+	screen_close(&screen);
+	model_control(&panel, "stuck_line off");
+	check(line_bind(line, true));
+}
+
+static void test_healing(const char *name)
+{
+	struct panel panel = find_panel(name);
+	struct screen screen = screen_open(&panel, BY_WRITE);
+	struct picture view;
+
+	test("%s: read-back on request repairs the glass", name);
+	screen_noise(&screen);
+	settle(&panel);
+	panel_set(&panel, "check", "1");
+	sleep_ms(3000);
+	check_equal(panel_counter(&panel, "repairs"), 0);
+	model_control(&panel, "noise");
+	panel_set(&panel, "check", "1");
+	sleep_ms(3000);
+	check_equal(wrong_dots(&panel, &screen.picture), 0);
+
+	test("%s: after a byte is lost or corrupted, the picture heals unaided", name);
+	panel_set(&panel, "check_interval_ms", "3000");
+	for (int i = 0; i < 8; i++) {
+		model_control(&panel, "%s %d", i % 2 ? "lose" : "corrupt", 20 + roll(900));
+		screen_noise(&screen);
+		sleep_ms(12000);
+		view = read_view(&panel);
+		check_equal(picture_compare(&view, &screen.picture), 0);
+		picture_free(&view);
+	}
+	panel_set(&panel, "check_interval_ms", "0");
+	screen_close(&screen);
+}
+
+static void test_four(const char *line)
+{
+	struct screen screens[4];
+	struct panel panels[4];
+	long long frames[4];
+
+	test("%s: four modules show four changing pictures, with a fair share each", line);
+	for (int i = 0; i < 4; i++) {
+		panels[i] = find_panel(path("%s%d", line, i));
+		screens[i] = screen_open(&panels[i], BY_WRITE);
+		frames[i] = panel_counter(&panels[i], "frames");
+	}
+	for (int round = 0; round < 40; round++) {
+		screen_noise(&screens[round % 4]);
+		sleep_ms(100);
+	}
+	for (int i = 0; i < 4; i++) {
+		check_equal(wrong_dots(&panels[i], &screens[i].picture), 0);
+		check_equal(violations(&panels[i]), 0);
+		frames[i] = panel_counter(&panels[i], "frames") - frames[i];
+		check_range(frames[i], frames[0] > 3 ? frames[0] - 2 : 2, frames[0] + 2);
+		screen_close(&screens[i]);
+	}
+	for (int i = 0; i < 4; i++)
+		panel_bind(&panels[i], false);
+}
+
+static void test_pins(void)
+{
+	struct panel panel = find_panel("wired");
+	pid_t redraw = redraw_start(&panel);
+	int fd = keys_open(KEYS);
+
+	test("a button reaches evdev within 100 ms during constant redraw");
+	for (int i = 0; i < 40; i++) {
+		long long start;
+		struct key_event key;
+
+		sleep_ms(60 + roll(50));
+		start = now_us();
+		model_control(&panel, i % 2 ? "release" : "press %d", i % 4 ? 7 : 1);
+		key = keys_next(fd, 500);
+		check(key.code == (i % 4 < 2 ? KEY_OK : KEY_BACK) && key.value == !(i % 2));
+		check_range(key.us - start, 0, 100000);
+	}
+
+	test("evtest sees it");
+	run("(sleep 1; echo press 1 >%s/control) & timeout 2 evtest %s >/tmp/out 2>&1",
+	    panel.model, keys_node(KEYS));
+	check(strstr(read_text("/tmp/out"), "(KEY_OK), value 1"));
+	model_control(&panel, "release");
+	redraw_stop(redraw);
+	close(fd);
+
+	test("gpio-backlight on a pin is the panel's own light");
+	settle(&panel);
+	check_equal(model_stat(&panel, "ports_low"), 1);
+	check(write_text("/sys/class/backlight/wired_light/brightness", "0"));
+	settle(&panel);
+	check_equal(model_stat(&panel, "ports_low"), 0);
+	check_equal(violations(&panel), 0);
+	run("echo wired_keys >/sys/bus/platform/drivers/gpio-keys-polled/unbind");
+}
+
+static void test_power(const char *name, bool saves)
+{
+	struct panel panel = find_panel(name);
+	struct screen screen = screen_open(&panel, BY_WRITE);
+	long long wakings = model_stat(&panel, "wakings");
+
+	test("%s: blanking %s, and the picture returns", name,
+	     saves ? "saves power" : "switches the display off");
+	screen_noise(&screen);
+	settle(&panel);
+	ioctl(screen.fd, FBIOBLANK, FB_BLANK_POWERDOWN);
+	settle(&panel);
+	check_equal(count_dots(&panel), 0);
+	check_equal(model_stat(&panel, "asleep") > 0, saves);
+	ioctl(screen.fd, FBIOBLANK, FB_BLANK_UNBLANK);
+	check_equal(wrong_dots(&panel, &screen.picture), 0);
+	suspend_system();
+	check_equal(wrong_dots(&panel, &screen.picture), 0);
+	check_equal(model_stat(&panel, "wakings"), wakings + 2 * saves);
+	check_equal(violations(&panel), 0);
+	screen_close(&screen);
+}
+
+int main(void)
+{
+	console_off();
+	test_pins();
+	test_four("four_cts");
+	test_four("four_rx");
+	test_cost();
+	test_power("plain", false);
+	test_power("resettable", true);
+	test_slow("slow_cts");
+	test_slow("slow_rx");
+	test_slow("slow_tx");
+	test_boot_messages("plain");
+	test_boot_messages("paced");
+	test_boot_messages("blind");
+	test_cts_held();
+	test_healing("plain");
+	test_healing("paced");
+
+	return tests_done();
+}
