@@ -5,6 +5,8 @@
 
 #include <linux/types.h>
 
+#define MONOLCD_MAX_HEIGHT	256
+
 /**
  * struct monolcd_frame - a picture as the controller sees the glass
  * @width: in dots
@@ -56,6 +58,7 @@ static inline u8 monolcd_frame_slice(const struct monolcd_frame *frame, unsigned
 
 void monolcd_frame_convert(struct monolcd_frame *frame, unsigned int rotation,
 			   const u8 *xrgb, unsigned int pitch, const struct monolcd_rect *damage);
+int monolcd_frame_scroll(const struct monolcd_frame *want, const struct monolcd_frame *shown);
 void monolcd_frame_invert(struct monolcd_frame *frame);
 
 #endif

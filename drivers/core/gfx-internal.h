@@ -31,12 +31,13 @@
  * @fb_funcs: the copy of them that it uses
  * @panel: valid in the worker, in sysfs, and within drm_dev_enter()
  * @front: our place on the panel
- * @draw: the controller's drawing function
+ * @ops: the controller
  * @rotation: how the glass is mounted, in degrees counter-clockwise
  * @invert: flip every dot; read and written once
- * @lock: guards @wanted and @pending; never held across bus work
+ * @lock: guards @wanted, @pending and @convert_ns; never held across bus work
  * @wanted: the newest frame
  * @pending: commits since the worker last took @wanted
+ * @convert_ns: the time that they took
  * @sending: the worker's copy of @wanted
  * @shown: the worker's shadow of the glass
  */
@@ -53,13 +54,14 @@ struct monolcd_gfx {
 
 	struct monolcd_panel *panel;
 	struct monolcd_front front;
-	monolcd_draw_fn draw;
+	const struct monolcd_gfx_ops *ops;
 	u32 rotation;
 	bool invert;
 
 	struct mutex lock; /* see above */
 	struct monolcd_frame wanted;
 	unsigned int pending;
+	u64 convert_ns;
 
 	struct monolcd_frame sending;
 	struct monolcd_frame shown;

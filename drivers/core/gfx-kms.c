@@ -55,6 +55,7 @@ static void monolcd_plane_update(struct drm_plane *plane, struct drm_atomic_stat
 	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, plane);
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 	struct monolcd_gfx *gfx = to_monolcd_gfx(plane->dev);
+	u64 start = ktime_get_ns();
 
 	if (new->visible && drm_gem_fb_begin_cpu_access(new->fb, DMA_FROM_DEVICE))
 		return;
@@ -65,6 +66,7 @@ static void monolcd_plane_update(struct drm_plane *plane, struct drm_atomic_stat
 	else
 		memset(gfx->wanted.bits, 0, monolcd_frame_size(&gfx->wanted));
 	gfx->pending++;
+	gfx->convert_ns += ktime_get_ns() - start;
 	mutex_unlock(&gfx->lock);
 
 	if (new->visible)

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The graphics front: its DRM device, its sysfs files and its hand-over to the worker. */
 
+#include <linux/delay.h>
 #include <linux/module.h>
 #include <linux/property.h>
 
@@ -14,19 +15,27 @@
 #include "property.h"
 
 #define MONOLCD_MAX_SIZE_MM	1000
+/* The console scrolls and prints in steps. Waiting this long makes them one frame. */
+#define MONOLCD_GATHER_US	2000
 
 static int monolcd_gfx_flush(struct monolcd_front *front, bool redraw)
 {
 	struct monolcd_gfx *gfx = container_of(front, struct monolcd_gfx, front);
 	size_t size = monolcd_frame_size(&gfx->wanted);
 	struct monolcd_stats *stats = &gfx->panel->stats;
+	u64 start;
 	int ret;
+
+	usleep_range(MONOLCD_GATHER_US, MONOLCD_GATHER_US + MONOLCD_GATHER_US / 8);
+	start = ktime_get_ns();
 
 	mutex_lock(&gfx->lock);
 	memcpy(gfx->sending.bits, gfx->wanted.bits, size);
 	if (gfx->pending)
 		stats->frames_skipped += gfx->pending - 1;
 	gfx->pending = 0;
+	stats->convert_ns += gfx->convert_ns;
+	gfx->convert_ns = 0;
 	mutex_unlock(&gfx->lock);
 
 	if (READ_ONCE(gfx->invert))
@@ -34,7 +43,10 @@ static int monolcd_gfx_flush(struct monolcd_front *front, bool redraw)
 	if (!redraw && !memcmp(gfx->sending.bits, gfx->shown.bits, size))
 		return 0;
 
-	ret = gfx->draw(gfx->panel, &gfx->sending, redraw ? NULL : &gfx->shown);
+	gfx->ops->plan(gfx->panel, &gfx->sending, redraw ? NULL : &gfx->shown);
+	stats->plan_ns += ktime_get_ns() - start;
+
+	ret = gfx->ops->send(gfx->panel);
 	if (ret)
 		return ret;
 
@@ -164,12 +176,12 @@ static void monolcd_gfx_unregister(void *data)
  * @panel: the panel
  * @width: of the glass in dots, as the controller sees it
  * @height: likewise
- * @draw: the controller's drawing function, which may be called at once
+ * @ops: the controller, which may be called at once
  *
  * Return: 0 or an error.
  */
 int devm_monolcd_gfx_register(struct monolcd_panel *panel, unsigned int width,
-			      unsigned int height, monolcd_draw_fn draw)
+			      unsigned int height, const struct monolcd_gfx_ops *ops)
 {
 	struct device *dev = panel->dev;
 	struct monolcd_gfx *gfx;
@@ -181,7 +193,7 @@ int devm_monolcd_gfx_register(struct monolcd_panel *panel, unsigned int width,
 
 	panel->gfx = gfx;
 	gfx->panel = panel;
-	gfx->draw = draw;
+	gfx->ops = ops;
 	gfx->invert = device_property_read_bool(dev, "invert");
 	gfx->front.name = "graphics";
 	gfx->front.flush = monolcd_gfx_flush;

@@ -7,17 +7,18 @@
 #include "panel.h"
 
 /**
- * typedef monolcd_draw_fn - make the glass show a frame; called by the worker
- * @panel: the panel
- * @want: the frame
- * @shown: what the glass shows now, which differs; NULL if that is not known
- *
- * Return: 0, or an error that starts the recovery.
+ * struct monolcd_gfx_ops - how a controller shows frames; called by the worker
+ * @plan: work out how to get from @shown to @want, which differs, with no I/O;
+ *	@shown is NULL if nothing is known of the glass
+ * @send: carry that out; return 0, or an error that starts the recovery
  */
-typedef int (*monolcd_draw_fn)(struct monolcd_panel *panel, const struct monolcd_frame *want,
-			       const struct monolcd_frame *shown);
+struct monolcd_gfx_ops {
+	void (*plan)(struct monolcd_panel *panel, const struct monolcd_frame *want,
+		     const struct monolcd_frame *shown);
+	int (*send)(struct monolcd_panel *panel);
+};
 
 int devm_monolcd_gfx_register(struct monolcd_panel *panel, unsigned int width,
-			      unsigned int height, monolcd_draw_fn draw);
+			      unsigned int height, const struct monolcd_gfx_ops *ops);
 
 #endif

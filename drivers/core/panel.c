@@ -42,13 +42,17 @@ EXPORT_SYMBOL_GPL(monolcd_panel_add_front);
 void monolcd_panel_remove_front(struct monolcd_front *front)
 {
 	struct monolcd_panel *panel = front->panel;
+	bool owned;
 
 	mutex_lock(&panel->lock);
 	list_del(&front->node);
-	cmpxchg(&panel->owner, front, NULL);
+	owned = cmpxchg(&panel->owner, front, NULL) == front;
 	mutex_unlock(&panel->lock);
 
-	monolcd_worker_run_now(panel);
+	if (owned)
+		monolcd_worker_run_now(panel);
+	else
+		flush_work(&panel->work.work);
 }
 EXPORT_SYMBOL_GPL(monolcd_panel_remove_front);
 
@@ -149,6 +153,8 @@ static void monolcd_panel_add_debugfs(struct monolcd_panel *panel)
 	debugfs_create_ulong("errors", 0444, dir, &stats->errors);
 	debugfs_create_ulong("recoveries", 0444, dir, &stats->recoveries);
 	debugfs_create_ulong("repairs", 0444, dir, &stats->repairs);
+	debugfs_create_u64("convert_ns", 0444, dir, &stats->convert_ns);
+	debugfs_create_u64("plan_ns", 0444, dir, &stats->plan_ns);
 	debugfs_create_ulong("bus_cycles", 0444, dir, panel->cycles ?: &panel->bus->cycles);
 }
 

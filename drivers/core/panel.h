@@ -71,6 +71,8 @@ struct monolcd_front {
  * @errors: updates that failed
  * @recoveries: updates that worked after a failure
  * @repairs: checks that led to a refresh
+ * @convert_ns: time spent turning pixels into dots
+ * @plan_ns: time spent planning frames
  */
 struct monolcd_stats {
 	unsigned long frames;
@@ -78,6 +80,8 @@ struct monolcd_stats {
 	unsigned long errors;
 	unsigned long recoveries;
 	unsigned long repairs;
+	u64 convert_ns;
+	u64 plan_ns;
 };
 
 /* What is known of the controller. */

@@ -12,6 +12,8 @@
  * @want: the view
  * @shown: what the glass shows now, which differs; NULL if that is not known
  *
+ * After a success, @want stays valid until the next call.
+ *
  * Return: 0, or an error that starts the recovery.
  */
 typedef int (*monolcd_print_fn)(struct monolcd_panel *panel, const struct monolcd_view *want,

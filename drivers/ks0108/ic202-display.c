@@ -16,6 +16,7 @@
 #define IC202_CHUNKS_ACROSS	(IC202_WIDTH / IC202_CHUNK)
 /* Reading the glass back should take no more than this share of the line. */
 #define IC202_CHECK_SHARE	5
+#define IC202_LONG_COMMAND_MS	300
 
 enum ic202_content {
 	IC202_NOTHING,
@@ -112,18 +113,42 @@ static int ic202_run_script(struct ic202_display *display)
 	return ret;
 }
 
-static int ic202_draw(struct monolcd_panel *panel, const struct monolcd_frame *want,
-		      const struct monolcd_frame *shown)
+/* A long command has less overhead, but keeps keys and other modules waiting. */
+static void ic202_set_limit(struct ic202_display *display)
+{
+	struct ic202_module *module = display->module;
+	struct ic202_line *line = module->line;
+	u32 bytes = clamp_t(u32, IC202_LONG_COMMAND_MS * NSEC_PER_MSEC / line->byte_ns,
+			    IC202_CHUNK, IC202_FRAME_SIZE / 2);
+
+	if (line->count > 1 || READ_ONCE(module->requested))
+		bytes = IC202_CHUNK;
+	display->plan.limit = IC202_UPLOAD_HEADER + bytes;
+	if (line->wiring == IC202_TX_RX)
+		display->plan.limit = min(display->plan.limit, line->buffer_size - 1);
+}
+
+static void ic202_plan(struct monolcd_panel *panel, const struct monolcd_frame *want,
+		       const struct monolcd_frame *shown)
 {
 	struct ic202_display *display = to_ic202_display(panel);
 
 	display->content = IC202_PICTURE;
+	ic202_set_limit(display);
 	ic202_plan_frame(&display->script, &display->plan, want, !shown);
 	if (!shown)
 		monolcd_emit(&display->script, IC202_DISPLAY, 1);
-
-	return ic202_run_script(display);
 }
+
+static int ic202_send_plan(struct monolcd_panel *panel)
+{
+	return ic202_run_script(to_ic202_display(panel));
+}
+
+static const struct monolcd_gfx_ops ic202_gfx_ops = {
+	.plan = ic202_plan,
+	.send = ic202_send_plan,
+};
 
 static int ic202_read_chunk(struct ic202_display *display, unsigned int chunk, u8 *slices)
 {
@@ -159,6 +184,7 @@ static int ic202_print(struct monolcd_panel *panel, const struct monolcd_view *w
 	int row, ret = 0;
 
 	display->content = IC202_TEXT;
+	ic202_set_limit(display);
 	if (!shown)
 		ic202_plan_font(&display->script, &display->plan, want);
 	for (row = 0; row < want->rows && !ret; row++) {
@@ -357,9 +383,6 @@ static int ic202_display_probe(struct platform_device *pdev)
 
 	display->module = module;
 	memcpy(display->context, ic202_default_context, sizeof(display->context));
-	display->plan.limit = IC202_UPLOAD_HEADER + IC202_CHUNK;
-	if (line->wiring == IC202_TX_RX)
-		display->plan.limit = min(display->plan.limit, line->buffer_size - 1);
 
 	panel = &display->panel;
 	panel->cycles = &module->bytes;
@@ -368,7 +391,7 @@ static int ic202_display_probe(struct platform_device *pdev)
 		panel->check.ms = max(MONOLCD_CHECK_MS, IC202_CHECK_SHARE * line->count * read_ms);
 
 	return devm_monolcd_panel_init(&pdev->dev, panel, &ic202_ops) ?:
-	       devm_monolcd_gfx_register(panel, IC202_WIDTH, IC202_HEIGHT, ic202_draw) ?:
+	       devm_monolcd_gfx_register(panel, IC202_WIDTH, IC202_HEIGHT, &ic202_gfx_ops) ?:
 	       devm_monolcd_text_register_fonts(panel, &ic202_text_fonts, ic202_print) ?:
 	       devm_monolcd_draw_register(panel, &ic202_draw_ops);
 }

@@ -11,6 +11,7 @@
 #include "frame.h"
 #include "ic202-syntax.h"
 #include "script.h"
+#include "shapes.h"
 #include "text-view.h"
 
 #define IC202_STRIDE		(IC202_WIDTH / 8)
@@ -24,6 +25,7 @@
  * @defined: the rows of its first user-defined character are in @glyph
  * @glyph: those rows
  * @shown: the picture on the glass
+ * @shapes: scratch
  */
 struct ic202_plan {
 	unsigned int limit;
@@ -32,6 +34,7 @@ struct ic202_plan {
 	bool defined;
 	u8 glyph[MONOLCD_GLYPH_ROWS];
 	u8 shown[IC202_FRAME_SIZE];
+	struct monolcd_shapes shapes;
 };
 
 void ic202_plan_frame(struct monolcd_script *script, struct ic202_plan *plan,

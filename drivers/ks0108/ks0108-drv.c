@@ -36,15 +36,23 @@ static int ks0108_sleep(struct monolcd_panel *panel)
 	return ks0108_hw_sleep(&to_ks0108(panel)->hw);
 }
 
-static int ks0108_draw(struct monolcd_panel *panel, const struct monolcd_frame *want,
-		       const struct monolcd_frame *shown)
+static void ks0108_plan(struct monolcd_panel *panel, const struct monolcd_frame *want,
+			const struct monolcd_frame *shown)
+{
+	ks0108_plan_frame(&to_ks0108(panel)->plan, want, shown);
+}
+
+static int ks0108_send(struct monolcd_panel *panel)
 {
 	struct ks0108 *lcd = to_ks0108(panel);
 
-	ks0108_plan_frame(&lcd->plan, want, shown);
-
 	return ks0108_hw_run(&lcd->hw, lcd->plan.words, lcd->plan.len);
 }
+
+static const struct monolcd_gfx_ops ks0108_gfx_ops = {
+	.plan = ks0108_plan,
+	.send = ks0108_send,
+};
 
 static const struct monolcd_panel_ops ks0108_ops = {
 	.init = ks0108_init,
@@ -139,6 +147,7 @@ static int ks0108_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
+	lcd->plan.broadcast = !device_property_present(dev, KS0108_SELECTS);
 	lcd->hw.chips = lcd->plan.chips;
 	lcd->hw.bus.timing = &ks0108_timing;
 	lcd->panel.bus = &lcd->hw.bus;
@@ -148,7 +157,7 @@ static int ks0108_probe(struct platform_device *pdev)
 	       monolcd_property_range(dev, "samsung,write-delay-ns", &lcd->hw.delay_ns,
 				      KS0108_DEFAULT_DELAY_NS, 1, KS0108_MAX_DELAY) ?:
 	       devm_monolcd_panel_init(dev, &lcd->panel, &ks0108_ops) ?:
-	       devm_monolcd_gfx_register(&lcd->panel, width, height, ks0108_draw);
+	       devm_monolcd_gfx_register(&lcd->panel, width, height, &ks0108_gfx_ops);
 }
 
 static const struct of_device_id ks0108_of_match[] = {

@@ -23,17 +23,15 @@
 #define KS0108_CHIPS_SHIFT	9
 #define KS0108_TO(chips)	((chips) << KS0108_CHIPS_SHIFT)
 
-/* A page costs at most its columns and two addresses. A redraw adds two words. */
-#define KS0108_CHIP_WORDS	(KS0108_PAGES * (KS0108_SIDE + 2) + 2)
+/* At worst each byte has a column address before it. */
+#define KS0108_CHIP_WORDS	(KS0108_PAGES * (2 * KS0108_SIDE + 1) + 2)
 
 /**
- * struct ks0108_chip - what the planner knows of one chip
- * @ram: its RAM
- * @page: its page address, or -1 if that is not known
- * @column: its column address, likewise
+ * struct ks0108_address - where a chip's next byte goes; -1 is unknown
+ * @page: its page
+ * @column: its column
  */
-struct ks0108_chip {
-	u8 ram[KS0108_PAGES][KS0108_SIDE];
+struct ks0108_address {
 	int page;
 	int column;
 };
@@ -42,14 +40,26 @@ struct ks0108_chip {
  * struct ks0108_plan - the planner's state
  * @across: how many chips are side by side
  * @chips: how many there are, numbered left to right and then downwards
- * @chip: each of them
+ * @broadcast: several can be selected at once
+ * @start: their start line
+ * @address: of each
+ * @ram: of each, as a word for each column with page 0 lowest
+ * @picture: scratch: the frame, in the same form
+ * @next: scratch: the RAM that shows it
+ * @queue: scratch: words for one chip, until they are interleaved
  * @words: the script
  * @len: its length
  */
 struct ks0108_plan {
 	unsigned int across;
 	unsigned int chips;
-	struct ks0108_chip chip[KS0108_MAX_CHIPS];
+	bool broadcast;
+	unsigned int start;
+	struct ks0108_address address[KS0108_MAX_CHIPS];
+	u64 ram[KS0108_MAX_CHIPS][KS0108_SIDE];
+	u64 picture[KS0108_MAX_CHIPS][KS0108_SIDE];
+	u64 next[KS0108_MAX_CHIPS][KS0108_SIDE];
+	u16 queue[KS0108_MAX_CHIPS][KS0108_CHIP_WORDS];
 	u16 words[KS0108_MAX_CHIPS * KS0108_CHIP_WORDS];
 	unsigned int len;
 };

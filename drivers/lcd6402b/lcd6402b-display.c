@@ -16,19 +16,16 @@ static const struct monolcd_fonts lcd6402b_fonts = {
 	.allowed = "0, 1 or 2, or 8 to 15 with the width and height of a cell",
 };
 
-/* With the turn held. Standby is of no use while the keys are polled. */
-int lcd6402b_finish(struct lcd6402b *lcd)
-{
-	bool polled = !lcd->keypad.irq && READ_ONCE(lcd->keypad.scanning);
-
-	return polled ? lcd6402b_wait(&lcd->hw) : lcd6402b_rest(&lcd->hw);
-}
-
 static int lcd6402b_end_update(struct monolcd_panel *panel)
 {
-	struct lcd6402b *lcd = to_lcd6402b(panel);
+	return lcd6402b_finish(to_lcd6402b(panel));
+}
 
-	return lcd6402b_take_turn(&lcd->hw) ?: lcd6402b_end_turn(&lcd->hw, lcd6402b_finish(lcd));
+static int lcd6402b_sync(struct monolcd_panel *panel)
+{
+	struct lcd6402b_hw *hw = &to_lcd6402b(panel)->hw;
+
+	return lcd6402b_take_turn(hw) ?: lcd6402b_end_turn(hw, lcd6402b_wait(hw));
 }
 
 static int lcd6402b_run_command(struct lcd6402b *lcd, u8 command)
@@ -60,29 +57,28 @@ static int lcd6402b_run(struct lcd6402b *lcd, const u8 *bytes, size_t len)
 
 static int lcd6402b_run_script(struct lcd6402b *lcd)
 {
-	int ret = lcd6402b_run(lcd, lcd->script.bytes, lcd->script.len);
+	int ret = 0;
 
+	if (lcd->must_save) {
+		ret = lcd6402b_run_command(lcd, LCD6402B_SAVE_CONTEXT);
+		lcd->has_context = !ret;
+		lcd->must_save = false;
+	}
+	ret = ret ?: lcd6402b_run(lcd, lcd->script.bytes, lcd->script.len);
 	lcd->script.len = 0;
 
 	return ret;
 }
 
 /*
- * Begin to draw for the graphics or text front. Return 1 if the glass has been
- * cleared, 0 if it still shows that front's last update, or an error.
+ * Begin a script for the graphics or text front. Return true if it clears the glass,
+ * and false if that still shows this front's last update.
  */
-static int lcd6402b_begin(struct lcd6402b *lcd, enum lcd6402b_content content, bool redraw)
+static bool lcd6402b_begin(struct lcd6402b *lcd, enum lcd6402b_content content, bool redraw)
 {
 	bool clear = lcd->content != content;
-	int ret;
 
-	if (lcd->content == LCD6402B_DRAWING) {
-		ret = lcd6402b_run_command(lcd, LCD6402B_SAVE_CONTEXT);
-		lcd->has_context = !ret;
-		if (ret)
-			return ret;
-	}
-
+	lcd->must_save = lcd->content == LCD6402B_DRAWING;
 	lcd->content = content;
 	if (redraw)
 		lcd6402b_plan_settings(&lcd->script);
@@ -92,37 +88,42 @@ static int lcd6402b_begin(struct lcd6402b *lcd, enum lcd6402b_content content, b
 	return clear;
 }
 
-static int lcd6402b_draw(struct monolcd_panel *panel, const struct monolcd_frame *want,
-			 const struct monolcd_frame *shown)
+static void lcd6402b_plan(struct monolcd_panel *panel, const struct monolcd_frame *want,
+			  const struct monolcd_frame *shown)
 {
 	struct lcd6402b *lcd = to_lcd6402b(panel);
-	int cleared = lcd6402b_begin(lcd, LCD6402B_PICTURE, !shown);
-
-	if (cleared < 0)
-		return cleared;
+	bool cleared = lcd6402b_begin(lcd, LCD6402B_PICTURE, !shown);
 
 	if (cleared)
 		memset(lcd->plan.shown, 0, sizeof(lcd->plan.shown));
-	lcd6402b_plan_frame(&lcd->script, &lcd->plan, want);
+	if (shown || memcmp(lcd->plan.shown, want->bits, sizeof(lcd->plan.shown)))
+		lcd6402b_plan_frame(&lcd->script, &lcd->plan, want);
 	if (!shown && !cleared)
 		lcd6402b_plan_repaint(&lcd->script, &lcd->plan);
-
-	return lcd6402b_run_script(lcd) ?: lcd6402b_end_update(panel);
 }
+
+static int lcd6402b_send_plan(struct monolcd_panel *panel)
+{
+	return lcd6402b_run_script(to_lcd6402b(panel)) ?: lcd6402b_end_update(panel);
+}
+
+static const struct monolcd_gfx_ops lcd6402b_gfx_ops = {
+	.plan = lcd6402b_plan,
+	.send = lcd6402b_send_plan,
+};
 
 static int lcd6402b_print(struct monolcd_panel *panel, const struct monolcd_view *want,
 			  const struct monolcd_view *shown)
 {
 	struct lcd6402b *lcd = to_lcd6402b(panel);
 	unsigned int i, cells = want->columns * want->rows;
-	int cleared, ret = 0;
+	bool cleared;
+	int ret = 0;
 
 	if (lcd->content == LCD6402B_TEXT &&
 	    memcmp(&want->font, &lcd->text->font, sizeof(want->font)))
 		lcd->content = LCD6402B_NOTHING;
 	cleared = lcd6402b_begin(lcd, LCD6402B_TEXT, !shown);
-	if (cleared < 0)
-		return cleared;
 
 	if (!shown)
 		monolcd_emit(&lcd->script, LCD6402B_G_FONT, want->font.number);
@@ -196,6 +197,7 @@ static int lcd6402b_sleep(struct monolcd_panel *panel)
 
 static const struct monolcd_panel_ops lcd6402b_ops = {
 	.init = lcd6402b_init,
+	.sync = lcd6402b_sync,
 	.sleep = lcd6402b_sleep,
 	.no_answer = "the supply, SDA and SCL, and that the bus runs at 100 kHz or less",
 };
@@ -210,10 +212,12 @@ int devm_lcd6402b_add_display(struct lcd6402b *lcd)
 	if (!lcd->text)
 		return -ENOMEM;
 
+	lcd6402b_plan_init(&lcd->plan, lcd->hw.streams);
 	panel->cycles = &lcd->hw.bytes;
 
 	return devm_monolcd_panel_init(dev, panel, &lcd6402b_ops) ?:
-	       devm_monolcd_gfx_register(panel, LCD6402B_WIDTH, LCD6402B_HEIGHT, lcd6402b_draw) ?:
+	       devm_monolcd_gfx_register(panel, LCD6402B_WIDTH, LCD6402B_HEIGHT,
+					 &lcd6402b_gfx_ops) ?:
 	       devm_monolcd_text_register_fonts(panel, &lcd6402b_fonts, lcd6402b_print) ?:
 	       devm_monolcd_draw_register(panel, &lcd6402b_draw_ops);
 }

@@ -98,7 +98,8 @@ static int lcd6402b_probe(struct i2c_client *client)
 				     ret == -ENODEV ? "not an LCD6402B at" : "no answer from",
 				     client->addr);
 
-	return devm_lcd6402b_add_contrast(lcd) ?: devm_lcd6402b_add_keypad(lcd) ?:
+	return devm_lcd6402b_add_standby(lcd) ?:
+	       devm_lcd6402b_add_contrast(lcd) ?: devm_lcd6402b_add_keypad(lcd) ?:
 	       devm_lcd6402b_add_gpio(lcd) ?: devm_lcd6402b_add_backlight(lcd) ?:
 	       devm_lcd6402b_add_eeprom(lcd) ?: devm_lcd6402b_add_display(lcd);
 }

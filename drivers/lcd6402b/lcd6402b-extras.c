@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The LCD6402B's small functions: backlight, contrast, and INT as an output. */
+/* The LCD6402B's small functions: standby, backlight, contrast, and INT as an output. */
 
 #include <linux/backlight.h>
+#include <linux/devm-helpers.h>
 #include <linux/i2c.h>
 #include <linux/module.h>
 
@@ -10,6 +11,30 @@
 #include "property.h"
 
 #define LCD6402B_CONTRAST_PROPERTY	"summit-electronics,contrast"
+#define LCD6402B_IDLE_MS		500
+
+static void lcd6402b_standby(struct work_struct *work)
+{
+	struct lcd6402b *lcd = container_of(work, struct lcd6402b, standby_work.work);
+
+	/* It is of no use while the keys are polled, and a failure does no harm. */
+	if ((lcd->keypad.irq || !READ_ONCE(lcd->keypad.scanning)) && !lcd6402b_take_turn(&lcd->hw))
+		lcd6402b_end_turn(&lcd->hw, lcd6402b_rest(&lcd->hw));
+}
+
+/* The caller is done with the module, which goes to standby if nobody else comes. Return 0. */
+int lcd6402b_finish(struct lcd6402b *lcd)
+{
+	mod_delayed_work(system_long_wq, &lcd->standby_work, msecs_to_jiffies(LCD6402B_IDLE_MS));
+
+	return 0;
+}
+
+int devm_lcd6402b_add_standby(struct lcd6402b *lcd)
+{
+	return devm_delayed_work_autocancel(&lcd->hw.client->dev, &lcd->standby_work,
+					    lcd6402b_standby);
+}
 
 static int lcd6402b_update_light(struct backlight_device *light)
 {

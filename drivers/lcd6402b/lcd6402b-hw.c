@@ -12,9 +12,6 @@
 #define LCD6402B_TRIES		3
 #define LCD6402B_RETRY_US	1000
 #define LCD6402B_POLL_US	200
-/* The sheet's typical rates: 20,000 dots a second, and 500,000 for a clear. */
-#define LCD6402B_DOT_US		50
-#define LCD6402B_CLEAR_US	16000
 /* The largest circle takes 2.5 s, and an object could be 32 KiB of bitmaps. */
 #define LCD6402B_LIMIT_MS	500
 #define LCD6402B_FIGURE_MS	5000
@@ -79,7 +76,7 @@ int lcd6402b_send(struct lcd6402b_hw *hw, u8 reg, const u8 *bytes, size_t len, s
 
 	if (reg == LCD6402B_CMD || reg == LCD6402B_INS) {
 		hw->idle = false;
-		hw->expected_us = 0;
+		hw->expected_at = 0;
 		hw->limit_ms = LCD6402B_LIMIT_MS;
 	}
 	for (at = 0; at < len && !ret; at += chunk)
@@ -108,15 +105,15 @@ static int lcd6402b_is_busy(struct lcd6402b_hw *hw)
 
 int lcd6402b_wait(struct lcd6402b_hw *hw)
 {
+	s64 left_us = ktime_us_delta(hw->expected_at, ktime_get());
 	int ret, busy;
 
 	if (hw->idle)
 		return 0;
 
 	/* Asking all the while would keep the bus from other devices. */
-	if (hw->expected_us > LCD6402B_POLL_US)
-		usleep_range(hw->expected_us, hw->expected_us + LCD6402B_POLL_US);
-	hw->expected_us = 0;
+	if (left_us > LCD6402B_POLL_US)
+		usleep_range(left_us, left_us + LCD6402B_POLL_US);
 
 	ret = read_poll_timeout(lcd6402b_is_busy, busy, busy <= 0 || READ_ONCE(hw->halted),
 				LCD6402B_POLL_US, hw->limit_ms * USEC_PER_MSEC, false, hw);
@@ -149,10 +146,10 @@ int lcd6402b_command(struct lcd6402b_hw *hw, u8 command)
 	return ret;
 }
 
-/* Wait for the module to finish, and let it doze until the next transfer or key. */
+/* Let the module doze until the next transfer or key. */
 int lcd6402b_rest(struct lcd6402b_hw *hw)
 {
-	return hw->powered_down ? lcd6402b_wait(hw) : lcd6402b_command(hw, LCD6402B_STANDBY);
+	return hw->powered_down ? 0 : lcd6402b_command(hw, LCD6402B_STANDBY);
 }
 
 static int lcd6402b_interpret(struct lcd6402b_hw *hw, const u8 *bytes, size_t len, u32 expected_us)
@@ -161,7 +158,7 @@ static int lcd6402b_interpret(struct lcd6402b_hw *hw, const u8 *bytes, size_t le
 	size_t chunk = hw->streams ? hw->max_write : 1;
 	int ret = lcd6402b_wait(hw) ?: lcd6402b_send(hw, LCD6402B_INS, bytes, len, chunk);
 
-	hw->expected_us = expected_us;
+	hw->expected_at = ktime_add_us(ktime_get(), expected_us);
 	hw->limit_ms = LCD6402B_FIGURE_MS;
 
 	return ret;
@@ -179,7 +176,7 @@ static int lcd6402b_bitmap(struct lcd6402b_hw *hw, const u8 *bytes, size_t len)
 	ret = lcd6402b_interpret(hw, head, first, 0) ?:
 	      lcd6402b_send(hw, LCD6402B_INS, bytes + first, len - first, chunk);
 	/* Assume no more than half the typical time: it may draw while it receives. */
-	hw->expected_us = (len - 3) * 8 * LCD6402B_DOT_US / 2;
+	hw->expected_at = ktime_add_us(ktime_get(), (len - 3) * 8 * LCD6402B_DOT_US / 2);
 	hw->limit_ms = LCD6402B_FIGURE_MS;
 
 	return ret;

@@ -4,6 +4,7 @@
 #define LCD6402B_HW_H
 
 #include <linux/bits.h>
+#include <linux/ktime.h>
 #include <linux/semaphore.h>
 
 #include "lcd6402b-syntax.h"
@@ -66,8 +67,8 @@ struct i2c_client;
  * @standby: it may be in standby
  * @powered_down: it is powered down
  * @option: the wanted value of OPTION
- * @expected_us: about how long it will be busy
- * @limit_ms: and how long at most
+ * @expected_at: it will be busy until about then
+ * @limit_ms: and for at most this long
  */
 struct lcd6402b_hw {
 	struct i2c_client *client;
@@ -85,7 +86,7 @@ struct lcd6402b_hw {
 	bool standby;
 	bool powered_down;
 	u8 option;
-	u32 expected_us;
+	ktime_t expected_at;
 	u32 limit_ms;
 };
 

@@ -101,7 +101,7 @@ static bool lcd6402b_acknowledge(struct lcd6402b *lcd)
 
 	ret = lcd6402b_read(hw, LCD6402B_STATUS);
 	if (!ret) {
-		hw->expected_us = 0;
+		hw->expected_at = 0;
 		ret = lcd6402b_write(hw, LCD6402B_STATUS, 0);
 		lcd6402b_scan(lcd, true);
 		ret = ret ?: lcd6402b_finish(lcd);

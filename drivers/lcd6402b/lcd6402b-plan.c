@@ -1,70 +1,124 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From frames to graphic instructions. */
-
-#include <linux/minmax.h>
+/* From frames to graphic instructions. The cost of an instruction is its time, in microseconds. */
 
 #include "lcd6402b-plan.h"
 
-/* Others get their turn between instructions, so none should take over 30 ms. */
-#define LCD6402B_BAND	4
+/* Nine clocks at 100 kHz. A write has two bytes before its data, and a busy check takes four. */
+#define LCD6402B_BYTE_US	90
+#define LCD6402B_WRITE_US	(2 * LCD6402B_BYTE_US + 20)
+#define LCD6402B_CHECK_US	(4 * LCD6402B_BYTE_US + 200)
+/* Others get their turn between instructions, so none draws more dots than this. */
+#define LCD6402B_MAX_DOTS	2048
+#define LCD6402B_BAND		(LCD6402B_MAX_DOTS / LCD6402B_WIDTH)
+
+void lcd6402b_plan_init(struct lcd6402b_plan *plan, bool streams)
+{
+	/* A module that does not stream needs a write for each byte. */
+	u32 byte = LCD6402B_BYTE_US + (streams ? 0 : LCD6402B_WRITE_US);
+	u32 start = LCD6402B_CHECK_US + (streams ? LCD6402B_WRITE_US : 0);
+	u32 set_two = LCD6402B_WRITE_US + 2 * LCD6402B_BYTE_US;
+
+	plan->costs = (struct monolcd_costs){
+		.bitmap = set_two + start + 3 * byte,
+		.byte = byte + 8 * LCD6402B_DOT_US,
+		.max_bytes = LCD6402B_MAX_DOTS / 8,
+		.rect = start + 5 * byte,
+		.dot = LCD6402B_DOT_US,
+		.max_dots = LCD6402B_MAX_DOTS,
+		.point = start + 4 * byte + LCD6402B_DOT_US,
+		.whole = start + 2 * byte + LCD6402B_CLEAR_US + set_two,
+	};
+}
 
 void lcd6402b_plan_settings(struct monolcd_script *script)
 {
 	monolcd_emit(script, LCD6402B_G_ORIGIN, 0, 0, LCD6402B_G_FGCLR, LCD6402B_BLACK,
-		      LCD6402B_G_BGCLR, LCD6402B_WHITE, LCD6402B_G_MODE, LCD6402B_MODE_FLIP);
+		     LCD6402B_G_BGCLR, LCD6402B_WHITE, LCD6402B_G_MODE, LCD6402B_MODE_FLIP);
 }
 
 /* Clearing resets the mode. */
 void lcd6402b_plan_clear(struct monolcd_script *script)
 {
 	monolcd_emit(script, LCD6402B_G_CLS, LCD6402B_CLS_OPERAND,
-		      LCD6402B_G_MODE, LCD6402B_MODE_FLIP);
+		     LCD6402B_G_MODE, LCD6402B_MODE_FLIP);
 }
 
-static void lcd6402b_plan_bitmap(struct monolcd_script *script, const u8 *bits, int left,
-				 int right, int top, int bottom)
+/* Send the eight dots from @x on that are wrong, and note them as right. */
+static void lcd6402b_emit_wrong(struct monolcd_script *script, u8 *shown, const u8 *want, int x)
 {
-	monolcd_emit(script, LCD6402B_G_CURSOR, left * 8, top,
-		      LCD6402B_G_HBMP, right - left, bottom - top);
-	for (; top < bottom; top++)
-		monolcd_append(script, &bits[top * LCD6402B_STRIDE + left], right - left);
+	int i = x / 8, shift = x % 8;
+	u8 left = (shown[i] ^ want[i]) & 0xff >> shift;
+	u8 right = shift ? (shown[i + 1] ^ want[i + 1]) & 0xff00 >> shift : 0;
+
+	shown[i] ^= left;
+	if (shift)
+		shown[i + 1] ^= right;
+	script->bytes[script->len++] = left << shift | right >> (8 - shift);
+}
+
+static void lcd6402b_note_flip(struct lcd6402b_plan *plan, struct monolcd_shape box)
+{
+	int x, y;
+
+	for (y = box.y1; y < box.y2; y++)
+		for (x = box.x1; x < box.x2; x++)
+			plan->shown[y * LCD6402B_STRIDE + x / 8] ^= 0x80 >> x % 8;
+}
+
+static void lcd6402b_emit_shape(struct monolcd_script *script, struct lcd6402b_plan *plan,
+				const struct monolcd_frame *want, struct monolcd_shape box)
+{
+	int x, y;
+
+	switch (box.kind) {
+	case MONOLCD_ALL_CLEAR:
+		lcd6402b_plan_clear(script);
+		memset(plan->shown, 0, sizeof(plan->shown));
+		break;
+	case MONOLCD_POINT:
+		monolcd_emit(script, LCD6402B_G_PIX, box.x1, box.y1, 1);
+		lcd6402b_note_flip(plan, box);
+		break;
+	case MONOLCD_FLIP:
+		/* The sheet calls the first corner the bottom left. */
+		monolcd_emit(script, LCD6402B_G_RECTF, box.x1, box.y2 - 1, box.x2 - 1, box.y1);
+		lcd6402b_note_flip(plan, box);
+		break;
+	default:
+		monolcd_emit(script, LCD6402B_G_CURSOR, box.x1, box.y1,
+			     LCD6402B_G_HBMP, (box.x2 - box.x1) / 8, box.y2 - box.y1);
+		for (y = box.y1; y < box.y2; y++)
+			for (x = box.x1; x < box.x2; x += 8)
+				lcd6402b_emit_wrong(script, &plan->shown[y * LCD6402B_STRIDE],
+						    monolcd_frame_row(want, y), x);
+	}
 }
 
 void lcd6402b_plan_frame(struct monolcd_script *script, struct lcd6402b_plan *plan,
 			 const struct monolcd_frame *want)
 {
-	int band, x, y;
+	const struct monolcd_cover *cover = &plan->shapes.best;
+	unsigned int kind, i;
 
-	for (band = 0; band < LCD6402B_HEIGHT; band += LCD6402B_BAND) {
-		int left = LCD6402B_STRIDE, right = 0, top = LCD6402B_HEIGHT, bottom = 0;
+	monolcd_shapes_plan(&plan->shapes, &plan->costs, want->bits, plan->shown);
 
-		for (y = band; y < band + LCD6402B_BAND; y++) {
-			for (x = 0; x < LCD6402B_STRIDE; x++) {
-				int i = y * LCD6402B_STRIDE + x;
-
-				plan->change[i] = plan->shown[i] ^ want->bits[i];
-				if (!plan->change[i])
-					continue;
-				left = min(left, x);
-				right = max(right, x + 1);
-				top = min(top, y);
-				bottom = y + 1;
-			}
-		}
-		if (right)
-			lcd6402b_plan_bitmap(script, plan->change, left, right, top, bottom);
-	}
-	memcpy(plan->shown, want->bits, sizeof(plan->shown));
+	for (kind = 0; kind < MONOLCD_SHAPE_KINDS; kind++)
+		for (i = 0; i < cover->count; i++)
+			if (cover->shape[i].kind == kind)
+				lcd6402b_emit_shape(script, plan, want, cover->shape[i]);
 }
 
 /* Paint what the glass should show already, over whatever it does. */
 void lcd6402b_plan_repaint(struct monolcd_script *script, const struct lcd6402b_plan *plan)
 {
-	int band;
+	int y;
 
 	monolcd_emit(script, LCD6402B_G_MODE, LCD6402B_MODE_PAINT);
-	for (band = 0; band < LCD6402B_HEIGHT; band += LCD6402B_BAND)
-		lcd6402b_plan_bitmap(script, plan->shown, 0, LCD6402B_STRIDE, band,
-				     band + LCD6402B_BAND);
+	for (y = 0; y < LCD6402B_HEIGHT; y += LCD6402B_BAND) {
+		monolcd_emit(script, LCD6402B_G_CURSOR, 0, y,
+			     LCD6402B_G_HBMP, LCD6402B_STRIDE, LCD6402B_BAND);
+		monolcd_append(script, &plan->shown[y * LCD6402B_STRIDE],
+			       LCD6402B_BAND * LCD6402B_STRIDE);
+	}
 	monolcd_emit(script, LCD6402B_G_MODE, LCD6402B_MODE_FLIP);
 }

@@ -13,6 +13,7 @@
 #include "frame.h"
 #include "lcd6402b-syntax.h"
 #include "script.h"
+#include "shapes.h"
 #include "text-view.h"
 
 #define LCD6402B_STRIDE		(LCD6402B_WIDTH / 8)
@@ -23,13 +24,17 @@
 
 /**
  * struct lcd6402b_plan - the picture planner's state
+ * @costs: of the instructions
  * @shown: what the glass shows
- * @change: scratch
+ * @shapes: scratch
  */
 struct lcd6402b_plan {
+	struct monolcd_costs costs;
 	u8 shown[LCD6402B_FRAME_SIZE];
-	u8 change[LCD6402B_FRAME_SIZE];
+	struct monolcd_shapes shapes;
 };
+
+void lcd6402b_plan_init(struct lcd6402b_plan *plan, bool streams);
 
 /* Each of these adds to a script, and leaves the module with black ink in XOR mode. */
 void lcd6402b_plan_settings(struct monolcd_script *script);

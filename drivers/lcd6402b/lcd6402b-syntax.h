@@ -8,6 +8,10 @@
 #define LCD6402B_WIDTH		128
 #define LCD6402B_HEIGHT		64
 
+/* The sheet's typical rates: 20,000 dots a second, and 500,000 for a clear. */
+#define LCD6402B_DOT_US		50
+#define LCD6402B_CLEAR_US	16000
+
 #define LCD6402B_G_RESET	0x08
 #define LCD6402B_G_CLS		0x21
 #define LCD6402B_G_ORIGIN	0x2a

@@ -45,7 +45,9 @@ struct lcd6402b_keypad {
  * @hw: its registers
  * @keypad: its keys
  * @gpio: its INT pin as an output
+ * @standby_work: runs when it has been idle for a while
  * @content: what is on the glass
+ * @must_save: the drawing node's context must be saved before the script is sent
  * @has_context: the module's store holds the drawing node's context
  * @text: if @content is text, that text
  * @plan: if it is a picture, that picture
@@ -58,8 +60,10 @@ struct lcd6402b {
 	struct lcd6402b_hw hw;
 	struct lcd6402b_keypad keypad;
 	struct gpio_chip gpio;
+	struct delayed_work standby_work;
 
 	enum lcd6402b_content content;
+	bool must_save;
 	bool has_context;
 	struct monolcd_view *text;
 	struct lcd6402b_plan plan;
@@ -73,6 +77,7 @@ static inline struct lcd6402b *to_lcd6402b(struct monolcd_panel *panel)
 
 int lcd6402b_finish(struct lcd6402b *lcd);
 int devm_lcd6402b_add_display(struct lcd6402b *lcd);
+int devm_lcd6402b_add_standby(struct lcd6402b *lcd);
 int devm_lcd6402b_add_backlight(struct lcd6402b *lcd);
 int devm_lcd6402b_add_contrast(struct lcd6402b *lcd);
 int devm_lcd6402b_add_gpio(struct lcd6402b *lcd);

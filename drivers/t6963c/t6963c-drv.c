@@ -6,11 +6,13 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 #include <linux/sizes.h>
+#include <linux/vmalloc.h>
 
 #include "gfx.h"
 #include "property.h"
 #include "t6963c-hw.h"
 #include "t6963c-plan.h"
+#include "text.h"
 
 #define T6963C_MIN_SIZE		8
 #define T6963C_MAX_COLUMNS	80
@@ -21,6 +23,8 @@ struct t6963c {
 	struct monolcd_panel panel;
 	struct t6963c_hw hw;
 	struct t6963c_plan plan;
+	/* The last view printed, which the text front keeps as its shadow. */
+	const struct monolcd_view *view;
 };
 
 static struct t6963c *to_t6963c(struct monolcd_panel *panel)
@@ -38,18 +42,50 @@ static int t6963c_sleep(struct monolcd_panel *panel)
 	return t6963c_hw_sleep(&to_t6963c(panel)->hw);
 }
 
-static int t6963c_draw(struct monolcd_panel *panel, const struct monolcd_frame *want,
-		       const struct monolcd_frame *shown)
+static void t6963c_plan(struct monolcd_panel *panel, const struct monolcd_frame *want,
+			const struct monolcd_frame *shown)
+{
+	t6963c_plan_frame(&to_t6963c(panel)->plan, want, shown);
+}
+
+static int t6963c_send(struct monolcd_panel *panel)
 {
 	struct t6963c *lcd = to_t6963c(panel);
-
-	t6963c_plan_frame(&lcd->plan, want, shown);
 
 	return t6963c_hw_run(&lcd->hw, &lcd->plan.script);
 }
 
+static const struct monolcd_gfx_ops t6963c_gfx_ops = {
+	.plan = t6963c_plan,
+	.send = t6963c_send,
+};
+
+static int t6963c_print(struct monolcd_panel *panel, const struct monolcd_view *want,
+			const struct monolcd_view *shown)
+{
+	struct t6963c *lcd = to_t6963c(panel);
+
+	lcd->view = want;
+	t6963c_plan_view(&lcd->plan, want, shown);
+
+	return t6963c_send(panel);
+}
+
+static int t6963c_check(struct monolcd_panel *panel, bool thorough)
+{
+	struct t6963c *lcd = to_t6963c(panel);
+
+	if (lcd->plan.printing)
+		t6963c_plan_view(&lcd->plan, lcd->view, NULL);
+	else
+		t6963c_plan_restate(&lcd->plan, false);
+
+	return t6963c_hw_verify(&lcd->hw, &lcd->plan.script);
+}
+
 static const struct monolcd_panel_ops t6963c_ops = {
 	.init = t6963c_init,
+	.check = t6963c_check,
 	.sleep = t6963c_sleep,
 	.no_answer = "the supply, and the /RD, /CE, C/D and data lines",
 };
@@ -95,13 +131,30 @@ static int t6963c_read_geometry(struct device *dev, struct t6963c_geometry *g, b
 	return 0;
 }
 
+static void t6963c_free(void *memory)
+{
+	vfree(memory);
+}
+
+static int devm_t6963c_plan_init(struct device *dev, struct t6963c_plan *plan,
+				 const struct t6963c_geometry *geometry)
+{
+	void *memory = vzalloc(t6963c_plan_init(plan, geometry, NULL));
+
+	if (!memory)
+		return -ENOMEM;
+	t6963c_plan_init(plan, geometry, memory);
+
+	return devm_add_action_or_reset(dev, t6963c_free, memory);
+}
+
 static int t6963c_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
+	struct monolcd_layout layout = { };
 	struct t6963c_geometry geometry;
 	struct monolcd_bus *bus;
 	struct t6963c *lcd;
-	void *memory;
 	int ret;
 
 	lcd = devm_kzalloc(dev, sizeof(*lcd), GFP_KERNEL);
@@ -122,14 +175,16 @@ static int t6963c_probe(struct platform_device *pdev)
 
 	monolcd_bus_set(bus, BIT(T6963C_FS), geometry.font_width == 6 ? BIT(T6963C_FS) : 0);
 
-	memory = devm_kzalloc(dev, t6963c_plan_memory(&geometry), GFP_KERNEL);
-	if (!memory)
-		return -ENOMEM;
-	t6963c_plan_init(&lcd->plan, &geometry, memory);
+	if (bus->wired & BIT(T6963C_RD))
+		lcd->panel.check.ms = MONOLCD_CHECK_MS;
+	layout.columns = geometry.width / geometry.font_width;
+	layout.rows = geometry.height / T6963C_CELL_ROWS;
 
-	return devm_monolcd_panel_init(dev, &lcd->panel, &t6963c_ops) ?:
+	return devm_t6963c_plan_init(dev, &lcd->plan, &geometry) ?:
+	       devm_monolcd_panel_init(dev, &lcd->panel, &t6963c_ops) ?:
 	       devm_monolcd_gfx_register(&lcd->panel, geometry.width, geometry.height,
-					 t6963c_draw);
+					 &t6963c_gfx_ops) ?:
+	       devm_monolcd_text_register(&lcd->panel, &layout, t6963c_print);
 }
 
 static const struct of_device_id t6963c_of_match[] = {

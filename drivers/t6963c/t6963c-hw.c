@@ -61,6 +61,8 @@ static void t6963c_track_mode(struct t6963c_hw *hw, u16 word)
 {
 	if (word == (T6963C_COMMAND | T6963C_AUTO_WRITE))
 		hw->ready_bits = T6963C_READY_AUTO_WRITE;
+	else if (word == (T6963C_COMMAND | T6963C_AUTO_READ))
+		hw->ready_bits = T6963C_READY_AUTO_READ;
 	else if (word == (T6963C_COMMAND | T6963C_AUTO_RESET))
 		hw->ready_bits = T6963C_READY;
 }
@@ -104,6 +106,41 @@ static int t6963c_write_words(struct t6963c_hw *hw, const u16 *words, unsigned i
 int t6963c_hw_run(struct t6963c_hw *hw, const struct t6963c_script *script)
 {
 	return t6963c_write_words(hw, script->words, script->len);
+}
+
+/**
+ * t6963c_hw_verify() - run a script, but compare its runs of bytes with the RAM
+ * @hw: a controller that can be read
+ * @script: the script, which writes the RAM only in auto mode
+ *
+ * Registers cannot be read, so they are simply set again.
+ *
+ * Return: 0 if the RAM is as the script would make it, 1 if not, or an error.
+ */
+int t6963c_hw_verify(struct t6963c_hw *hw, const struct t6963c_script *script)
+{
+	struct monolcd_bus_cycle cycle = t6963c_cycle(T6963C_RD, false);
+	bool differs = false;
+	unsigned int i;
+	int ret = 0;
+
+	for (i = 0; i < script->len && ret >= 0; i++) {
+		u16 word = script->words[i];
+
+		if (word == (T6963C_COMMAND | T6963C_AUTO_WRITE))
+			word = T6963C_COMMAND | T6963C_AUTO_READ;
+
+		if (word & T6963C_COMMAND || hw->ready_bits != T6963C_READY_AUTO_READ) {
+			ret = t6963c_write(hw, word);
+		} else {
+			ret = t6963c_poll(hw) ?: monolcd_bus_read(&hw->bus, &cycle);
+			differs |= ret != word;
+		}
+		cond_resched();
+	}
+	monolcd_bus_set(&hw->bus, BIT(T6963C_CE), 0);
+
+	return ret < 0 ? ret : differs;
 }
 
 static int t6963c_command(struct t6963c_hw *hw, u8 command)

@@ -37,6 +37,7 @@ extern const struct monolcd_bus_timing t6963c_timing;
 
 int t6963c_hw_init(struct t6963c_hw *hw, bool cold);
 int t6963c_hw_run(struct t6963c_hw *hw, const struct t6963c_script *script);
+int t6963c_hw_verify(struct t6963c_hw *hw, const struct t6963c_script *script);
 int t6963c_hw_sleep(struct t6963c_hw *hw);
 
 #endif

@@ -1,77 +1,315 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From frames to T6963C scripts. */
+/*
+ * Choosing how to show a frame. Either layer can make any picture, with the other
+ * as it is or switched off, so each way is costed and the cheapest is sent.
+ */
 
 #include <linux/minmax.h>
 
 #include "t6963c-plan.h"
 
-/* Room for the registers that a redraw sets. */
-#define T6963C_SETUP_WORDS	16
-
-static size_t t6963c_plan_words(const struct t6963c_geometry *geometry)
-{
-	return geometry->halves * T6963C_UPDATE_WORDS(t6963c_half_size(geometry)) +
-	       T6963C_SETUP_WORDS;
-}
-
-/* How many bytes t6963c_plan_init() needs. */
-size_t t6963c_plan_memory(const struct t6963c_geometry *geometry)
-{
-	return t6963c_plan_words(geometry) * sizeof(u16) +
-	       2 * geometry->halves * t6963c_half_size(geometry);
-}
-
-void t6963c_plan_init(struct t6963c_plan *plan, const struct t6963c_geometry *geometry,
-		      void *memory)
-{
-	plan->geometry = *geometry;
-	plan->script.words = memory;
-	plan->have = (u8 *)(plan->script.words + t6963c_plan_words(geometry));
-	plan->want = plan->have + geometry->halves * t6963c_half_size(geometry);
-}
+#define T6963C_IMPOSSIBLE	(~0U / 2)
+/* Glyphs on the glass cannot be replaced, so leave enough free for the next picture. */
+#define T6963C_MAX_ON_GLASS	160
+/* An address, and entering and leaving auto mode. */
+#define T6963C_RUN_COST		5
 
 static void t6963c_pack(const struct t6963c_geometry *geometry,
 			const struct monolcd_frame *frame, u8 *ram)
 {
-	unsigned int columns = t6963c_columns(geometry), bits = geometry->font_width;
-	unsigned int column, y;
+	unsigned int columns = t6963c_columns(geometry), column, y;
+
+	if (geometry->font_width == 8) {
+		memcpy(ram, frame->bits, monolcd_frame_size(frame));
+		return;
+	}
 
 	for (y = 0; y < frame->height; y++) {
 		const u8 *row = monolcd_frame_row(frame, y);
 
 		for (column = 0; column < columns; column++) {
-			unsigned int x = column * bits, pair = row[x / 8] << 8;
+			unsigned int x = column * 6, pair = row[x / 8] << 8;
 
 			if (x / 8 + 1 < frame->stride)
 				pair |= row[x / 8 + 1];
-			*ram++ = (pair >> (16 - bits - x % 8)) & (BIT(bits) - 1);
+			*ram++ = pair >> (10 - x % 8) & 0x3f;
 		}
 	}
 }
 
-/* Leave in @plan->script the writes that show @want. @shown is NULL for a redraw. */
+/* The cell whose top row is at @bytes. */
+static u64 t6963c_cell(const u8 *bytes, unsigned int columns)
+{
+	u64 dots = 0;
+	int row;
+
+	for (row = T6963C_CELL_ROWS - 1; row >= 0; row--)
+		dots = dots << 8 | bytes[row * columns];
+
+	return dots;
+}
+
+static void t6963c_flip_glyphs(const struct t6963c_plan *plan, const u8 *codes, u8 *bytes)
+{
+	unsigned int columns = t6963c_columns(&plan->geometry), i, column;
+
+	for (i = 0; i < plan->text.window; i += columns, bytes += T6963C_CELL_ROWS * columns) {
+		for (column = 0; column < columns; column++) {
+			u64 dots = plan->tiles.dots[codes[i + column]];
+			u8 *byte = bytes + column;
+
+			for (; dots; dots >>= 8, byte += columns)
+				*byte ^= dots;
+		}
+	}
+}
+
+/* What one layer must show, so that with the other, if that stays on, it makes the frame. */
+static const u8 *t6963c_remainder(struct t6963c_plan *plan, const struct t6963c_way *way)
+{
+	const struct t6963c_layer *text = &plan->text, *graphics = &plan->graphics;
+	unsigned int size = graphics->window, half, i;
+
+	if (way->alone)
+		return plan->want;
+
+	memcpy(plan->scratch, plan->want, plan->geometry.halves * size);
+	for (half = 0; half < plan->geometry.halves; half++) {
+		const u8 *dots = t6963c_window(graphics, half, graphics->home);
+		u8 *bytes = plan->scratch + half * size;
+
+		if (!way->tiled)
+			t6963c_flip_glyphs(plan, t6963c_window(text, half, text->home), bytes);
+		else
+			for (i = 0; i < size; i++)
+				bytes[i] ^= dots[i];
+	}
+
+	return plan->scratch;
+}
+
+/* Give each cell that has a glyph its code. With @add, make glyphs for the others. */
+static unsigned int t6963c_assign(struct t6963c_plan *plan, struct t6963c_way *way,
+				  const u8 *bytes, bool add)
+{
+	unsigned int columns = t6963c_columns(&plan->geometry), column, i, missing = 0;
+	unsigned int cells = plan->geometry.halves * plan->text.window;
+	struct t6963c_tiles *tiles = &way->tiles;
+
+	for (i = 0; i < cells; i += columns, bytes += T6963C_CELL_ROWS * columns) {
+		for (column = 0; column < columns; column++) {
+			u8 *code = &way->codes[i + column];
+			u64 dots;
+
+			if (add && *code)
+				continue;
+			dots = t6963c_cell(bytes + column, columns);
+			*code = dots ? t6963c_tiles_find(tiles, dots) : T6963C_BLANK;
+			if (dots && !*code && add)
+				*code = t6963c_tiles_add(tiles, dots);
+			if (dots && !*code && add)
+				return 1;
+			missing += dots && !*code;
+			tiles->marks[*code] |= T6963C_NEEDED;
+		}
+	}
+
+	return missing;
+}
+
+/* Work out the map and the glyphs, or return false if there are too few of those. */
+static bool t6963c_tile(struct t6963c_plan *plan, struct t6963c_way *way)
+{
+	const struct t6963c_layer *text = &plan->text;
+	const u8 *bytes = t6963c_remainder(plan, way);
+	unsigned int half, i, needed = 0;
+
+	way->tiles = plan->tiles;
+	memset(way->tiles.marks, 0, sizeof(way->tiles.marks));
+	for (half = 0; text->on && half < plan->geometry.halves; half++)
+		for (i = 0; i < text->window; i++)
+			way->tiles.marks[t6963c_window(text, half,
+						       text->home)[i]] = T6963C_ON_GLASS;
+
+	/* First all that is there, so that none of it is replaced for what is not. */
+	if (t6963c_assign(plan, way, bytes, false) && t6963c_assign(plan, way, bytes, true))
+		return false;
+
+	for (i = 0; i < T6963C_TILES; i++)
+		needed += !!(way->tiles.marks[i] & T6963C_NEEDED);
+
+	return needed <= T6963C_MAX_ON_GLASS;
+}
+
+static void t6963c_emit_way(struct t6963c_plan *plan, struct t6963c_script *script,
+			    const struct t6963c_way *way)
+{
+	bool text = way->tiled || !way->alone, graphics = !way->tiled || !way->alone;
+
+	if (way->tiled) {
+		t6963c_emit_glyphs(plan, script, &way->tiles, way->tiles.marks);
+		t6963c_layer_update(plan, script, &plan->text, way->home, way->codes);
+	} else {
+		t6963c_layer_update(plan, script, &plan->graphics, way->home,
+				    t6963c_remainder(plan, way));
+	}
+
+	if (text != plan->text.on || graphics != plan->graphics.on)
+		t6963c_script_command(script, t6963c_display_mode(text, graphics));
+}
+
+static unsigned int t6963c_count(struct t6963c_plan *plan, const struct t6963c_way *way)
+{
+	struct t6963c_script count = { .address = plan->script.address };
+
+	t6963c_emit_way(plan, &count, way);
+
+	return count.len;
+}
+
+/* Cost a way, with the layer where it is and slid by @dy rows of dots. */
+static void t6963c_try(struct t6963c_plan *plan, struct t6963c_way *way, bool tiled, bool alone,
+		       int dy)
+{
+	const struct t6963c_layer *layer = tiled ? &plan->text : &plan->graphics;
+	int rows = tiled ? T6963C_CELL_ROWS : 1;
+	int slide = dy / rows * (int)t6963c_columns(&plan->geometry);
+	unsigned int cost;
+	bool jumps;
+
+	way->tiled = tiled;
+	way->alone = alone;
+	way->home = layer->home;
+	way->cost = T6963C_IMPOSSIBLE;
+	if (tiled && (!layer->size || !t6963c_tile(plan, way)))
+		return;
+
+	way->cost = t6963c_count(plan, way);
+	if (!dy || dy % rows)
+		return;
+
+	way->home = t6963c_layer_scroll(layer, slide);
+	cost = t6963c_count(plan, way);
+	/* A jump to the other end saves nothing now, but the next frames can slide again. */
+	jumps = way->home != layer->home + slide && abs(slide) <= layer->size - layer->window;
+	if (cost < way->cost + (jumps ? way->cost / 2 : 0))
+		way->cost = cost;
+	else
+		way->home = layer->home;
+}
+
+/* What the graphic layer would cost if it alone showed the last frame. */
+static unsigned int t6963c_ideal_graphics(const struct t6963c_plan *plan,
+					  const struct monolcd_frame *want,
+					  const struct monolcd_frame *shown, int dy)
+{
+	unsigned int gone = abs(dy) * want->stride, kept = monolcd_frame_size(want) - gone;
+	struct t6963c_script count = { .address = T6963C_UNKNOWN };
+
+	t6963c_script_update(&count, 0, want->bits + (dy < 0 ? gone : 0),
+			     shown->bits + (dy > 0 ? gone : 0), kept);
+
+	return (count.len + (dy ? gone + 2 * T6963C_RUN_COST : 0)) * 8 / plan->geometry.font_width;
+}
+
+/* The same for the text layer: a write for each cell that changes, and its glyph if new. */
+static unsigned int t6963c_ideal_tiles(struct t6963c_plan *plan, struct t6963c_way *way,
+				       const struct monolcd_frame *shown, int dy)
+{
+	unsigned int columns = t6963c_columns(&plan->geometry), cost = T6963C_RUN_COST, column;
+	const u8 *code = way->codes;
+	int y, height = shown->height;
+
+	t6963c_pack(&plan->geometry, shown, plan->scratch);
+	dy = dy % T6963C_CELL_ROWS ? 0 : dy;
+
+	for (y = dy; y < height + dy; y += T6963C_CELL_ROWS) {
+		for (column = 0; column < columns; column++, code++) {
+			u8 *marks = &way->tiles.marks[*code];
+
+			if (y >= 0 && y < height && way->tiles.dots[*code] ==
+			    t6963c_cell(plan->scratch + y * columns + column, columns))
+				continue;
+			cost += (*marks & (T6963C_NEW | T6963C_COUNTED)) == T6963C_NEW ?
+				1 + T6963C_CELL_ROWS : 1;
+			*marks |= T6963C_COUNTED;
+		}
+	}
+
+	return cost;
+}
+
+/*
+ * A layer that is off may need much rewriting before it pays. So what it would have
+ * saved is added up, and it is taken into use once that would have covered the cost.
+ */
+static unsigned int t6963c_weigh(const struct t6963c_plan *plan, const struct t6963c_way *way)
+{
+	return way->cost - (way->alone ? min(way->cost, plan->regret[way->tiled]) : 0);
+}
+
+static void t6963c_regret(unsigned int *regret, const struct t6963c_way *chosen, bool tiled,
+			  unsigned int ideal)
+{
+	if (chosen->alone && chosen->tiled == tiled)
+		*regret = 0;
+	else
+		*regret = clamp_t(int, *regret + chosen->cost - ideal, 0, U16_MAX);
+}
+
+static struct t6963c_way *t6963c_choose(struct t6963c_plan *plan, const struct monolcd_frame *want,
+					const struct monolcd_frame *shown)
+{
+	struct t6963c_way *best = &plan->ways[0], *next = &plan->ways[1];
+	int dy = shown ? monolcd_frame_scroll(want, shown) : 0;
+	unsigned int ideal[2] = { T6963C_IMPOSSIBLE, T6963C_IMPOSSIBLE };
+	/* No frame may cost much more than writing all the graphic layer does. */
+	unsigned int most = plan->geometry.halves * (plan->graphics.window + 3 * T6963C_RUN_COST);
+	int i;
+
+	t6963c_try(plan, best, true, true, dy);
+	if (shown && best->cost != T6963C_IMPOSSIBLE)
+		ideal[true] = t6963c_ideal_tiles(plan, best, shown, dy);
+	if (shown)
+		ideal[false] = t6963c_ideal_graphics(plan, want, shown, dy);
+
+	/* The graphic layer alone; tiles over it; and it under the tiles. */
+	for (i = 0; i < 3; i++) {
+		if ((i == 1 && !plan->graphics.on) || (i == 2 && !plan->text.on))
+			continue;
+		t6963c_try(plan, next, i == 1, !i, i ? 0 : dy);
+		if (next->cost <= most &&
+		    (best->cost > most || t6963c_weigh(plan, next) < t6963c_weigh(plan, best)))
+			swap(best, next);
+	}
+
+	for (i = 0; i < 2; i++)
+		t6963c_regret(&plan->regret[i], best, i, ideal[i]);
+
+	return best;
+}
+
 void t6963c_plan_frame(struct t6963c_plan *plan, const struct monolcd_frame *want,
 		       const struct monolcd_frame *shown)
 {
-	const struct t6963c_geometry *geometry = &plan->geometry;
-	unsigned int half, size = t6963c_half_size(geometry);
-	struct t6963c_script *script = &plan->script;
+	struct t6963c_way *way;
 
-	script->len = 0;
-	if (!shown) {
-		script->address = T6963C_UNKNOWN;
-		t6963c_script_command(script, T6963C_MODE | T6963C_MODE_OR);
-		t6963c_script_set(script, T6963C_SET_GRAPHIC_HOME, 0);
-		t6963c_script_set(script, T6963C_SET_GRAPHIC_AREA, t6963c_columns(geometry));
+	t6963c_pack(&plan->geometry, want, plan->want);
+	way = t6963c_choose(plan, want, shown);
+
+	plan->script.len = 0;
+	if (shown)
+		t6963c_emit_way(plan, &plan->script, way);
+
+	if (way->tiled) {
+		plan->tiles = way->tiles;
+		t6963c_layer_commit(plan, &plan->text, way->home, way->codes);
+		plan->graphics.on = !way->alone;
+	} else {
+		t6963c_layer_commit(plan, &plan->graphics, way->home, t6963c_remainder(plan, way));
+		plan->text.on = !way->alone;
 	}
 
-	t6963c_pack(geometry, want, plan->want);
-	for (half = 0; half < geometry->halves; half++)
-		t6963c_script_update(script, half * T6963C_LOWER_HALF, plan->want + half * size,
-				     shown ? plan->have + half * size : NULL, size);
-	swap(plan->have, plan->want);
-
-	/* Last, because the RAM holds garbage after power-on. */
 	if (!shown)
-		t6963c_script_command(script, T6963C_DISPLAY | T6963C_DISPLAY_GRAPHICS);
+		t6963c_plan_restate(plan, true);
 }

@@ -1,5 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* From frames to T6963C scripts. Plain C. */
+/*
+ * From frames and views to T6963C scripts. Plain C.
+ *
+ * A picture is the XOR of two layers. The text layer is a map of cells, each the code of
+ * one of 256 glyphs in the CG RAM, which serves as a cache of cells. The graphic layer
+ * has the rest. Each shows a window on its part of the RAM, which can slide to scroll.
+ */
 #ifndef T6963C_PLAN_H
 #define T6963C_PLAN_H
 
@@ -7,6 +13,11 @@
 
 #include "frame.h"
 #include "t6963c-script.h"
+#include "t6963c-tiles.h"
+#include "text-view.h"
+
+#define T6963C_CG_SIZE		2048
+#define T6963C_CELL_ROWS	8
 
 /**
  * struct t6963c_geometry - a module
@@ -35,24 +46,103 @@ static inline unsigned int t6963c_half_size(const struct t6963c_geometry *geomet
 	return t6963c_columns(geometry) * (geometry->height / geometry->halves);
 }
 
+/* The CG RAM is the last of the RAM. */
+static inline unsigned int t6963c_cg_address(const struct t6963c_geometry *geometry)
+{
+	return geometry->ram_size - T6963C_CG_SIZE;
+}
+
 /**
- * struct t6963c_plan - what the planner knows of the controller
+ * struct t6963c_layer - a layer; the two halves have the same addresses
+ * @base: the address of its part of the RAM
+ * @size: the size of that part; 0 if there is no room for it
+ * @window: how much of it shows
+ * @home: where in it the window starts
+ * @on: it shows
+ * @known_from: the start of what @ram has right
+ * @known_to: and the end
+ * @ram: a copy of its part, for each half
+ */
+struct t6963c_layer {
+	unsigned int base, size, window;
+	unsigned int home;
+	bool on;
+	unsigned int known_from, known_to;
+	u8 *ram;
+};
+
+/**
+ * struct t6963c_way - a way to show a frame, by changing one layer
+ * @tiled: that is the text layer
+ * @alone: the other is switched off
+ * @home: its new home
+ * @cost: in bus writes
+ * @codes: if @tiled, the window's new content
+ * @tiles: and the new glyphs
+ */
+struct t6963c_way {
+	bool tiled;
+	bool alone;
+	unsigned int home;
+	unsigned int cost;
+	u8 *codes;
+	struct t6963c_tiles tiles;
+};
+
+/**
+ * struct t6963c_plan - what the planners know of the controller
  * @geometry: the module
- * @have: the graphic RAM that is on the glass
- * @want: scratch, of the same size
+ * @printing: the controller is set up for views, not frames
+ * @text: the text layer
+ * @graphics: the graphic layer
+ * @tiles: the CG RAM
+ * @regret: what the last frames would have saved with the graphic layer alone, and
+ *	with the text layer alone, had that been ready
+ * @ways: room for the best way so far, and the one being tried
+ * @want: the frame, as bytes of RAM
+ * @scratch: as large
  * @script: the result
  */
 struct t6963c_plan {
 	struct t6963c_geometry geometry;
-	u8 *have;
+	bool printing;
+	struct t6963c_layer text, graphics;
+	struct t6963c_tiles tiles;
+	unsigned int regret[2];
+	struct t6963c_way ways[2];
 	u8 *want;
+	u8 *scratch;
 	struct t6963c_script script;
 };
 
-size_t t6963c_plan_memory(const struct t6963c_geometry *geometry);
-void t6963c_plan_init(struct t6963c_plan *plan, const struct t6963c_geometry *geometry,
-		      void *memory);
+/* t6963c-layer-plan.c */
+size_t t6963c_plan_init(struct t6963c_plan *plan, const struct t6963c_geometry *geometry,
+			u8 *memory);
+unsigned int t6963c_layer_scroll(const struct t6963c_layer *layer, int bytes);
+void t6963c_layer_update(const struct t6963c_plan *plan, struct t6963c_script *script,
+			 const struct t6963c_layer *layer, unsigned int home, const u8 *window);
+void t6963c_layer_commit(const struct t6963c_plan *plan, struct t6963c_layer *layer,
+			 unsigned int home, const u8 *window);
+void t6963c_emit_glyphs(const struct t6963c_plan *plan, struct t6963c_script *script,
+			const struct t6963c_tiles *tiles, const u8 *wanted);
+void t6963c_plan_restate(struct t6963c_plan *plan, bool hidden_too);
+
+static inline const u8 *t6963c_window(const struct t6963c_layer *layer, unsigned int half,
+				      unsigned int home)
+{
+	return layer->ram + half * layer->size + home;
+}
+
+static inline u8 t6963c_display_mode(bool text, bool graphics)
+{
+	return T6963C_DISPLAY | (text ? T6963C_DISPLAY_TEXT : 0) |
+	       (graphics ? T6963C_DISPLAY_GRAPHICS : 0);
+}
+
+/* Each leaves its writes in @plan->script. @shown is NULL for a redraw. */
 void t6963c_plan_frame(struct t6963c_plan *plan, const struct monolcd_frame *want,
 		       const struct monolcd_frame *shown);
+void t6963c_plan_view(struct t6963c_plan *plan, const struct monolcd_view *want,
+		      const struct monolcd_view *shown);
 
 #endif

@@ -2,6 +2,7 @@
 /* The cheapest writes that change a stretch of the T6963C's RAM. */
 
 #include <linux/minmax.h>
+#include <linux/string.h>
 
 #include "t6963c-script.h"
 
@@ -10,43 +11,81 @@
 #define T6963C_AUTO_COST	2
 #define T6963C_SINGLE_COST	2
 
-static void t6963c_script_data(struct t6963c_script *script, u8 data)
+static void t6963c_script_word(struct t6963c_script *script, u16 word)
 {
-	script->words[script->len++] = data;
+	if (script->words)
+		script->words[script->len] = word;
+	script->len++;
+}
+
+/* Begin a script for a controller of which nothing is known. */
+void t6963c_script_restart(struct t6963c_script *script)
+{
+	script->len = 0;
+	script->address = T6963C_UNKNOWN;
 }
 
 void t6963c_script_command(struct t6963c_script *script, u8 command)
 {
-	script->words[script->len++] = T6963C_COMMAND | command;
+	t6963c_script_word(script, T6963C_COMMAND | command);
 }
 
 /* A command with two operand bytes, which go first. */
 void t6963c_script_set(struct t6963c_script *script, u8 command, u16 value)
 {
-	t6963c_script_data(script, value & 0xff);
-	t6963c_script_data(script, value >> 8);
+	t6963c_script_word(script, value & 0xff);
+	t6963c_script_word(script, value >> 8);
 	t6963c_script_command(script, command);
+}
+
+static void t6963c_script_seek(struct t6963c_script *script, unsigned int address)
+{
+	if (script->address != (int)address)
+		t6963c_script_set(script, T6963C_SET_ADDRESS, address);
+	script->address = address;
+}
+
+/* A run in auto mode: open it, put its bytes, and close it. */
+void t6963c_script_open(struct t6963c_script *script, unsigned int address)
+{
+	t6963c_script_seek(script, address);
+	t6963c_script_command(script, T6963C_AUTO_WRITE);
+}
+
+void t6963c_script_put(struct t6963c_script *script, u8 data)
+{
+	t6963c_script_word(script, data);
+	script->address++;
+}
+
+void t6963c_script_close(struct t6963c_script *script)
+{
+	t6963c_script_command(script, T6963C_AUTO_RESET);
+}
+
+/* All of these bytes, as one run. */
+void t6963c_script_all(struct t6963c_script *script, unsigned int address, const u8 *data,
+		       unsigned int len)
+{
+	t6963c_script_open(script, address);
+	while (len--)
+		t6963c_script_put(script, *data++);
+	t6963c_script_close(script);
 }
 
 static void t6963c_script_write(struct t6963c_script *script, unsigned int address,
 				const u8 *data, unsigned int len)
 {
-	bool automatic = len * T6963C_SINGLE_COST > len + T6963C_AUTO_COST;
-	unsigned int i;
-
-	if (script->address != (int)address)
-		t6963c_script_set(script, T6963C_SET_ADDRESS, address);
-	script->address = address + len;
-
-	if (automatic)
-		t6963c_script_command(script, T6963C_AUTO_WRITE);
-	for (i = 0; i < len; i++) {
-		t6963c_script_data(script, data[i]);
-		if (!automatic)
-			t6963c_script_command(script, T6963C_WRITE_INCREMENT);
+	if (len * T6963C_SINGLE_COST > len + T6963C_AUTO_COST) {
+		t6963c_script_all(script, address, data, len);
+		return;
 	}
-	if (automatic)
-		t6963c_script_command(script, T6963C_AUTO_RESET);
+
+	t6963c_script_seek(script, address);
+	while (len--) {
+		t6963c_script_put(script, *data++);
+		t6963c_script_command(script, T6963C_WRITE_INCREMENT);
+	}
 }
 
 static unsigned int t6963c_write_cost(unsigned int len)
@@ -69,10 +108,15 @@ void t6963c_script_update(struct t6963c_script *script, unsigned int address,
 {
 	unsigned int start = 0, end = have ? 0 : len, next, stop;
 
+	if (have && !memcmp(want, have, len))
+		return;
+
 	for (next = end; next < len; next = stop) {
+		while (next < len && want[next] == have[next])
+			next++;
+		if (next == len)
+			break;
 		stop = next + 1;
-		if (want[next] == have[next])
-			continue;
 		while (stop < len && want[stop] != have[stop])
 			stop++;
 

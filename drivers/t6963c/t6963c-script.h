@@ -41,7 +41,7 @@
 
 /**
  * struct t6963c_script - bus writes to be made
- * @words: room for them
+ * @words: room for them, or NULL if they are only to be counted
  * @len: how many there are
  * @address: the controller's address pointer after them, or %T6963C_UNKNOWN
  */
@@ -51,11 +51,14 @@ struct t6963c_script {
 	int address;
 };
 
-/* The most words that t6963c_script_update() adds for @bytes of RAM. */
-#define T6963C_UPDATE_WORDS(bytes)	((bytes) + 5)
-
+void t6963c_script_restart(struct t6963c_script *script);
 void t6963c_script_command(struct t6963c_script *script, u8 command);
 void t6963c_script_set(struct t6963c_script *script, u8 command, u16 value);
+void t6963c_script_open(struct t6963c_script *script, unsigned int address);
+void t6963c_script_put(struct t6963c_script *script, u8 data);
+void t6963c_script_close(struct t6963c_script *script);
+void t6963c_script_all(struct t6963c_script *script, unsigned int address, const u8 *data,
+		       unsigned int len);
 void t6963c_script_update(struct t6963c_script *script, unsigned int address,
 			  const u8 *want, const u8 *have, unsigned int len);
 

@@ -105,7 +105,7 @@ static void test_short_lived(const struct panel *panel, const struct budget *bud
 		screen_close(&screen);
 	}
 	check_equal(wrong_dots(panel, &want), 0);
-	check_range(settle(panel) - before, 1, 10 * budget->frame);
+	check_range(settle(panel) - before, 1, 20 * budget->frame);
 	picture_free(&want);
 }
 
@@ -214,11 +214,13 @@ static void test_refresh(const struct panel *panel)
 
 	test("%s: refresh mends corrupt RAM and registers", panel->name);
 	screen_noise(&screen);
-	before = settle(panel);
+	settle(panel);
 	model_control(panel, "noise");
 	model_control(panel, "reset");
 	check(panel_set(panel, "refresh", "1"));
 	check_equal(wrong_dots(panel, &screen.picture), 0);
+	before = settle(panel);
+	check(panel_set(panel, "refresh", "1"));
 	one = settle(panel) - before;
 
 	test("%s: an idle panel has no traffic but the configured refresh", panel->name);

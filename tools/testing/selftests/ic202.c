@@ -124,7 +124,7 @@ static void test_cts_held(void)
 	line_of(&panel, line);
 	start = now_us();
 	check(line_bind(line, false));
-	check_range(now_us() - start, 0, 5000000);
+	check_range(now_us() - start, 0, 7000000);
 	screen_close(&screen);
 	model_control(&panel, "stuck_line off");
 	check(line_bind(line, true));

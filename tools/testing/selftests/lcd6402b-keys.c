@@ -120,9 +120,11 @@ static void test_programs(const struct panel *panel)
 
 static void test_idle_and_wake(const struct panel *panel)
 {
-	long long writes = settle(panel), start;
+	long long writes, start;
 
 	test("with an interrupt, an idle keypad causes no traffic");
+	sleep_ms(1000);
+	writes = settle(panel);
 	sleep_ms(1000);
 	check_equal(settle(panel), writes);
 

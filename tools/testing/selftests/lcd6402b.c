@@ -165,6 +165,7 @@ static void test_power(const struct panel *panel)
 	test("%s: standby when idle; power down on blank and suspend", panel->name);
 	screen_noise(&screen);
 	settle(panel);
+	sleep_ms(600);
 	check(model_stat(panel, "standby") && model_stat(panel, "backlight"));
 	ioctl(screen.fd, FBIOBLANK, FB_BLANK_POWERDOWN);
 	settle(panel);

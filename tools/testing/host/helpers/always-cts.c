@@ -17,7 +17,7 @@ int ioctl(int fd, unsigned long request, ...)
 
 	if (request != TIOCMGET)
 		return syscall(SYS_ioctl, fd, request, argument);
-	*argument = TIOCM_CTS | TIOCM_DSR | TIOCM_CAR;
+	*argument = TIOCM_RTS | TIOCM_CTS;
 
 	return 0;
 }

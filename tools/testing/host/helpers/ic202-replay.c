@@ -52,7 +52,8 @@ int main(int argc, char **argv)
 		host_now += SIM_SECOND;
 		sim_ic202.serial->receive(board.sim, host_now, 19200, byte, false);
 	}
-	kill(child, SIGKILL);
+	/* Not SIGKILL, which would leave its lock file behind. */
+	kill(child, SIGTERM);
 	waitpid(child, NULL, 0);
 
 	print_glass(&board);

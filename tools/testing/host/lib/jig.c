@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Graphic drivers wired to their models. */
+/* The GPIO graphic drivers, wired to their models. */
 
 #include <stdlib.h>
 
 #include "jig.h"
 
-static struct jig *jig_new(unsigned int width, unsigned int height)
+struct jig *jig_new(unsigned int width, unsigned int height)
 {
 	struct jig *jig = calloc(1, sizeof(*jig));
 
@@ -83,7 +83,7 @@ struct jig *jig_t6963c(struct t6963c_geometry g, int wiring, const char *options
 	bus->timing = &t6963c_timing;
 	jig->delay_ns = &jig->t6963c.hw.delay_ns;
 	*jig->delay_ns = T6963C_DEFAULT_DELAY_NS;
-	jig->memory = calloc(1, t6963c_plan_memory(&g));
+	jig->memory = calloc(1, t6963c_plan_init(&jig->t6963c.plan, &g, NULL));
 	t6963c_plan_init(&jig->t6963c.plan, &g, jig->memory);
 	jig->init = t6963c_init;
 	jig->draw = t6963c_draw;
@@ -121,6 +121,7 @@ struct jig *jig_ks0108(int width, int height, int wiring, const char *options)
 
 	plan->across = DIV_ROUND_UP(width, 64);
 	plan->chips = plan->across * DIV_ROUND_UP(height, 64);
+	plan->broadcast = !decoded;
 	hw->chips = plan->chips;
 
 	board_init(board, &sim_ks0108, "width=%d height=%d decode=%d %s", width, height,

@@ -31,14 +31,19 @@ typedef s64 ktime_t;
 #define div_u64(n, d)		((u64)(n) / (u32)(d))
 #define hweight8(x)		__builtin_popcount((u8)(x))
 #define hweight32(x)		__builtin_popcount(x)
+#define hweight64(x)		__builtin_popcountll(x)
+#define __ffs64(x)		__builtin_ctzll(x)
+#define fls64(x)		(64 - __builtin_clzll(x))
+#define U16_MAX			0xffff
+#define READ_ONCE(x)		(x)
 #define __ffs(x)		__builtin_ctzl(x)
-#define __fls(x)		(63 - __builtin_clzll(x))
 
 #define min(a, b)		({ __auto_type _p = (a); __auto_type _q = (b); _p < _q ? _p : _q; })
 #define max(a, b)		({ __auto_type _r = (a); __auto_type _s = (b); _r > _s ? _r : _s; })
 #define min_t(type, a, b)	min((type)(a), (type)(b))
 #define max_t(type, a, b)	max((type)(a), (type)(b))
 #define clamp(x, low, high)	min(max(x, low), high)
+#define clamp_t(type, x, low, high) min_t(type, max_t(type, x, low), high)
 #define swap(a, b)		({ __auto_type _t = (a); (a) = (b); (b) = _t; })
 
 #define for_each_set_bit(bit, word, size)					\
@@ -53,8 +58,11 @@ extern u64 host_now;
 
 #define NSEC_PER_USEC		1000L
 #define NSEC_PER_MSEC		1000000L
+#define USEC_PER_MSEC		1000L
 #define ktime_get()		((ktime_t)(host_now / 1000 * 1000))
 #define ktime_add_ns(time, ns)	((ktime_t)((time) + (ns)))
+#define ktime_add_us(time, us)	ktime_add_ns(time, (us) * 1000LL)
+#define ktime_us_delta(a, b)	(((a) - (b)) / 1000)
 #define ktime_sub(a, b)		((a) - (b))
 #define ktime_after(a, b)	((a) > (b))
 #define ktime_to_ns(time)	(time)
@@ -77,7 +85,23 @@ static inline int hex_to_bin(unsigned char c)
 	return at ? at - digits : -1;
 }
 
+/* There is one thread. */
+struct semaphore { int unused; };
+
+#define down(semaphore)		((void)(semaphore))
+#define up(semaphore)		((void)(semaphore))
+
+struct i2c_client { struct sim *sim; };
+
+int i2c_smbus_read_byte_data(const struct i2c_client *client, u8 reg);
+int i2c_smbus_write_byte_data(const struct i2c_client *client, u8 reg, u8 value);
+int i2c_smbus_read_i2c_block_data(const struct i2c_client *client, u8 reg, u8 len, u8 *bytes);
+int i2c_smbus_write_i2c_block_data(const struct i2c_client *client, u8 reg, u8 len,
+				   const u8 *bytes);
+
 struct gpio_desc;
+
+#define gpiod_set_value_cansleep gpiod_direction_output
 
 int gpiod_get_value_cansleep(const struct gpio_desc *desc);
 int gpiod_direction_input(struct gpio_desc *desc);

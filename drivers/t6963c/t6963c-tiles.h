@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The CG RAM as a cache of cells. Plain C. */
+#ifndef T6963C_TILES_H
+#define T6963C_TILES_H
+
+#include <linux/types.h>
+
+#define T6963C_TILES	256
+/* This code is always the blank cell, so it can also mean "none". */
+#define T6963C_BLANK	0
+
+/* Marks on a glyph, for one frame. */
+#define T6963C_ON_GLASS	1
+#define T6963C_NEEDED	2
+#define T6963C_NEW	4
+#define T6963C_COUNTED	8
+
+/**
+ * struct t6963c_tiles - the glyphs; all zero when empty
+ * @dots: of each, with the top row in the lowest byte; 0 if it is not in use
+ * @first: for each hash, a glyph that has it
+ * @next: for each glyph, another with the same hash
+ * @marks: on each
+ * @hand: the glyph that was last replaced
+ */
+struct t6963c_tiles {
+	u64 dots[T6963C_TILES];
+	u8 first[T6963C_TILES];
+	u8 next[T6963C_TILES];
+	u8 marks[T6963C_TILES];
+	u8 hand;
+};
+
+u8 t6963c_tiles_find(const struct t6963c_tiles *tiles, u64 dots);
+u8 t6963c_tiles_add(struct t6963c_tiles *tiles, u64 dots);
+
+#endif

@@ -1,0 +1,191 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The scenes of the graphics benchmark. */
+
+#include <ctype.h>
+#include <math.h>
+#include <string.h>
+
+#include "graphics.h"
+
+static char prose[8192] =
+	"The ferry leaves at seven, whatever the weather, and the people who take it have "
+	"long since stopped looking at the sky. They stand along the rail with their bags "
+	"between their feet and talk about the price of diesel, the new teacher, and who has "
+	"been seen with whom. Halfway across, the engine changes its note, and a man in a "
+	"yellow jacket comes up from below to drink his tea. Nobody knows quite how old the "
+	"boat is. It was here before the bridge was promised, and it will probably be here "
+	"when the next government promises it again. In winter the crossing takes 25 minutes; "
+	"in summer, with the visitors and their bicycles, it can take 40. Just before it "
+	"docks, everyone moves forward at once, as though the island might not wait for them. ";
+
+void scenes_read_prose(const char *file)
+{
+	if (file)
+		snprintf(prose, sizeof(prose), "%s ", read_text(file));
+	for (char *c = prose; *c; c++)
+		*c = isprint(*c) ? *c : ' ';
+}
+
+static char next_character(void)
+{
+	static size_t at;
+
+	at %= strlen(prose);
+
+	return prose[at++];
+}
+
+/* As many whole words as fit in a line. */
+static const char *next_line(int columns)
+{
+	static char word[64];
+	char line[64] = "";
+
+	for (;;) {
+		for (size_t len = 0; !*word || len;) {
+			char c = next_character();
+
+			word[len] = c == ' ' || len == columns ? 0 : c;
+			len = word[len] ? len + 1 : 0;
+		}
+		if (strlen(line) + !!*line + strlen(word) > columns)
+			return path("%s", line);
+		strcat(strcat(line, *line ? " " : ""), word);
+		*word = 0;
+	}
+}
+
+static void say(const char *text)
+{
+	write_text("/dev/tty1", text);
+}
+
+static int columns(const struct screen *screen)
+{
+	return screen->picture.width / 8;
+}
+
+static void scroll(struct screen *screen, int n)
+{
+	say(path("\n%s", next_line(columns(screen))));
+}
+
+static void scroll_to_blank(struct screen *screen, int n)
+{
+	say(path("%s\n", next_line(columns(screen))));
+}
+
+static void typing(struct screen *screen, int n)
+{
+	static int typed;
+
+	if (typed++ % (columns(screen) * 7) == 0)
+		say("\033[H");
+	say(path("%c", next_character()));
+}
+
+static void page(struct screen *screen, int n)
+{
+	const char *text = "\033[H";
+
+	for (int row = 0; row < screen->picture.height / 8; row++)
+		text = path("%s%s%-*s", text, row ? "\n" : "", columns(screen),
+			    next_line(columns(screen)));
+	say(text);
+}
+
+static void menu(struct screen *screen, int n)
+{
+	static const char *const items[] = {
+		"Status", "Network", "Alarms", "Calibrate probe", "Date and time", "Backlight",
+		"Service log", "About",
+	};
+	const char *text = "\033[H";
+
+	for (int i = 0; i < 8; i++)
+		text = path("%s%s\033[%dm%-*s\033[m", text, i ? "\n" : "", i == (n & 7) ? 7 : 0,
+			    columns(screen), items[i]);
+	say(text);
+}
+
+static void show_clock(struct screen *screen, int n)
+{
+	int seconds = 45240 + n;
+
+	say(path("\033[4;5H%02d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60));
+}
+
+/* A steady cursor, switched by hand, so that each blink is a frame of its own. */
+static void blink(struct screen *screen, int n)
+{
+	say(n & 1 ? "\033[?25h" : "\033[?25l");
+}
+
+/* Hills under a low sun, with film grain, dithered by error diffusion. */
+static void photograph(struct screen *screen, int n)
+{
+	struct picture *p = &screen->picture;
+	float below[242] = { };
+
+	for (int y = 0; y < p->height; y++) {
+		float carried = 0;
+
+		for (int x = 0; x < p->width; x++) {
+			float u = (float)x / p->width + n * 0.37f, v = (float)y / p->height;
+			float ridge = 0.55f + 0.15f * sinf(7 * u) + 0.05f * sinf(23 * u);
+			float grey = v > ridge ? 0.5f - 0.4f * v : 0.6f +
+				     0.4f * sinf(3 * u) * (1 - v);
+
+			grey += carried + below[x] + roll(100) / 1000.f - 0.05f;
+			DOT(p, x, y) = grey > 0.5f;
+			carried = (grey - DOT(p, x, y)) / 2;
+			below[x] = carried;
+		}
+	}
+}
+
+static void clear(struct screen *screen, int n)
+{
+	if (n & 1)
+		picture_fill(&screen->picture, picture_box(&screen->picture), 0);
+	else
+		photograph(screen, n);
+}
+
+static void graph(struct screen *screen, int n)
+{
+	struct picture *p = &screen->picture;
+	int last = 0;
+
+	picture_fill(p, picture_box(p), 0);
+	picture_fill(p, (struct box){ 0, 0, 1, p->height }, 1);
+	picture_fill(p, (struct box){ 0, p->height - 1, p->width, 1 }, 1);
+	for (int x = 1; x < p->width; x++) {
+		int y = p->height * (0.48 + 0.28 * sin((x + n) / 13.) + 0.1 * sin((x + n) / 4.7));
+		int from = x == 1 ? y : last;
+
+		picture_fill(p, (struct box){ x, from < y ? from : y, 1,
+					      from < y ? y - from + 1 : from - y + 1 }, 1);
+		last = y;
+	}
+}
+
+static void noise(struct screen *screen, int n)
+{
+	picture_noise(&screen->picture, picture_box(&screen->picture));
+}
+
+const struct scene scenes[] = {
+	{ "log scroll", true, 24, scroll },
+	{ "scroll, last row blank", true, 24, scroll_to_blank },
+	{ "page change", true, 6, page },
+	{ "typing", true, 60, typing },
+	{ "menu", true, 8, menu },
+	{ "clock", true, 24, show_clock },
+	{ "cursor blink", true, 6, blink },
+	{ "clear", false, 4, clear, true },
+	{ "moving graph", false, 8, graph },
+	{ "photograph", false, 3, photograph },
+	{ "noise", false, 3, noise },
+	{ }
+};

@@ -1,0 +1,190 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Each planner against its model, over mixed scrolls, text, noise and fills: the glass
+ * is exact after every frame. usage: test-planners [FRAMES_FOR_EACH_SETUP]
+ */
+
+#include "jig.h"
+
+static int frames = 300;
+
+struct actor {
+	struct picture picture;
+	int font_width, font_height;
+	int habit, direction;
+};
+
+static void put_character(struct actor *a, int column, int top, int code)
+{
+	for (int y = 0; y < a->font_height && top + y < a->picture.height; y++) {
+		u32 row = sim_font_row(code, a->font_width, a->font_height, y);
+
+		for (int x = 0; x < a->font_width; x++)
+			DOT(&a->picture, column * a->font_width + x, top + y) = row >> x & 1;
+	}
+}
+
+static void put_line(struct actor *a, int top)
+{
+	for (int column = roll(a->picture.width / a->font_width + 1); column--;)
+		put_character(a, column, top, roll(4) ? 'a' + roll(30) : ' ');
+}
+
+static void scroll(struct actor *a, int lines)
+{
+	struct picture *p = &a->picture;
+	int rows = min(lines * a->font_height, p->height), kept = (p->height - rows) * p->width;
+	int top = a->direction ? 0 : p->height - rows;
+
+	memmove(p->dots + (a->direction ? rows * p->width : 0),
+		p->dots + (a->direction ? 0 : rows * p->width), kept);
+	picture_fill(p, (struct box){ 0, top, p->width, rows }, 0);
+	for (int y = 0; y < rows; y += a->font_height)
+		put_line(a, top + y);
+}
+
+/* It keeps to one kind of change for a while, as programs do. */
+static void act(struct actor *a)
+{
+	struct picture *p = &a->picture;
+	int lines = max(p->height / a->font_height, 1);
+
+	if (!roll(20)) {
+		a->habit = roll(10);
+		a->direction = !roll(3);
+		a->font_width = roll(3) ? 8 : 6;
+		a->font_height = roll(3) ? 8 : 5 + roll(12);
+	}
+
+	switch (roll(4) ? a->habit : roll(10)) {
+	case 0 ... 2:
+		return scroll(a, roll(4) ? 1 : 1 + roll(4));
+	case 3:
+		return put_character(a, roll(p->width / a->font_width),
+				     roll(lines) * a->font_height, ' ' + roll(95));
+	case 4:
+		picture_fill(p, picture_box(p), !roll(8));
+		for (int line = roll(2) * lines; line--;)
+			put_line(a, line * a->font_height);
+		return;
+	case 5:
+		return picture_noise(p, roll(4) ? picture_random_box(p) : picture_box(p));
+	case 6:
+		return picture_fill(p, picture_random_box(p), roll(2));
+	case 7:
+		return picture_flip(p, roll(8) ? picture_random_box(p) : picture_box(p));
+	default:
+		for (int n = 1 << roll(8); n--;)
+			DOT(p, roll(p->width), roll(p->height)) ^= 1;
+	}
+}
+
+/* No glyph may change while it is on the glass. */
+static void check_glyphs(const struct t6963c_plan *plan, const struct t6963c_tiles *before,
+			 const u8 *on_glass)
+{
+	for (int code = 0; code < T6963C_TILES; code++)
+		check(!on_glass[code] || plan->tiles.dots[code] == before->dots[code]);
+}
+
+static void exercise(struct jig *jig)
+{
+	struct actor actor = { picture_new(jig->want.width, jig->want.height), 8, 8 };
+	const struct t6963c_plan *plan = &jig->t6963c.plan;
+	bool tiled = jig->board.sim->type == &sim_t6963c;
+
+	for (int i = 0; i < frames; i++) {
+		u8 on_glass[T6963C_TILES] = { };
+		struct t6963c_tiles before;
+
+		for (int half = 0; tiled && plan->text.on && half < plan->geometry.halves; half++)
+			for (int cell = 0; cell < plan->text.window; cell++)
+				on_glass[t6963c_window(&plan->text, half,
+						       plan->text.home)[cell]] = 1;
+		if (tiled)
+			before = plan->tiles;
+
+		act(&actor);
+		if (!roll(200)) {
+			sim_control(jig->board.sim, host_now, "noise", 0);
+			jig->known = false;
+		}
+		if (!check_equal(jig_show(jig, &actor.picture), 0) ||
+		    !check_equal(board_wrong_dots(&jig->board, &actor.picture), 0))
+			break;
+		if (tiled)
+			check_glyphs(plan, &before, on_glass);
+	}
+	check_equal(board_violations(&jig->board), 0);
+	picture_free(&actor.picture);
+	jig_free(jig);
+}
+
+static void test_t6963c(void)
+{
+	static const struct t6963c_geometry geometries[] = {
+		{ 128, 64, 8, 1, 32768 }, { 128, 64, 6, 1, 8192 }, { 128, 128, 8, 1, 8192 },
+		{ 160, 80, 6, 1, 32768 }, { 240, 64, 6, 1, 8192 }, { 240, 128, 8, 1, 8192 },
+		{ 240, 128, 6, 1, 8192 }, { 256, 64, 8, 1, 32768 }, { 160, 128, 8, 2, 8192 },
+		{ 480, 128, 8, 1, 8192 }, { 8, 8, 8, 1, 8192 },
+	};
+
+	for (const struct t6963c_geometry *g = geometries; g < geometries + ARRAY_SIZE(geometries);
+	     g++) {
+		test("t6963c %ux%u, %u dots a byte, %u halves, %u bytes", g->width, g->height,
+		     g->font_width, g->halves, g->ram_size);
+		exercise(jig_t6963c(*g, 0, ""));
+	}
+}
+
+static void test_ks0108(void)
+{
+	static const int setups[][3] = {
+		{ 64, 64 }, { 128, 64 }, { 192, 64 }, { 192, 64, JIG_DECODED }, { 240, 64 },
+		{ 128, 128 }, { 122, 32 },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(setups); i++) {
+		test("ks0108 %dx%d%s", setups[i][0], setups[i][1], setups[i][2] ? ", decoded" : "");
+		exercise(jig_ks0108(setups[i][0], setups[i][1], setups[i][2],
+				    i % 2 ? "wrap_page=1" : ""));
+	}
+}
+
+static void test_small_changes(struct jig *jig)
+{
+	struct picture want = picture_new(128, 64);
+	struct actor actor = { want, 8, 8 };
+
+	for (int i = 0; i < 200; i++) {
+		put_character(&actor, roll(4), 8 * roll(2), 'a' + roll(26));
+		check_equal(jig_show(jig, &want), 0);
+		check(!i || (jig->script.bytes[0] != IC202_WHOLE &&
+			     jig->script.bytes[0] != LCD6402B_G_CLS));
+	}
+	picture_free(&want);
+	jig_free(jig);
+}
+
+int main(int argc, char **argv)
+{
+	if (argc > 1)
+		frames = atoi(argv[1]);
+
+	test_t6963c();
+	test_ks0108();
+	for (int limit = 11; limit < 600; limit *= 7) {
+		test("ic202, commands of up to %d bytes", limit);
+		exercise(jig_ic202(limit, limit == 77 ? "mode_applies=1 whole_bands=1" : ""));
+	}
+	test("lcd6402b");
+	exercise(jig_lcd6402b(""));
+	test("lcd6402b, by the other readings");
+	exercise(jig_lcd6402b("ins_advances=1 detail_opcodes=1 white_is_clear=1 busy_midway=1"));
+
+	test("a small change never blanks the glass");
+	test_small_changes(jig_ic202(517, ""));
+	test_small_changes(jig_lcd6402b(""));
+
+	return tests_done();
+}
