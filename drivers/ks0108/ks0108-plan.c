@@ -152,7 +152,8 @@ static unsigned int ks0108_walk(struct ks0108_plan *plan, const struct monolcd_f
 			if (!(u8)(changed[column] >> 8 * page))
 				continue;
 			for (n = 0; n < plan->chips; n++)
-				if ((u8)((plan->next[n][column] ^ plan->ram[n][column]) >> 8 * page))
+				if (ks0108_byte(plan, n, page, column) !=
+				    (u8)(plan->ram[n][column] >> 8 * page))
 					chips |= BIT(n);
 			ks0108_store(&walk, chips, page, column);
 		}

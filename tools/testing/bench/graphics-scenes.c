@@ -3,7 +3,9 @@
 
 #include <ctype.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "graphics.h"
 
@@ -164,8 +166,7 @@ static void graph(struct screen *screen, int n)
 		int y = p->height * (0.48 + 0.28 * sin((x + n) / 13.) + 0.1 * sin((x + n) / 4.7));
 		int from = x == 1 ? y : last;
 
-		picture_fill(p, (struct box){ x, from < y ? from : y, 1,
-					      from < y ? y - from + 1 : from - y + 1 }, 1);
+		picture_fill(p, (struct box){ x, MIN(from, y), 1, abs(y - from) + 1 }, 1);
 		last = y;
 	}
 }

@@ -5,7 +5,6 @@
  * With --check it prints no table, but tests the counts against their targets.
  */
 
-#include <glob.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
@@ -45,26 +44,16 @@ struct result {
 
 static bool checking;
 
-/* All the kernel's threads: conversion, planning, the bus, and the model too. */
+/* Every task but this one: conversion, planning, the bus, and the model too. */
 static long long kernel_cpu_ns(void)
 {
-	long long total = 0;
-	glob_t found;
+	const char *line = strstr(read_text("/proc/schedstat"), "cpu0");
+	long long running;
 
-	glob("/proc/[0-9]*/schedstat", 0, NULL, &found);
-	for (size_t i = 0; !checking && i < found.gl_pathc; i++) {
-		FILE *file = fopen(found.gl_pathv[i], "r");
-		long long ns;
+	require(line && sscanf(line, "cpu0 %*u %*u %*u %*u %*u %*u %lld", &running) == 1,
+		"read the scheduler's figures");
 
-		if (file && atoi(found.gl_pathv[i] + 6) != getpid() &&
-		    fscanf(file, "%lld", &ns) == 1)
-			total += ns;
-		if (file)
-			fclose(file);
-	}
-	globfree(&found);
-
-	return total;
+	return running - 1000 * cpu_us();
 }
 
 /* Wait without a query on the bus, which would be counted. */
@@ -149,14 +138,24 @@ static void print_result(const char *scene, const struct result *r, long long ou
 	       r->cycles / frames, r->panel_ns / frames / 1e6, r->cpu_ns / frames / 1e6);
 }
 
+/* One chip at a time is a lone chip's frame, twice. */
+static void print_interleaving(const struct scene *scene, const struct result *both)
+{
+	struct panel lone = find_panel("ks0108_lone");
+	struct result one = play(&lone, &ks0108, scene);
+
+	printf("\nks0108: a full frame takes %.2f of the time of one chip at a time.\n",
+	       both->panel_ns / (2. * one.panel_ns));
+}
+
 static void run_subject(const struct subject *subject)
 {
 	struct panel panel = find_panel(subject->panel);
 
 	require(!run("con2fbmap 1 %s", fb_node(&panel) + 7), "move the console");
 	if (!checking)
-		printf("| %s, in %s | monolcd | full frame | damage box | byte diff | ratio | %s\n%s\n",
-		       panel.name, subject->link->unit, "bus writes | panel ms | CPU ms |",
+		printf("| %s, in %s | monolcd | full frame | damage box | byte diff | %s\n%s\n",
+		       panel.name, subject->link->unit, "ratio | bus writes | panel ms | CPU ms |",
 		       "|---|--:|--:|--:|--:|--:|--:|--:|--:|");
 
 	for (const struct scene *scene = scenes; scene->name; scene++) {
@@ -167,10 +166,8 @@ static void run_subject(const struct subject *subject)
 			check_result(panel.name, scene->name, &r, ours);
 		else
 			print_result(scene->name, &r, ours);
-		/* One chip at a time, each write is a strobe of 450 ns and 12 us of busy time. */
 		if (!checking && subject->link == &ks0108 && !scene[1].name)
-			printf("\nks0108: a full frame takes %.2f of the time of one chip at a time.\n",
-			       r.panel_ns / (r.baseline[FULL_FRAME] * 12450.));
+			print_interleaving(scene, &r);
 	}
 	require(!violations(&panel), "keep to the sheet");
 	if (!checking)

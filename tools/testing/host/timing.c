@@ -96,6 +96,35 @@ static void test_t6963c_modes(void)
 	}
 }
 
+/* The simulated time of a full frame. It depends on nothing but the driver's delays. */
+static long long ks0108_frame_ns(int width)
+{
+	struct jig *jig = jig_ks0108(width, 64, 0, "");
+	struct picture want = picture_new(width, 64);
+	long long start;
+
+	for (int i = 0; i < 2; i++) {
+		start = host_now;
+		picture_noise(&want, picture_box(&want));
+		check_equal(jig_show(jig, &want), 0);
+	}
+	check_equal(board_violations(&jig->board), 0);
+	picture_free(&want);
+	jig_free(jig);
+
+	return host_now - start;
+}
+
+static void test_ks0108_interleaving(void)
+{
+	long long percent;
+
+	test("ks0108: two chips by turns take at most 0.6 of the time of one after the other");
+	percent = 100 * ks0108_frame_ns(128) / (2 * ks0108_frame_ns(64));
+	note("%lld%%", percent);
+	check_range(percent, 50, 59);
+}
+
 int main(int argc, char **argv)
 {
 	if (argc > 1)
@@ -104,6 +133,7 @@ int main(int argc, char **argv)
 	for (size_t i = 0; i < ARRAY_SIZE(controllers); i++)
 		test_controller(&controllers[i]);
 	test_t6963c_modes();
+	test_ks0108_interleaving();
 
 	return tests_done();
 }

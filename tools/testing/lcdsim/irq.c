@@ -19,11 +19,12 @@ static bool lcdsim_irq_is_due(struct lcdsim *lcd, u64 now)
 void lcdsim_update(struct lcdsim *lcd)
 {
 	struct sim *sim = lcd->sim;
-	u64 now = ktime_get_ns();
+	u64 now;
 
 	if (!sim->type->tick)
 		return;
 
+	now = ktime_get_ns();
 	if (sim->powered && sim->type->tick(sim, now) && !hrtimer_is_queued(&lcd->timer))
 		hrtimer_start(&lcd->timer, LCDSIM_TICK_NS, HRTIMER_MODE_REL);
 	if (lcdsim_irq_is_due(lcd, now))

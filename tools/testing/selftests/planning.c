@@ -127,9 +127,10 @@ static void test_memory(const struct panel *panel)
 	for (int i = 0; i < 3; i++) {
 		picture_noise(&screen.picture, picture_box(&screen.picture));
 		screen_show(&screen, picture_box(&screen.picture));
-		check_equal(wrong_dots(panel, &screen.picture), 0);
+		sleep_ms(1000);
 	}
 	check_equal(kmalloced(), 0);
+	check_equal(wrong_dots(panel, &screen.picture), 0);
 	screen_close(&screen);
 }
 

@@ -9,9 +9,9 @@ static int i2c_transfer(struct sim *sim, u8 reg, u8 *in, const u8 *out, int len)
 {
 	const struct sim_i2c *i2c = sim->type->i2c;
 
-	host_now += 2 * I2C_BYTE_NS;
+	host_now += (in ? 3 : 2) * I2C_BYTE_NS;
 	if (!i2c->start(sim, host_now, 0x50, false) || !i2c->write(sim, host_now, reg) ||
-	    (in && !i2c->start(sim, host_now += I2C_BYTE_NS, 0x50, true)))
+	    (in && !i2c->start(sim, host_now, 0x50, true)))
 		return -ENXIO;
 
 	for (int i = 0; i < len; i++) {
