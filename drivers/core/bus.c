@@ -39,7 +39,11 @@ static void monolcd_bus_drive(struct monolcd_bus *bus, unsigned long lines)
 		values |= ((bus->level >> i) & 1) << n;
 		desc[n++] = bus->line[i];
 	}
-	monolcd_bus_check(bus, gpiod_set_array_value_cansleep(n, desc, NULL, &values));
+	/* A strobe in a register cannot fail, and the array call has a high fixed cost. */
+	if (n == 1 && lines & bus->posted)
+		gpiod_set_value(desc[0], values);
+	else
+		monolcd_bus_check(bus, gpiod_set_array_value_cansleep(n, desc, NULL, &values));
 	bus->unflushed |= lines;
 }
 
@@ -49,7 +53,7 @@ static void monolcd_bus_flush(struct monolcd_bus *bus)
 	u32 lines = bus->unflushed & bus->posted;
 
 	if (lines)
-		monolcd_bus_check(bus, gpiod_get_value_cansleep(bus->line[__ffs(lines)]));
+		monolcd_bus_check(bus, gpiod_get_value(bus->line[__ffs(lines)]));
 	bus->unflushed = 0;
 }
 

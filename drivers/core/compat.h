@@ -6,30 +6,134 @@
 #ifndef MONOLCD_COMPAT_H
 #define MONOLCD_COMPAT_H
 
+#ifdef __KERNEL__
+
+#include <linux/backlight.h>
+#include <linux/gpio/driver.h>
 #include <linux/hrtimer.h>
+#include <linux/serdev.h>
+#include <linux/version.h>
 
+#include <drm/drm_atomic.h>
+#include <drm/drm_fb_helper.h>
+
+#define MONOLCD_BEFORE(major, minor)	(LINUX_VERSION_CODE < KERNEL_VERSION(major, minor, 0))
+
+#if !MONOLCD_BEFORE(6, 4)
+#include <linux/hex.h>
+#endif
+
+#if !MONOLCD_BEFORE(6, 11)
 #include <drm/drm_fbdev_shmem.h>
+#elif !MONOLCD_BEFORE(6, 2)
+#include <drm/drm_fbdev_generic.h>
+#endif
 
+/* Stable 6.12 has gained drm_client_setup(), but not the operations that it needs. */
+#ifndef DRM_FBDEV_SHMEM_DRIVER_OPS
 #define DRM_FBDEV_SHMEM_DRIVER_OPS	.date = "0"
+#define drm_client_setup		monolcd_client_setup
 
-static inline void drm_client_setup(struct drm_device *drm, const void *format)
+static inline void monolcd_client_setup(struct drm_device *drm, const void *format)
 {
+#if !MONOLCD_BEFORE(6, 11)
 	drm_fbdev_shmem_setup(drm, 32);
+#else
+	drm_fbdev_generic_setup(drm, 32);
+#endif
 }
 
-static inline void hrtimer_setup(struct hrtimer *timer,
-				 enum hrtimer_restart (*function)(struct hrtimer *),
-				 clockid_t clock, enum hrtimer_mode mode)
+#elif !MONOLCD_BEFORE(6, 14)
+#include <drm/clients/drm_client_setup.h>
+#else
+#include <drm/drm_client_setup.h>
+#endif
+
+#if MONOLCD_BEFORE(7, 2)
+#define drm_atomic_commit		drm_atomic_state
+#endif
+
+static inline struct fb_info *monolcd_fb_info(struct drm_fb_helper *helper)
+{
+#if MONOLCD_BEFORE(6, 2)
+	return helper->fbdev;
+#else
+	return helper->info;
+#endif
+}
+
+#if MONOLCD_BEFORE(6, 13)
+static inline void monolcd_hrtimer_setup(struct hrtimer *timer,
+					 enum hrtimer_restart (*function)(struct hrtimer *),
+					 clockid_t clock, enum hrtimer_mode mode)
 {
 	hrtimer_init(timer, clock, mode);
 	timer->function = function;
 }
 
-/* Define @name for &gpio_chip.set, as a call of a function that returns an error. */
-#define MONOLCD_DEFINE_GPIO_SET(name, function)					\
-	static void name(struct gpio_chip *chip, unsigned int offset, int value)	\
-	{									\
-		function(chip, offset, value);					\
-	}
+#define hrtimer_setup			monolcd_hrtimer_setup
+#endif
+
+/* The member of &i2c_driver whose function takes only the client. */
+#if MONOLCD_BEFORE(6, 3)
+#define MONOLCD_I2C_PROBE		probe_new
+#else
+#define MONOLCD_I2C_PROBE		probe
+#endif
+
+/* The result and the count of &tty_operations.write. */
+#if MONOLCD_BEFORE(6, 6)
+#define monolcd_tty_ssize_t		int
+#define monolcd_tty_size_t		int
+#else
+#define monolcd_tty_ssize_t		ssize_t
+#define monolcd_tty_size_t		size_t
+#endif
+
+/* The results of two serdev callbacks. */
+#define monolcd_received_t \
+	typeof(((struct serdev_device_ops *)0)->receive_buf(NULL, NULL, 0))
+#define monolcd_written_t \
+	typeof(((struct serdev_controller_ops *)0)->write_buf(NULL, NULL, 0))
+
+#if MONOLCD_BEFORE(6, 8)
+static inline struct serdev_controller *monolcd_serdev_alloc(struct device *host,
+							     struct device *parent, size_t size)
+{
+	return serdev_controller_alloc(parent, size);
+}
+
+#define serdev_controller_alloc		monolcd_serdev_alloc
+#endif
+
+/* The member of &backlight_ops that says which displays it follows, and how one is given. */
+#if MONOLCD_BEFORE(6, 10)
+#define controls_device			check_fb
+#define monolcd_follows_t		int
+#define monolcd_display			fb_info
+#else
+#define monolcd_follows_t		bool
+#define monolcd_display			device
+#endif
+
+/* The result of &gpio_chip.set and of &gpio_chip.set_multiple. */
+#if MONOLCD_BEFORE(6, 17)
+#define monolcd_gpio_set_t		void
+#else
+#define monolcd_gpio_set_t		int
+#endif
+
+/* The member of &serdev_device_driver for shutdown, what it is given, and that as a device. */
+#if MONOLCD_BEFORE(7, 0)
+#define MONOLCD_SERDEV_SHUTDOWN		driver.shutdown
+#define monolcd_serdev			device
+#define monolcd_serdev_dev(serdev)	(serdev)
+#else
+#define MONOLCD_SERDEV_SHUTDOWN		shutdown
+#define monolcd_serdev			serdev_device
+#define monolcd_serdev_dev(serdev)	(&(serdev)->dev)
+#endif
+
+#endif /* __KERNEL__ */
 
 #endif

@@ -8,13 +8,15 @@
 
 /* Fewer changed rows than this are a cursor or a character, and not worth the search. */
 #define MONOLCD_MIN_SCROLL_ROWS	9
+/* The top rows tell as much as all would, and their hashes fit a 32-bit kernel's stack. */
+#define MONOLCD_MAX_SCROLL_ROWS	192
 
-static void monolcd_hash_rows(const struct monolcd_frame *frame, u16 *hashes)
+static void monolcd_hash_rows(const struct monolcd_frame *frame, unsigned int rows, u16 *hashes)
 {
 	const u8 *byte = frame->bits;
 	unsigned int x, y;
 
-	for (y = 0; y < frame->height; y++) {
+	for (y = 0; y < rows; y++) {
 		u32 hash = 0;
 
 		for (x = 0; x < frame->stride; x++)
@@ -45,11 +47,12 @@ static int monolcd_count_matches(const u16 *want, const u16 *shown, int height, 
  */
 int monolcd_frame_scroll(const struct monolcd_frame *want, const struct monolcd_frame *shown)
 {
-	u16 new[MONOLCD_MAX_HEIGHT], old[MONOLCD_MAX_HEIGHT];
-	int y, step, height = want->height, changed = 0, best = 0, most = 0;
+	u16 new[MONOLCD_MAX_SCROLL_ROWS], old[MONOLCD_MAX_SCROLL_ROWS];
+	int height = min_t(int, want->height, MONOLCD_MAX_SCROLL_ROWS);
+	int y, step, changed = 0, best = 0, most = 0;
 
-	monolcd_hash_rows(want, new);
-	monolcd_hash_rows(shown, old);
+	monolcd_hash_rows(want, height, new);
+	monolcd_hash_rows(shown, height, old);
 	for (y = 0; y < height; y++)
 		changed += new[y] != old[y];
 	if (changed < MONOLCD_MIN_SCROLL_ROWS)

@@ -5,8 +5,6 @@
 
 #include <linux/types.h>
 
-#define MONOLCD_MAX_HEIGHT	256
-
 /**
  * struct monolcd_frame - a picture as the controller sees the glass
  * @width: in dots

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The kernel's fbdev emulation, and what it needs to be safe for every writer. */
 
+#include <drm/drm_drv.h>
 #include <drm/drm_fb_helper.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_shmem_helper.h>
@@ -13,12 +14,22 @@
  * The emulation works out an empty rectangle for a write that ends at the end of
  * the row that it began in, and so loses it. Whole rows cost next to nothing.
  */
-static int monolcd_fbdev_dirty(struct drm_fb_helper *helper, struct drm_clip_rect *clip)
+static void monolcd_fbdev_damage_work(struct work_struct *work)
 {
-	clip->x1 = 0;
-	clip->x2 = helper->fb->width;
+	struct drm_fb_helper *helper = container_of(work, struct drm_fb_helper, damage_work);
+	int idx;
 
-	return to_monolcd_gfx(helper->dev)->stock_fb_funcs->fb_dirty(helper, clip);
+	/* Newer kernels wait for a vertical blank here, and warn if removal takes it away. */
+	if (!drm_dev_enter(helper->dev, &idx))
+		return;
+
+	spin_lock_irq(&helper->damage_lock);
+	helper->damage_clip.x1 = 0;
+	helper->damage_clip.x2 = helper->fb->width;
+	spin_unlock_irq(&helper->damage_lock);
+
+	to_monolcd_gfx(helper->dev)->stock_damage_work(work);
+	drm_dev_exit(idx);
 }
 
 /*
@@ -61,14 +72,12 @@ int monolcd_fbdev_init(struct monolcd_gfx *gfx)
 	if (!IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION) || !helper || !helper->fb)
 		return 0;
 
-	gfx->stock_fb_funcs = helper->funcs;
-	gfx->fb_funcs = *helper->funcs;
-	gfx->fb_funcs.fb_dirty = monolcd_fbdev_dirty;
-	/* The console may be drawing already, and must find the copy complete. */
-	smp_store_release(&helper->funcs, &gfx->fb_funcs);
+	gfx->stock_damage_work = helper->damage_work.func;
+	/* The console may be drawing already, and the new function must find the old one. */
+	smp_store_release(&helper->damage_work.func, monolcd_fbdev_damage_work);
 
 	/* Only a console would set the mode, and without one a write() shows nothing. */
-	drm_fb_helper_set_par(helper->info);
+	drm_fb_helper_set_par(monolcd_fb_info(helper));
 
 	return monolcd_fbdev_hold_pages(helper->fb->obj[0]);
 }

@@ -27,8 +27,7 @@
  * @connector: its only connector
  * @mode: its only mode, which is upright
  * @vblank_timer: ticks while vertical blanking events are wanted
- * @stock_fb_funcs: the fbdev emulation's own callbacks
- * @fb_funcs: the copy of them that it uses
+ * @stock_damage_work: the fbdev emulation's own function for its damage
  * @panel: valid in the worker, in sysfs, and within drm_dev_enter()
  * @front: our place on the panel
  * @ops: the controller
@@ -49,8 +48,7 @@ struct monolcd_gfx {
 	struct drm_connector connector;
 	struct drm_display_mode mode;
 	struct hrtimer vblank_timer;
-	const struct drm_fb_helper_funcs *stock_fb_funcs;
-	struct drm_fb_helper_funcs fb_funcs;
+	work_func_t stock_damage_work;
 
 	struct monolcd_panel *panel;
 	struct monolcd_front front;

@@ -15,7 +15,7 @@
 #include "compat.h"
 #include "gfx-internal.h"
 
-static int monolcd_plane_check(struct drm_plane *plane, struct drm_atomic_state *state)
+static int monolcd_plane_check(struct drm_plane *plane, struct drm_atomic_commit *state)
 {
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 	struct drm_crtc_state *crtc_state = NULL;
@@ -50,7 +50,7 @@ static void monolcd_plane_convert(struct monolcd_gfx *gfx, struct drm_plane_stat
 	}
 }
 
-static void monolcd_plane_update(struct drm_plane *plane, struct drm_atomic_state *state)
+static void monolcd_plane_update(struct drm_plane *plane, struct drm_atomic_commit *state)
 {
 	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, plane);
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
@@ -108,7 +108,7 @@ static enum drm_mode_status monolcd_crtc_mode_valid(struct drm_crtc *crtc,
 	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_monolcd_gfx(crtc->dev)->mode);
 }
 
-static void monolcd_crtc_flush(struct drm_crtc *crtc, struct drm_atomic_state *state)
+static void monolcd_crtc_flush(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, crtc);
 	struct monolcd_gfx *gfx = to_monolcd_gfx(crtc->dev);
@@ -125,12 +125,12 @@ static void monolcd_crtc_flush(struct drm_crtc *crtc, struct drm_atomic_state *s
 	monolcd_vblank_complete(crtc, crtc_state, new && old->fb != new->fb);
 }
 
-static void monolcd_crtc_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
+static void monolcd_crtc_enable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	drm_crtc_vblank_on(crtc);
 }
 
-static void monolcd_crtc_disable(struct drm_crtc *crtc, struct drm_atomic_state *state)
+static void monolcd_crtc_disable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	drm_crtc_vblank_off(crtc);
 }
@@ -206,7 +206,7 @@ static int monolcd_output_init(struct monolcd_gfx *gfx)
  * The usual tail waits for a vertical blank after every commit, which would slow
  * every writer down. This one waits only after a flip.
  */
-static void monolcd_commit_tail(struct drm_atomic_state *state)
+static void monolcd_commit_tail(struct drm_atomic_commit *state)
 {
 	struct drm_device *drm = state->dev;
 

@@ -11,6 +11,7 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
+#include "compat.h"
 #include "text-screen.h"
 
 #define ESC			0x1b

@@ -7,6 +7,7 @@
 #include <linux/tty.h>
 #include <linux/tty_driver.h>
 
+#include "compat.h"
 #include "text-internal.h"
 
 #define MONOLCD_TTY_NAME	"ttyLCD"
@@ -67,7 +68,8 @@ static void monolcd_tty_hangup(struct tty_struct *tty)
 	tty_port_hangup(tty->port);
 }
 
-static ssize_t monolcd_tty_write(struct tty_struct *tty, const u8 *buf, size_t count)
+static monolcd_tty_ssize_t monolcd_tty_write(struct tty_struct *tty, const u8 *buf,
+					     monolcd_tty_size_t count)
 {
 	struct monolcd_text *text = port_to_text(tty->port);
 

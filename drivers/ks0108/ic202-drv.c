@@ -8,7 +8,6 @@
 #include <linux/regulator/consumer.h>
 #include <linux/serdev.h>
 
-#include "compat.h"
 #include "ic202.h"
 #include "property.h"
 
@@ -227,9 +226,9 @@ static int ic202_resume(struct device *dev)
 
 static DEFINE_SIMPLE_DEV_PM_OPS(ic202_pm_ops, ic202_suspend, ic202_resume);
 
-static void ic202_shutdown(struct device *dev)
+static void ic202_shutdown(struct monolcd_serdev *serdev)
 {
-	ic202_suspend(dev);
+	ic202_suspend(monolcd_serdev_dev(serdev));
 }
 
 static const struct of_device_id ic202_of_match[] = {
@@ -239,14 +238,12 @@ static const struct of_device_id ic202_of_match[] = {
 MODULE_DEVICE_TABLE(of, ic202_of_match);
 
 static struct serdev_device_driver ic202_driver = {
-	.driver = {
-		.name = "ks0108-ic202",
-		.of_match_table = ic202_of_match,
-		.pm = pm_sleep_ptr(&ic202_pm_ops),
-		.probe_type = PROBE_PREFER_ASYNCHRONOUS,
-		.shutdown = ic202_shutdown,
-	},
+	.driver.name = "ks0108-ic202",
+	.driver.of_match_table = ic202_of_match,
+	.driver.pm = pm_sleep_ptr(&ic202_pm_ops),
+	.driver.probe_type = PROBE_PREFER_ASYNCHRONOUS,
 	.probe = ic202_probe,
+	.MONOLCD_SERDEV_SHUTDOWN = ic202_shutdown,
 };
 
 static int __init ic202_module_init(void)

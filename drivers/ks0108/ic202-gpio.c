@@ -4,7 +4,6 @@
 #include <linux/module.h>
 #include <linux/serdev.h>
 
-#include "compat.h"
 #include "ic202.h"
 
 #define IC202_PINS		8
@@ -85,7 +84,10 @@ static int ic202_gpio_output(struct gpio_chip *chip, unsigned int pin, int value
 	return ic202_gpio_write(gpiochip_get_data(chip), pin, true, value);
 }
 
-MONOLCD_DEFINE_GPIO_SET(ic202_gpio_set, ic202_gpio_output)
+static monolcd_gpio_set_t ic202_gpio_set(struct gpio_chip *chip, unsigned int pin, int value)
+{
+	return (monolcd_gpio_set_t)ic202_gpio_output(chip, pin, value);
+}
 
 static int ic202_gpio_input(struct gpio_chip *chip, unsigned int pin)
 {

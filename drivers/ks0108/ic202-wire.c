@@ -18,7 +18,7 @@
 #define IC202_PATIENCE		8
 #define IC202_SLACK_US		20
 
-size_t ic202_receive(struct serdev_device *serdev, const u8 *bytes, size_t len)
+monolcd_received_t ic202_receive(struct serdev_device *serdev, const u8 *bytes, size_t len)
 {
 	struct ic202_line *line = serdev_device_get_drvdata(serdev);
 

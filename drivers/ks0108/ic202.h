@@ -7,6 +7,7 @@
 #include <linux/gpio/driver.h>
 #include <linux/semaphore.h>
 
+#include "compat.h"
 #include "ic202-syntax.h"
 #include "script.h"
 
@@ -109,7 +110,7 @@ struct ic202_line {
 };
 
 /* ic202-wire.c: bytes. The caller has the turn. */
-size_t ic202_receive(struct serdev_device *serdev, const u8 *bytes, size_t len);
+monolcd_received_t ic202_receive(struct serdev_device *serdev, const u8 *bytes, size_t len);
 int ic202_transmit(struct ic202_module *module, const u8 *command, size_t len);
 int ic202_pad(struct ic202_module *module, size_t len);
 int ic202_ask(struct ic202_module *module, const u8 *request, size_t len, u8 *payload);

@@ -135,7 +135,8 @@ static int lcd6402b_print(struct monolcd_panel *panel, const struct monolcd_view
 				   !shown && !cleared);
 		ret = lcd6402b_run_script(lcd);
 	}
-	memcpy(lcd->text, want, struct_size(want, cells, cells));
+	*lcd->text = *want;
+	memcpy(lcd->text->cells, want->cells, cells * sizeof(*want->cells));
 
 	return ret ?: lcd6402b_end_update(panel);
 }

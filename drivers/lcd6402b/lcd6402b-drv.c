@@ -152,7 +152,7 @@ static struct i2c_driver lcd6402b_driver = {
 		.of_match_table = lcd6402b_of_match,
 		.pm = pm_sleep_ptr(&lcd6402b_pm_ops),
 	},
-	.probe = lcd6402b_probe,
+	.MONOLCD_I2C_PROBE = lcd6402b_probe,
 	.shutdown = lcd6402b_shutdown,
 };
 module_i2c_driver(lcd6402b_driver);

@@ -47,7 +47,8 @@ static int lcd6402b_update_light(struct backlight_device *light)
 }
 
 /* The panel switches its light itself. No framebuffer's blanking is to do that. */
-static bool lcd6402b_controls(struct backlight_device *light, struct device *display)
+static monolcd_follows_t lcd6402b_controls(struct backlight_device *light,
+					   struct monolcd_display *display)
 {
 	return false;
 }
@@ -161,7 +162,10 @@ static int lcd6402b_gpio_output(struct gpio_chip *chip, unsigned int offset, int
 				 lcd6402b_finish(lcd));
 }
 
-MONOLCD_DEFINE_GPIO_SET(lcd6402b_gpio_set, lcd6402b_gpio_output)
+static monolcd_gpio_set_t lcd6402b_gpio_set(struct gpio_chip *chip, unsigned int pin, int value)
+{
+	return (monolcd_gpio_set_t)lcd6402b_gpio_output(chip, pin, value);
+}
 
 static int lcd6402b_gpio_get(struct gpio_chip *chip, unsigned int offset)
 {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A GPIO controller whose lines are a model's pins. */
 
+#include "compat.h"
 #include "lcdsim.h"
 
 static void lcdsim_gpio_write(struct gpio_chip *chip, u32 mask, u32 outputs, u32 level)
@@ -10,25 +11,30 @@ static void lcdsim_gpio_write(struct gpio_chip *chip, u32 mask, u32 outputs, u32
 
 	raw_spin_lock_irqsave(&lcd->lock, flags);
 	sim_wires_write(&lcd->wires, ktime_get_ns(), mask, outputs, level);
-	lcdsim_update(lcd);
+	if (lcd->sim->type->tick)
+		lcdsim_update(lcd);
 	raw_spin_unlock_irqrestore(&lcd->lock, flags);
 }
 
-static void lcdsim_gpio_set_multiple(struct gpio_chip *chip, unsigned long *mask,
-				     unsigned long *bits)
+static monolcd_gpio_set_t lcdsim_gpio_set_multiple(struct gpio_chip *chip, unsigned long *mask,
+						   unsigned long *bits)
 {
 	struct lcdsim *lcd = gpiochip_get_data(chip);
+	u32 idle = *mask & ~(*bits ^ lcd->wires.gpio.level);
 
-	lcd->pin_writes += hweight32(*mask);
-	lcd->idle_pin_writes += hweight32(*mask & ~(*bits ^ lcd->wires.gpio.level));
+	lcd->pin_writes += is_power_of_2(*mask) ? 1 : hweight32(*mask);
+	if (idle)
+		lcd->idle_pin_writes += hweight32(idle);
 	lcdsim_gpio_write(chip, *mask, lcd->wires.gpio.outputs, *bits);
+
+	return (monolcd_gpio_set_t)0;
 }
 
-static void lcdsim_gpio_set(struct gpio_chip *chip, unsigned int pin, int value)
+static monolcd_gpio_set_t lcdsim_gpio_set(struct gpio_chip *chip, unsigned int pin, int value)
 {
 	unsigned long mask = BIT(pin), bits = value ? mask : 0;
 
-	lcdsim_gpio_set_multiple(chip, &mask, &bits);
+	return lcdsim_gpio_set_multiple(chip, &mask, &bits);
 }
 
 static int lcdsim_gpio_get(struct gpio_chip *chip, unsigned int pin)
@@ -36,6 +42,10 @@ static int lcdsim_gpio_get(struct gpio_chip *chip, unsigned int pin)
 	struct lcdsim *lcd = gpiochip_get_data(chip);
 	unsigned long flags;
 	u32 level;
+
+	/* A driven line with no write on its way reads as it was set. */
+	if (lcd->wires.gpio.outputs & BIT(pin) && !lcd->wires.queued && !lcd->sim->type->tick)
+		return !!(lcd->wires.gpio.level & BIT(pin));
 
 	raw_spin_lock_irqsave(&lcd->lock, flags);
 	level = sim_wires_read(&lcd->wires, ktime_get_ns(), BIT(pin));

@@ -198,7 +198,8 @@ static void line_unlock(struct lcdsim_line *line) __releases(&line->lock)
 	raw_spin_unlock_irq(&line->lock);
 }
 
-static ssize_t line_write(struct serdev_controller *controller, const u8 *bytes, size_t len)
+static monolcd_written_t line_write(struct serdev_controller *controller, const u8 *bytes,
+				    size_t len)
 {
 	struct lcdsim_line *line = line_lock(controller);
 

@@ -9,7 +9,7 @@ HOST_ARCH=$(dpkg --print-architecture)
 
 # archive_sources SUITE: the host's Debian sources, as they read for SUITE.
 archive_sources() {
-	local suite=$1 uri release
+	local suite=${1%-backports} uri release
 	local key=/usr/share/keyrings/debian-archive-keyring.gpg
 
 	# shellcheck disable=SC2016 # apt expands these
@@ -17,7 +17,9 @@ archive_sources() {
 		'Component: main' | sort -u | while read -r uri release; do
 		case $release in
 		"$HOST_SUITE" | stable | oldstable)
-			echo "deb [signed-by=$key] $uri $suite main" ;;
+			echo "deb [signed-by=$key] $uri $suite main"
+			[[ $1 == "$suite" ]] || echo "deb [signed-by=$key] $uri $1 main"
+			;;
 		"$HOST_SUITE-security" | stable-security | oldstable-security)
 			echo "deb [signed-by=$key] $uri $suite-security main" ;;
 		esac
@@ -37,6 +39,7 @@ archive_open() {
 		-o "Dir::Cache=$dir/cache" -o "Dir::Etc::SourceList=$dir/sources.list"
 		-o Dir::Etc::SourceParts=/dev/null -o Acquire::Languages=none
 		-o Acquire::Retries=3 -o Debug::NoLocking=1 -o APT::Sandbox::User=root
+		-o "APT::Default-Release=$([[ $suite != *-backports ]] || echo "$suite")"
 	)
 	(
 		flock 9
@@ -49,11 +52,15 @@ archive_open() {
 	) 9>"$dir/lock"
 }
 
-# archive_dependency PACKAGE PATTERN: its first dependency that matches.
-archive_dependency() {
+# archive_dependencies PACKAGE PATTERN: its dependencies that match.
+archive_dependencies() {
 	apt-cache "${APT_OPTIONS[@]}" depends --important "$1" |
-		awk -v want="^$2" '$1 ~ /Depends:/ && $2 ~ want && !n++ { print $2 }
-			END { exit !n }'
+		awk -v want="^$2" '$1 ~ /Depends:/ && $2 ~ want { print $2 }'
+}
+
+# archive_dependency PACKAGE PATTERN: the first of those, which must exist.
+archive_dependency() {
+	archive_dependencies "$@" | sed -n 1p | grep .
 }
 
 unpack_debs() {

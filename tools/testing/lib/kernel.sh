@@ -2,6 +2,8 @@
 # shellcheck shell=bash
 # Debian's stock ARM kernels: fetching one, and building modules for it.
 
+KERNELS=(6.12 6.1 6.12-16k 6.12-armhf latest)
+
 # kernel_select NAME: set the variables that describe this kernel.
 # shellcheck disable=SC2034 # they are for the scripts that source this file
 kernel_select() {
@@ -12,32 +14,84 @@ kernel_select() {
 	KBUILD_ARCH=arm64
 	CROSS=aarch64-linux-gnu-
 	QEMU=(qemu-system-aarch64 -M virt -cpu cortex-a53)
+	KERNEL_SUITE=$HOST_SUITE
+	KERNEL_META=linux-image-arm64
 
 	case $KERNEL in
-	6.12)
-		KERNEL_SERIES=6.12
-		KERNEL_META=linux-image-arm64
-		[[ $HOST_SUITE != bookworm ]] || KERNEL_META=linux-image-6.12-arm64
+	6.1) KERNEL_SUITE=bookworm ;;
+	6.12) ;;
+	6.12-16k)
+		KERNEL_META+=-16k
+		QEMU[-1]=neoverse-n1
 		;;
-	*) die "unknown kernel '$KERNEL'; there is: 6.12" ;;
+	6.12-armhf)
+		KERNEL_META=linux-image-armmp
+		GUEST_ARCH=armhf KBUILD_ARCH=arm CROSS=arm-linux-gnueabihf-
+		QEMU=(qemu-system-arm -M 'virt,highmem=off' -cpu cortex-a15)
+		;;
+	latest) KERNEL_SUITE=trixie-backports ;;
+	*) die "unknown kernel '$KERNEL'; there are: ${KERNELS[*]}" ;;
 	esac
+	[[ $KERNEL$HOST_SUITE != 6.12*bookworm ]] || KERNEL_META=${KERNEL_META/image/image-6.12}
+}
+
+# kernel_exists: does the archive still have it?
+kernel_exists() {
+	[[ -e $KERNEL_DIR/.done ]] || {
+		archive_open "$KERNEL_SUITE" "$GUEST_ARCH"
+		archive_dependency "$KERNEL_META" linux-image- >/dev/null 2>&1
+	}
+}
+
+# A newer suite's Kbuild and compiler, made to run on that suite's own libraries.
+fetch_toolchain() {
+	local loader file
+
+	archive_install "$@"
+	loader=$(realpath usr/lib/*-linux-gnu*/ld-linux*.so.* | head -n 1)
+	find usr/bin usr/lib{exec,/linux-kbuild-*} -type f -perm -u+x | while read -r file; do
+		patchelf --print-interpreter "$file" &>/dev/null || continue
+		patchelf --force-rpath --set-rpath "${loader%/*}" "$file"
+		patchelf --set-interpreter "$loader" "$file"
+	done
+}
+
+# A 64-bit modpost gets the size of a 32-bit device table wrong, so emulate the guest's own.
+fetch_modpost() {
+	local modpost=(usr/lib/linux-kbuild-*/scripts/mod/modpost)
+
+	need_packages qemu-user
+	archive_open "$KERNEL_SUITE" "$GUEST_ARCH"
+	mkdir guest
+	(cd guest && merged_usr && archive_install "$1")
+	cat >"${modpost[0]}" <<-END
+	#!/bin/sh
+	exec qemu-arm -L '$PWD/guest' '$PWD/guest/${modpost[0]}.real-lsb-32' "\$@"
+	END
 }
 
 fetch_kernel() {
-	local image headers common kbuild
+	local image headers common kbuild parts
 
 	merged_usr
-	archive_open "$HOST_SUITE" "$GUEST_ARCH"
+	archive_open "$KERNEL_SUITE" "$GUEST_ARCH"
 	image=$(archive_dependency "$1" linux-image-)
 	headers=${image/image/headers}
 	common=$(archive_dependency "$headers" 'linux-headers-.*-common')
 	kbuild=$(archive_dependency "$headers" linux-kbuild-)
-	archive_unpack "$image" "$headers" "$common"
-	archive_open "$HOST_SUITE" "$HOST_ARCH"
-	archive_unpack "$kbuild"
+	# Newer kernels come in several packages.
+	mapfile -t parts < <(archive_dependencies "$image" 'linux-(base|binary|modules)-[0-9]')
+	archive_unpack "$image" "$headers" "$common" "${parts[@]}"
+	archive_open "$KERNEL_SUITE" "$HOST_ARCH"
+	if [[ $KERNEL == latest ]]; then
+		fetch_toolchain "$kbuild" "gcc-${CROSS%-}"
+	else
+		archive_unpack "$kbuild"
+	fi
+	[[ $GUEST_ARCH != armhf ]] || fetch_modpost "$kbuild"
 
 	echo "${image#linux-image-}" >release
-	ln -s "boot/vmlinuz-$(<release)" image
+	ln -s "$(find . -maxdepth 5 -name 'vmlinuz*' -type f | head -n 1)" image
 	ln -s "usr/src/$headers" headers
 	ln -s "usr/src/$common" common
 	depmod -b . "$(<release)"
@@ -46,12 +100,16 @@ fetch_kernel() {
 # The parts of the kernel's source that tests and linters use.
 fetch_kernel_source() {
 	local parts=(
-		scripts/{checkpatch.pl,spelling.txt,const_structs.checkpatch,kernel-doc}
 		drivers/gpio/gpio-pcf857x.c
 		drivers/auxdisplay
 	)
 
-	archive_open "$HOST_SUITE" "$HOST_ARCH"
+	# The linters, and the boards that overlays are merged into, come from one kernel.
+	[[ $1 != 6.12 ]] || parts+=(
+		scripts/{checkpatch.pl,spelling.txt,const_structs.checkpatch,kernel-doc}
+		arch/arm/boot/dts/{broadcom,ti/omap,tps65217.dtsi}
+	)
+	archive_open "$KERNEL_SUITE" "$HOST_ARCH"
 	archive_unpack "linux-source-$1"
 	tar -xf "usr/src/linux-source-$1.tar.xz" --strip-components=1 \
 		"${parts[@]/#/linux-source-$1/}"
@@ -59,22 +117,29 @@ fetch_kernel_source() {
 }
 
 kernel_fetch() {
-	need_packages make gcc "gcc-${CROSS%-}" kmod xz-utils debian-archive-keyring libelf-dev
-	KERNEL_SOURCE=$CACHE/source/$HOST_SUITE-$KERNEL_SERIES
+	local series
+
+	need_packages make gcc "gcc-${CROSS%-}" kmod xz-utils debian-archive-keyring libelf-dev patchelf
 	cached "$KERNEL_DIR" fetch_kernel "$KERNEL_META"
-	cached "$KERNEL_SOURCE" fetch_kernel_source "$KERNEL_SERIES"
 	KERNEL_RELEASE=$(<"$KERNEL_DIR/release")
+	series=$(grep -o '^[0-9]*\.[0-9]*' "$KERNEL_DIR/release")
+	KERNEL_SOURCE=$CACHE/source/$HOST_SUITE-$series
+	cached "$KERNEL_SOURCE" fetch_kernel_source "$series"
 }
 
 # kbuild DIR [ARG...]: run Kbuild on the modules in DIR.
 kbuild() {
-	local dir=$1
+	local dir=$1 cross=$CROSS output=(-C "$KERNEL_DIR/headers/")
 	shift
 
+	if [[ $KERNEL == latest ]]; then
+		cross=$KERNEL_DIR/usr/bin/$CROSS
+		output=(-C "$dir" KBUILD_OUTPUT="$KERNEL_DIR/headers/")
+	fi
 	# The headers' own Makefile names the common one by an absolute path.
-	make -s -j"$JOBS" -C "$KERNEL_DIR/headers/" -f "$(realpath "$KERNEL_DIR/common")/Makefile" \
-		ARCH="$KBUILD_ARCH" CROSS_COMPILE="$CROSS" CC="${CROSS}gcc" \
-		CONFIG_DEBUG_INFO_BTF_MODULES= M="$dir" "$@" modules
+	make -s -j"$JOBS" "${output[@]}" -f "$(realpath "$KERNEL_DIR/common")/Makefile" \
+		ARCH="$KBUILD_ARCH" CROSS_COMPILE="$cross" CC="${cross}gcc" \
+		CONFIG_DEBUG_INFO_BTF_MODULES= CONFIG_PAHOLE_VERSION=0 PAHOLE=none M="$dir" "$@" modules
 }
 
 # mirror_sources DIR: make DIR a tree of links to the modules' sources, because

@@ -102,6 +102,8 @@ int i2c_smbus_write_i2c_block_data(const struct i2c_client *client, u8 reg, u8 l
 struct gpio_desc;
 
 #define gpiod_set_value_cansleep gpiod_direction_output
+#define gpiod_set_value gpiod_direction_output
+#define gpiod_get_value gpiod_get_value_cansleep
 
 int gpiod_get_value_cansleep(const struct gpio_desc *desc);
 int gpiod_direction_input(struct gpio_desc *desc);
