@@ -1,18 +1,34 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The tasks. Kbuild describes the modules, and tools/testing does the rest.
+# The tasks. Kbuild describes the modules; packaging and tools/testing do the rest.
 
-KDIR ?= /lib/modules/$(shell uname -r)/build
+KDIR ?= /lib/modules/$(or $(KVER),$(shell uname -r))/build
 
-.PHONY: modules clean demo test bench lint
+.PHONY: modules modules_install clean tool overlays install uninstall deb \
+	demo test test-all bench lint
 
-modules clean:
+modules modules_install clean:
 	$(MAKE) -C $(KDIR) M=$(CURDIR) $@
+
+tool:
+	$(MAKE) -C tools/monolcd
+
+overlays:
+	$(MAKE) -C dt-bindings/overlays
+
+install uninstall:
+	@packaging/setup $@
+
+deb:
+	@packaging/build-deb
 
 demo:
 	@tools/testing/demo/run
 
 test:
 	@tools/testing/run-tests $(SUITES)
+
+test-all:
+	@tools/testing/run-all
 
 bench:
 	@tools/testing/bench/run

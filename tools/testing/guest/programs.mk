@@ -11,9 +11,16 @@ LDLIBS += $(LIBS)/libdrm.so -lm
 SHARED := $(call objects,tools/testing/common/*.c tools/testing/selftests/lib/*.c)
 SUITES := $(basename $(notdir $(wildcard $(RIG)/selftests/*.c)))
 
-all: $(SUITES:%=$(O)/bin/test-%) $(O)/bin/demo-live $(O)/bin/bench-text $(O)/bin/bench-graphics
+all: $(SUITES:%=$(O)/bin/test-%) $(O)/bin/demo-live $(O)/bin/bench-text $(O)/bin/bench-graphics \
+	$(O)/bin/monolcd
 
 $(SUITES:%=$(O)/bin/test-%): $(O)/bin/test-%: $(O)/tools/testing/selftests/%.o $(SHARED)
 $(O)/bin/demo-live: $(call objects,tools/testing/demo/live*.c) $(SHARED)
 $(O)/bin/bench-text: $(O)/tools/testing/bench/text.o $(SHARED)
 $(O)/bin/bench-graphics: $(call objects,tools/testing/bench/graphics*.c) $(SHARED)
+$(O)/bin/monolcd: $(call objects,tools/monolcd/*.c)
+
+$(O)/tools/monolcd/main.o: $(TOP)/dkms.conf
+$(O)/tools/monolcd/main.o: CFLAGS += -D'$(shell sed -n s/^PACKAGE_VERSION/VERSION/p $(TOP)/dkms.conf)'
+$(O)/bin/monolcd: LDLIBS += $(LIBS)/libnetpbm.so
+$(O)/bin/monolcd $(O)/bin/test-tool $(O)/bin/test-debian: LDLIBS += $(LIBS)/libstb.so

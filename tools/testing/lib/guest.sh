@@ -3,9 +3,11 @@
 # What the guest boots: its programs, its initramfs and its device tree.
 
 # The guest's userland, which is also the sysroot for our programs.
-GUEST_PACKAGES=(busybox-static libdrm-tests libdrm-dev evtest fbset fonts-spleen)
+GUEST_PACKAGES=(busybox-static libdrm-tests libdrm-dev evtest fbset fonts-spleen libstb-dev
+	libnetpbm-dev)
 # Stock modules that nothing of ours depends on.
-GUEST_MODULES=(virtio_mmio virtio_blk fixed gpio_backlight gpio_keys_polled evdev uinput)
+GUEST_MODULES=(virtio_mmio virtio_blk virtio_console fixed gpio_backlight gpio_keys_polled
+	evdev uinput)
 
 # pack FILE: make a cpio archive of this folder.
 pack() {
@@ -24,7 +26,7 @@ fetch_userland() {
 	mkdir -p lib/firmware
 	gzip -dc "$font" >font.psf
 	dd if=font.psf of=lib/firmware/lcdsim-5x8.bin bs=32 skip=1 count=64 status=none
-	rm font.psf
+	rm -rf font.psf lib/udev/hwdb.d
 	pack root.cpio
 }
 
@@ -32,7 +34,8 @@ fetch_userland() {
 stage_stock_modules() {
 	local file
 
-	modprobe -d "$KERNEL_DIR" -S "$KERNEL_RELEASE" -C /dev/null --show-depends -a "$@" |
+	# Not every kernel has them all. A test that needs a missing one fails.
+	{ modprobe -d "$KERNEL_DIR" -S "$KERNEL_RELEASE" -C /dev/null --show-depends -a "$@" || true; } |
 		awk '$1 == "insmod" { print $2 }' | sort -u | while read -r file; do
 		xz -dcf "$file" >"$(basename "$file" .xz)"
 	done
@@ -62,7 +65,7 @@ pack_monolcd() {
 	local root=$KERNEL_BUILD/root
 
 	if [[ -e $root.cpio && -z $(find "$KERNEL_BUILD"/{modules,programs} "$KERNEL_DIR"-peers \
-		"$RIG"/{lib,guest} -type f ! -name modules.order ! -name Module.symvers -newer "$root.cpio") ]]; then
+		"$RIG"/{lib,guest} "$TOP/packaging" -type f ! -name modules.order ! -name Module.symvers -newer "$root.cpio") ]]; then
 		return
 	fi
 
@@ -71,6 +74,8 @@ pack_monolcd() {
 	stage_modules "$root"
 	cp "$KERNEL_BUILD"/programs/bin/* "$RIG"/guest/bin/* "$root/usr/local/bin"
 	cp "$RIG/guest/init" "$root"
+	install -Dt "$root/usr/lib/monolcd" "$TOP/packaging/permit"
+	install -Dt "$root/usr/lib/udev/rules.d" -m 644 "$TOP"/packaging/*.rules
 	(cd "$root" && pack new.cpio)
 	mv "$root/new.cpio" "$root.cpio"
 }
@@ -80,6 +85,12 @@ guest_fetch() {
 	kernel_fetch
 	USERLAND=$CACHE/userland/$HOST_SUITE-$GUEST_ARCH
 	cached "$USERLAND" fetch_userland "${GUEST_PACKAGES[@]}"
+}
+
+# guest_extend PACKAGE...: make USERLAND one that has these as well.
+guest_extend() {
+	USERLAND+=-$(cksum <<<"$*" | cut -d' ' -f1)
+	cached "$USERLAND" fetch_userland "${GUEST_PACKAGES[@]}" "$@"
 }
 
 # guest_build: build whatever is stale.

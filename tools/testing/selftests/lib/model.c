@@ -109,3 +109,10 @@ long long violations(const struct panel *panel)
 
 	return count;
 }
+
+int settled_dots(const struct panel *panel)
+{
+	settle(panel);
+
+	return count_dots(panel);
+}

@@ -50,6 +50,7 @@ struct picture read_glass(const struct panel *panel);
 /* The glass as a viewer sees it, with rotation and "invert" undone. */
 struct picture read_view(const struct panel *panel);
 int count_dots(const struct panel *panel);
+int settled_dots(const struct panel *panel);
 /* Settle, and return how many dots of the view are not as in @want. */
 int wrong_dots(const struct panel *panel, const struct picture *want);
 /* Return their number, and note the latest. */

@@ -1,0 +1,44 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# What an installation consists of. Run from the top of the source.
+
+VERSION=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
+# shellcheck disable=SC2034 # for the scripts that source this file
+BUILD_PACKAGES=(gcc libc6-dev device-tree-compiler libstb-dev libnetpbm-dev)
+
+# build_files DIR
+build_files() {
+	make -s -C tools/monolcd O="$1"
+	make -s -C dt-bindings/overlays O="$1"
+}
+
+# list_files DIR: for each file, its mode, its source and where it goes.
+list_files() {
+	local file
+
+	cat <<-END
+	755 $1/monolcd usr/bin/monolcd
+	644 tools/monolcd/monolcd.1 usr/share/man/man1/monolcd.1
+	644 packaging/72-monolcd.rules usr/lib/udev/rules.d/72-monolcd.rules
+	644 packaging/monolcd-console@.service lib/systemd/system/monolcd-console@.service
+	755 packaging/permit usr/lib/monolcd/permit
+	755 packaging/boot-overlays usr/lib/monolcd/boot-overlays
+	755 packaging/kernel-hook etc/kernel/postinst.d/zz-monolcd
+	755 packaging/kernel-hook etc/kernel/postrm.d/zz-monolcd
+	END
+	for file in "$1"/overlays/*/*.dtbo; do
+		echo "644 $file usr/share/monolcd/${file#"$1"/}"
+	done
+	for file in dkms.conf Kbuild Makefile drivers/*/{Kbuild,*.[ch]}; do
+		[[ $file == *.mod.c ]] || echo "644 $file usr/src/monolcd-$VERSION/$file"
+	done
+}
+
+# copy_files DIR ROOT
+copy_files() {
+	local mode source target
+
+	list_files "$1" | while read -r mode source target; do
+		install -D -m "$mode" "$source" "$2/$target"
+	done
+}

@@ -1,0 +1,11 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The command-line tool. It goes in $(O).
+
+O ?= ../../out
+CFLAGS ?= -O2 -g -Wall
+VERSION := $(shell sed -n 's/^PACKAGE_VERSION=//p' ../../dkms.conf)
+
+$(O)/monolcd: $(wildcard *.[ch]) ../../dkms.conf
+	@mkdir -p $(@D)
+	$(CC) -std=gnu11 -D_GNU_SOURCE -DVERSION='$(VERSION)' $(CPPFLAGS) $(CFLAGS) \
+		$(LDFLAGS) -o $@ $(filter %.c,$^) -lstb -lnetpbm -lm

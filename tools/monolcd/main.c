@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The command line. */
+
+#include <getopt.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "monolcd.h"
+
+static const struct command {
+	const char *name, *operands, *summary;
+	int (*run)(const struct request *request);
+	int min, max;
+} commands[] = {
+	{ "list", "[--json]", "the panels and their nodes", command_list },
+	{ "doctor", "", "say why a panel is not showing", command_doctor },
+	{ "test", "", "show a pattern that reveals wrong wiring", command_test },
+	{ "clear", "", "empty the glass", command_clear },
+	{ "show", "[--threshold] FILE", "show a PNG, JPEG, BMP, PBM or PGM", command_show, 1, 1 },
+	{ "screenshot", "FILE", "save the picture or the text", command_screenshot, 1, 1 },
+	{ "text", "[ROW...]", "show text, by default from stdin", command_text, 0, INT_MAX },
+	{ "draw", "[SCRIPT]", "draw with the module's own commands", command_draw, 0, 1 },
+	{ "set", "NAME [VALUE]", "contrast, backlight or invert", command_set, 1, 2 },
+	{ "eeprom", "backup|restore FILE", "copy the EEPROM, and verify", command_eeprom, 2, 2 },
+	{ "console", "on|off [VT]", "move a virtual terminal", command_console, 1, 2 },
+};
+
+static void print_help(void)
+{
+	puts("usage: monolcd [-p PANEL] COMMAND [ARGUMENT...]\n");
+	for (const struct command *c = commands; c < commands + ARRAY_SIZE(commands); c++)
+		printf("  %-28s%s\n", format("%s %s", c->name, c->operands), c->summary);
+	puts("\n  -p, --panel PANEL           its label or device, if there are several\n"
+	     "  -h, --help\n"
+	     "  -V, --version\n\n"
+	     "Exit status: 1 device error, 2 wrong usage, 3 no such panel, 4 bad input file.");
+}
+
+static int run(const char *name, const char *panel, struct request *request)
+{
+	for (const struct command *c = commands; c < commands + ARRAY_SIZE(commands); c++) {
+		if (strcmp(name, c->name))
+			continue;
+		if (request->count < c->min || request->count > c->max ||
+		    (request->json && c->run != command_list) ||
+		    (request->threshold && c->run != command_show))
+			errx(EXIT_USAGE, "usage: monolcd %s %s", c->name, c->operands);
+		if (panel || (c->run != command_list && c->run != command_doctor))
+			request->panel = panel_choose(panel);
+
+		return c->run(request);
+	}
+	errx(EXIT_USAGE, "no command '%s'; try --help", name);
+}
+
+int main(int argc, char **argv)
+{
+	static const struct option options[] = {
+		{ "panel", required_argument, NULL, 'p' },
+		{ "json", no_argument, NULL, 'j' },
+		{ "threshold", no_argument, NULL, 't' },
+		{ "help", no_argument, NULL, 'h' },
+		{ "version", no_argument, NULL, 'V' },
+		{ }
+	};
+	struct request request = { };
+	const char *panel = NULL;
+	int option, status;
+
+	while ((option = getopt_long(argc, argv, "p:hV", options, NULL)) != -1) {
+		switch (option) {
+		case 'p':
+			panel = optarg;
+			break;
+		case 'j':
+			request.json = true;
+			break;
+		case 't':
+			request.threshold = true;
+			break;
+		case 'h':
+			print_help();
+			return 0;
+		case 'V':
+			puts("monolcd " VERSION);
+			return 0;
+		default:
+			errx(EXIT_USAGE, "try --help");
+		}
+	}
+	if (optind == argc)
+		errx(EXIT_USAGE, "a command is needed; try --help");
+
+	request.words = argv + optind + 1;
+	request.count = argc - optind - 1;
+	status = run(argv[optind], panel, &request);
+	if (fflush(stdout))
+		err(EXIT_DEVICE, "standard output");
+
+	return status;
+}

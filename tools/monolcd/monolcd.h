@@ -1,0 +1,89 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the commands share. The tool is short-lived: errors end it, and exit frees memory. */
+#ifndef MONOLCD_H
+#define MONOLCD_H
+
+#include <err.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
+#define __printf(format_at, args_at)	__attribute__((__format__(printf, format_at, args_at)))
+
+enum { EXIT_DEVICE = 1, EXIT_USAGE, EXIT_NO_PANEL, EXIT_INPUT };
+
+/* util.c */
+void *allocate(size_t size);
+__printf(1, 2) char *format(const char *text, ...);
+/* The first path that matches, or NULL. */
+char *find_path(const char *pattern);
+/* A small file without its last newline, or NULL. */
+char *read_value(const char *file);
+void write_value(const char *file, const char *value);
+/* All of a user's file, where "-" is stdin, followed by a NUL. */
+char *read_input(const char *file, size_t limit, size_t *size);
+/* A regular file is replaced only when the new one is whole. "-" is stdout. */
+void write_output(const char *file, const void *bytes, size_t size);
+int open_device(const char *node, int flags);
+bool write_all(int fd, const void *bytes, size_t size);
+bool parse_number(const char *text, long min, long max, long *value);
+bool parse_switch(const char *text);
+
+/* panel.c. A node that the panel lacks is NULL. */
+struct panel {
+	const char *dir, *label, *driver;
+	const char *fb, *lcd, *tty, *draw, *eeprom, *backlight;
+};
+
+size_t panels_find(struct panel **panels);
+const struct panel *panel_choose(const char *name);
+const char *panel_get(const struct panel *panel, const char *attribute);
+int panel_number(const struct panel *panel, const char *attribute);
+void panel_set(const struct panel *panel, const char *attribute, const char *value);
+/* Return @part, or if that is NULL say that the panel has no @what. */
+const char *panel_need(const struct panel *panel, const char *part, const char *what);
+
+/* A byte a pixel, as the eye sees it: 0 is black, and 255 is white. */
+struct image {
+	int width, height;
+	uint8_t *grey;
+};
+
+/* image.c. What is transparent becomes @ground. */
+struct image image_load(const char *file, uint8_t ground);
+void image_save(const char *file, const struct image *image);
+
+/* framebuffer.c */
+uint8_t glass_ground(const struct panel *panel);
+struct image glass_blank(const struct panel *panel);
+struct image glass_read(const struct panel *panel);
+void glass_write(const struct panel *panel, const struct image *image);
+
+/* script.c. Return the length of the line's instructions, or -1 with a reason. */
+#define SCRIPT_MAX_BYTES	2048
+int script_compile(const char *driver, char *line, uint8_t *bytes, const char **why);
+
+/* text.c */
+void text_print(const struct panel *panel, const char *text);
+
+struct request {
+	const struct panel *panel;
+	int count;
+	char **words;
+	bool json, threshold;
+};
+
+int command_clear(const struct request *request);
+int command_console(const struct request *request);
+int command_doctor(const struct request *request);
+int command_draw(const struct request *request);
+int command_eeprom(const struct request *request);
+int command_list(const struct request *request);
+int command_screenshot(const struct request *request);
+int command_set(const struct request *request);
+int command_show(const struct request *request);
+int command_test(const struct request *request);
+int command_text(const struct request *request);
+
+#endif

@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* monolcd set */
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "monolcd.h"
+
+#define MAX_CONTRAST	63
+
+static void set_backlight(const struct panel *panel, const char *value)
+{
+	const char *dir = panel->backlight;
+	long level, max;
+
+	/* A plain GPIO has no backlight device, but the text node can switch it. */
+	if (!dir && value && panel->lcd && panel_get(panel, "of_node/backlight-gpios")) {
+		write_value(panel->lcd, parse_switch(value) ? "\033[L+" : "\033[L-");
+		return;
+	}
+
+	panel_need(panel, dir, "backlight device");
+	if (!value) {
+		puts(read_value(format("%s/brightness", dir)) ?: "");
+		return;
+	}
+
+	max = atol(read_value(format("%s/max_brightness", dir)) ?: "1");
+	if (!strcasecmp(value, "on") || !strcasecmp(value, "off"))
+		level = parse_switch(value) * max;
+	else if (!parse_number(value, 0, max, &level))
+		errx(EXIT_USAGE, "the backlight is on, off, or 0 to %ld", max);
+	write_value(format("%s/brightness", dir), format("%ld", level));
+}
+
+int command_set(const struct request *request)
+{
+	const char *name = request->words[0], *value = request->words[1];
+	const struct panel *panel = request->panel;
+	long level;
+
+	if (!strcmp(name, "backlight"))
+		set_backlight(panel, value);
+	else if (strcmp(name, "invert") && strcmp(name, "contrast"))
+		errx(EXIT_USAGE, "no setting '%s'; there are contrast, backlight and invert", name);
+	else if (!value)
+		puts(panel_need(panel, panel_get(panel, name), name));
+	else if (!strcmp(name, "invert"))
+		panel_set(panel, name, parse_switch(value) ? "1" : "0");
+	else if (parse_number(value, 0, MAX_CONTRAST, &level))
+		panel_set(panel, name, format("%ld", level));
+	else
+		errx(EXIT_USAGE, "the contrast is 0 to %d", MAX_CONTRAST);
+
+	return 0;
+}

@@ -1,0 +1,161 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Files, strings and numbers. */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <glob.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "monolcd.h"
+
+#define MAX_VALUE	16384
+
+void *allocate(size_t size)
+{
+	void *memory = calloc(1, size + 1);
+
+	if (!memory)
+		err(EXIT_DEVICE, "%zu bytes", size);
+
+	return memory;
+}
+
+char *format(const char *text, ...)
+{
+	va_list args;
+	char *result;
+
+	va_start(args, text);
+	if (vasprintf(&result, text, args) < 0)
+		err(EXIT_DEVICE, "a string");
+	va_end(args);
+
+	return result;
+}
+
+char *find_path(const char *pattern)
+{
+	glob_t found;
+
+	return glob(pattern, GLOB_BRACE, NULL, &found) ? NULL : found.gl_pathv[0];
+}
+
+char *read_value(const char *file)
+{
+	FILE *stream = fopen(file, "re");
+	char *value;
+	size_t size;
+
+	if (!stream)
+		return NULL;
+
+	value = allocate(MAX_VALUE);
+	size = fread(value, 1, MAX_VALUE, stream);
+	if (size && value[size - 1] == '\n')
+		value[size - 1] = 0;
+	if (ferror(stream))
+		err(EXIT_DEVICE, "%s", file);
+	fclose(stream);
+
+	return value;
+}
+
+int open_device(const char *node, int flags)
+{
+	int fd = open(node, flags | O_CLOEXEC | O_NOCTTY);
+
+	if (fd < 0 && errno == EACCES)
+		errx(EXIT_DEVICE, "%s: permission denied; join the group 'video', or use sudo",
+		     node);
+	if (fd < 0)
+		err(EXIT_DEVICE, "%s", node);
+
+	return fd;
+}
+
+bool write_all(int fd, const void *bytes, size_t size)
+{
+	for (ssize_t done; size; bytes += done, size -= done) {
+		done = write(fd, bytes, size);
+		if (done <= 0)
+			return false;
+	}
+
+	return true;
+}
+
+void write_value(const char *file, const char *value)
+{
+	int fd = open_device(file, O_WRONLY);
+
+	if (!write_all(fd, value, strlen(value)) || close(fd))
+		err(EXIT_DEVICE, "%s", file);
+}
+
+char *read_input(const char *file, size_t limit, size_t *size)
+{
+	FILE *stream = strcmp(file, "-") ? fopen(file, "re") : stdin;
+	char *bytes = allocate(limit + 1);
+
+	if (!stream)
+		err(EXIT_INPUT, "%s", file);
+
+	*size = fread(bytes, 1, limit + 1, stream);
+	if (ferror(stream))
+		err(EXIT_INPUT, "%s", file);
+	if (*size > limit)
+		errx(EXIT_INPUT, "%s: larger than the limit of %zu bytes", file, limit);
+
+	return bytes;
+}
+
+static void replace_file(const char *file, mode_t mode, const void *bytes, size_t size)
+{
+	char *new = format("%s.XXXXXX", file);
+	int fd = mkstemp(new);
+
+	if (fd < 0 || fchmod(fd, mode) || !write_all(fd, bytes, size) || fsync(fd) || close(fd) ||
+	    rename(new, file)) {
+		warn("%s", file);
+		unlink(new);
+		exit(EXIT_DEVICE);
+	}
+}
+
+void write_output(const char *file, const void *bytes, size_t size)
+{
+	bool to_stdout = !strcmp(file, "-");
+	mode_t mask = umask(0);
+	struct stat old;
+
+	umask(mask);
+	if (!to_stdout && stat(file, &old))
+		replace_file(file, 0666 & ~mask, bytes, size);
+	else if (!to_stdout && S_ISREG(old.st_mode))
+		replace_file(realpath(file, NULL) ?: file, old.st_mode & 0777, bytes, size);
+	else if (!write_all(to_stdout ? STDOUT_FILENO : open_device(file, O_WRONLY), bytes, size))
+		err(EXIT_DEVICE, "%s", file);
+}
+
+bool parse_number(const char *text, long min, long max, long *value)
+{
+	char *end;
+
+	*value = strtol(text, &end, strncasecmp(text, "0x", 2) ? 10 : 16);
+
+	return end != text && !*end && *value >= min && *value <= max;
+}
+
+bool parse_switch(const char *text)
+{
+	if (!strcasecmp(text, "on") || !strcmp(text, "1"))
+		return true;
+	if (!strcasecmp(text, "off") || !strcmp(text, "0"))
+		return false;
+	errx(EXIT_USAGE, "'%s' is not on or off", text);
+}

@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Debian's own programs on a panel, and our rules under its udev, on the board "all". */
+
+#include <stb/stb_image_write.h>
+#include <string.h>
+
+#include "drawing.h"
+#include "screen.h"
+
+static void check_link(const struct panel *panel, const char *name, const char *node)
+{
+	check(!run("[ $(realpath /dev/monolcd/%s/%s) = %s ]", panel->name, name, node));
+	check(!run("[ $(stat -c %%G%%a %s) = video660 ]", node));
+}
+
+static void test_udev(const struct panel *panel)
+{
+	struct panel text = find_panel("402a");
+	const char *card = find_name(path("%s/drm/card*", panel->device));
+
+	run("echo video:x:44: >>/etc/group; /lib/systemd/systemd-udevd --daemon 2>/dev/null");
+	run("udevadm trigger -c add -s graphics -s drm -s misc -s input -s backlight");
+	require(!run("udevadm trigger -c add -y 'ttyLCD*' && udevadm settle"), "run udev");
+
+	test("udev: nodes have names by label, for the group video");
+	check_link(panel, "fb", fb_node(panel));
+	check_link(panel, "card", path("/dev/dri/%s", card));
+	check_link(panel, "draw", draw_node(panel));
+	check_link(&text, "lcd", lcd_node(&text));
+	check_link(&text, "tty", tty_node(&text));
+	check(!run("[ -c /dev/monolcd/%s/keys ]", panel->name));
+	check(!run("[ $(stat -c %%G%%a %s/contrast) = video664 ]", panel->device));
+
+	test("udev: the display is on no desktop's seat, and the keys are");
+	check(!run("udevadm info /dev/dri/%s | grep -q ID_SEAT=seat-monolcd", card));
+	check(run("udevadm info /dev/monolcd/%s/keys | grep -q ID_SEAT", panel->name));
+}
+
+static void test_programs(const struct panel *panel)
+{
+	struct picture want = picture_new(128, 64);
+	uint8_t grey[64 * 128];
+
+	test("fbset");
+	check(!run("/usr/bin/fbset -fb %s | grep -q 'geometry 128 64 128 64 32'", fb_node(panel)));
+	check(!run("/usr/bin/fbset -fb %s -g 128 64 128 64 32", fb_node(panel)));
+
+	test("con2fbmap and setfont");
+	check(!run("con2fbmap 1 %s", fb_node(panel) + 7));
+	check(!run("setfont -C /dev/tty1 /usr/share/consolefonts/spleen-5x8.psfu.gz"));
+	check(!run("stty -F /dev/tty1 size | grep -qx '8 25'"));
+	write_text("/dev/tty1", "\033[2J\033[Hhello");
+	check(settled_dots(panel) > 30);
+
+	test("fbi");
+	picture_noise(&want, picture_box(&want));
+	for (size_t i = 0; i < sizeof(grey); i++)
+		grey[i] = want.dots[i] * 255;
+	stbi_write_png("/tmp/p.png", 128, 64, 1, grey, 128);
+	run("fbi -d %s -noverbose /tmp/p.png </dev/tty1 >/tmp/said 2>&1 &", fb_node(panel));
+	sleep_ms(3000);
+	if (!check_equal(wrong_dots(panel, &want), 0))
+		note("%s", read_text("/tmp/said"));
+}
+
+int main(void)
+{
+	struct panel lcd6402b = find_panel("lcd6402b"), ks0108 = find_panel("ks0108");
+
+	test_udev(&lcd6402b);
+	test_programs(&ks0108);
+
+	return tests_done();
+}
