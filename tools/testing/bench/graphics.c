@@ -138,14 +138,17 @@ static void print_result(const char *scene, const struct result *r, long long ou
 	       r->cycles / frames, r->panel_ns / frames / 1e6, r->cpu_ns / frames / 1e6);
 }
 
-/* One chip at a time is a lone chip's frame, twice. */
-static void print_interleaving(const struct scene *scene, const struct result *both)
+/*
+ * One chip at a time is a lone chip's frame, twice. The driver spins through every wait,
+ * so its CPU time is the frame's time. The panel's time would leave out a lone chip's gaps.
+ */
+static void print_interleaving(const struct scene *scene, const char *name, const char *pins)
 {
-	struct panel lone = find_panel("ks0108_lone");
-	struct result one = play(&lone, &ks0108, scene);
+	struct panel pair = find_panel(name), lone = find_panel(path("%s_lone", name));
+	struct result both = play(&pair, &ks0108, scene), one = play(&lone, &ks0108, scene);
 
-	printf("\nks0108: a full frame takes %.2f of the time of one chip at a time.\n",
-	       both->panel_ns / (2. * one.panel_ns));
+	printf("\nks0108, %s: a full frame takes %.2f of the time of one chip at a time.\n", pins,
+	       both.cpu_ns / (2. * one.cpu_ns));
 }
 
 static void run_subject(const struct subject *subject)
@@ -166,8 +169,10 @@ static void run_subject(const struct subject *subject)
 			check_result(panel.name, scene->name, &r, ours);
 		else
 			print_result(scene->name, &r, ours);
-		if (!checking && subject->link == &ks0108 && !scene[1].name)
-			print_interleaving(scene, &r);
+		if (!checking && subject->link == &ks0108 && !scene[1].name) {
+			print_interleaving(scene, "ks0108", "a pin a call");
+			print_interleaving(scene, "ks0108_bank", "all pins in one call");
+		}
 	}
 	require(!violations(&panel), "keep to the sheet");
 	if (!checking)
