@@ -15,6 +15,13 @@ static void on_bus_error(int signal)
 	siglongjmp(after_fault, 1);
 }
 
+/* The console comes back with a panel, and would draw its cursor over the tests' pictures. */
+static void rebind(const struct panel *panel)
+{
+	check(panel_bind(panel, true));
+	console_off();
+}
+
 static void test_supply(const struct panel *panel)
 {
 	struct screen screen = screen_open(panel, BY_WRITE);
@@ -69,7 +76,7 @@ static void test_hang(const struct panel *panel)
 	check(panel_bind(panel, false));
 	screen_close(&screen);
 	model_control(panel, "stuck off");
-	check(panel_bind(panel, true));
+	rebind(panel);
 }
 
 static void test_unbind(const struct panel *panel, enum method method)
@@ -91,7 +98,7 @@ static void test_unbind(const struct panel *panel, enum method method)
 	check_equal(settle(panel), writes);
 	screen_close(&screen);
 
-	check(panel_bind(panel, true));
+	rebind(panel);
 	console_off();
 	screen = screen_open(panel, method);
 	check(screen_noise(&screen));

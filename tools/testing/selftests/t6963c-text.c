@@ -10,12 +10,18 @@
 /* The fewest and the most dots over a second, in which anything that blinks does. */
 static void check_blinks(const struct panel *panel, int least, int most)
 {
-	int first = count_dots(panel), second;
+	int low = count_dots(panel), high = low;
 
-	sleep_ms(500);
-	second = count_dots(panel);
-	check_equal(first < second ? first : second, least);
-	check_equal(first < second ? second : first, most);
+	for (int i = 0; i < 5; i++) {
+		int dots;
+
+		sleep_ms(200);
+		dots = count_dots(panel);
+		low = dots < low ? dots : low;
+		high = dots > high ? dots : high;
+	}
+	check_equal(low, least);
+	check_equal(high, most);
 }
 
 static void test_text(const char *name)
