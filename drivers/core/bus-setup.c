@@ -30,10 +30,8 @@ static int monolcd_bus_claim(struct device *dev, struct monolcd_bus *bus,
 		return monolcd_bus_refuse(dev, pins, count);
 
 	/* A property that is present but broken counts as empty; this finds it. */
-	desc = count ? NULL : devm_gpiod_get_optional(dev, pins->name, GPIOD_OUT_LOW);
-	if (IS_ERR(desc))
-		return dev_err_probe(dev, PTR_ERR(desc), "%s-gpios is not a list of GPIOs\n",
-				     pins->name);
+	if (!count)
+		return PTR_ERR_OR_ZERO(devm_monolcd_optional_gpio(dev, pins->name, GPIOD_OUT_LOW));
 
 	for (i = 0; i < count; i++) {
 		desc = devm_gpiod_get_index(dev, pins->name, i, GPIOD_OUT_LOW);

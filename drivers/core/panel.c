@@ -177,10 +177,12 @@ static int monolcd_panel_read_properties(struct monolcd_panel *panel)
 
 	panel->label = dev_name(dev);
 	if (device_property_present(dev, "label") &&
-	    device_property_read_string(dev, "label", &panel->label))
+	    (device_property_read_string(dev, "label", &panel->label) || !*panel->label))
 		return dev_err_probe(dev, -EINVAL, "label is not text; allowed: a string\n");
 
 	panel->readable = panel->check.ms;
+	if (!panel->readable)
+		panel->refresh.ms = max(panel->refresh.ms, MONOLCD_REFRESH_MS);
 	panel->negative = device_property_read_bool(dev, "negative-glass");
 	panel->retain = device_property_read_bool(dev, "retain-state-shutdown");
 
@@ -197,14 +199,14 @@ static int monolcd_panel_get_suppliers(struct monolcd_panel *panel)
 	struct device *dev = panel->dev;
 
 	/* A module's own backlight gives way to one that the device tree names. */
-	panel->backlight = devm_of_find_backlight(dev) ?: panel->backlight;
+	if (device_property_present(dev, "backlight"))
+		panel->backlight = devm_of_find_backlight(dev) ?: ERR_PTR(-ENODEV);
 	if (IS_ERR(panel->backlight))
 		return dev_err_probe(dev, PTR_ERR(panel->backlight), "cannot get backlight\n");
 
-	panel->light_gpio = devm_gpiod_get_optional(dev, "backlight", GPIOD_OUT_LOW);
+	panel->light_gpio = devm_monolcd_optional_gpio(dev, "backlight", GPIOD_OUT_LOW);
 	if (IS_ERR(panel->light_gpio))
-		return dev_err_probe(dev, PTR_ERR(panel->light_gpio),
-				     "cannot get backlight-gpios\n");
+		return PTR_ERR(panel->light_gpio);
 
 	if (!panel->bus || !device_property_present(dev, "power-supply"))
 		return 0;

@@ -6,6 +6,7 @@
 #ifndef MONOLCD_PANEL_H
 #define MONOLCD_PANEL_H
 
+#include <linux/ktime.h>
 #include <linux/list.h>
 #include <linux/mutex.h>
 #include <linux/pm.h>
@@ -23,22 +24,35 @@ struct platform_device;
 struct regulator;
 
 /**
+ * enum monolcd_verdict - the result of a check; all but the first bring a refresh
+ * @MONOLCD_INTACT: all is well
+ * @MONOLCD_DAMAGED: something has been lost
+ * @MONOLCD_UNSURE: reading cannot tell
+ */
+enum monolcd_verdict {
+	MONOLCD_INTACT,
+	MONOLCD_DAMAGED,
+	MONOLCD_UNSURE,
+};
+
+/**
  * struct monolcd_panel_ops - a controller; only the worker calls these
  * @init: Bring the controller from any state to a known one. A front redraws
  *	everything next. Unless @cold is set the glass may be right, so it must
  *	not flicker.
  * @sync: Wait until all that was sent is on the glass. Optional: needed only if a
  *	front's update can return before that.
- * @check: Look at a controller that can be read; with @thorough, at all that there is
- *	to read. Return 0 if all is well, 1 for a refresh, -EAGAIN to be called again
- *	after the next update, or an error. Optional.
+ * @check: Look at a controller that can be read. Return a &enum monolcd_verdict, -EAGAIN
+ *	to be called again after the next update, or an error. Optional.
+ * @check_asleep: @check goes on while the panel is blanked, for the sake of its keys.
  * @sleep: Blank the glass and save what power can be saved. @init ends it.
  * @no_answer: For the log: what to check when the controller does not answer.
  */
 struct monolcd_panel_ops {
 	int (*init)(struct monolcd_panel *panel, bool cold);
 	int (*sync)(struct monolcd_panel *panel);
-	int (*check)(struct monolcd_panel *panel, bool thorough);
+	int (*check)(struct monolcd_panel *panel);
+	bool check_asleep;
 	int (*sleep)(struct monolcd_panel *panel);
 	const char *no_answer;
 };
@@ -70,7 +84,7 @@ struct monolcd_front {
  * @frames_skipped: wanted states that a newer one replaced before their turn
  * @errors: updates that failed
  * @recoveries: updates that worked after a failure
- * @repairs: checks that led to a refresh
+ * @repairs: checks that found damage
  * @convert_ns: time spent turning pixels into dots
  * @plan_ns: time spent planning frames
  */
@@ -95,7 +109,6 @@ enum monolcd_state {
 enum {
 	MONOLCD_REFRESH,
 	MONOLCD_CHECK,
-	MONOLCD_CHECK_ALL,
 	MONOLCD_SYNC,
 	MONOLCD_SUSPENDED,
 	MONOLCD_STOPPING,
@@ -107,18 +120,24 @@ enum {
  * @flag: the request
  * @ms: its period, or 0 for never; read and written once
  * @work: makes it
+ * @not_before: it is left out until then; only the panel's queue uses this
  */
 struct monolcd_period {
 	struct monolcd_panel *panel;
 	unsigned int flag;
 	u32 ms;
 	struct delayed_work work;
+	ktime_t not_before;
 };
 
 #define MONOLCD_MIN_PERIOD_MS	100
 #define MONOLCD_MAX_PERIOD_MS	86400000
 /* The usual period of the check, for a driver to put in @check.ms. */
-#define MONOLCD_CHECK_MS	3000U
+#define MONOLCD_CHECK_MS	2000U
+/* The same for @refresh.ms. A panel that cannot be read has at least this by default. */
+#define MONOLCD_REFRESH_MS	60000U
+/* A periodic check takes at most one part in this many of the bus's time. */
+#define MONOLCD_CHECK_SHARE	5
 
 /**
  * struct monolcd_panel - what all controllers share

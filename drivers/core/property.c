@@ -4,6 +4,7 @@
 #include <linux/device.h>
 #include <linux/export.h>
 #include <linux/property.h>
+#include <linux/regulator/consumer.h>
 
 #include "property.h"
 
@@ -95,3 +96,54 @@ int monolcd_property_one_of(struct device *dev, const char *name, u32 *value,
 	return monolcd_property_refuse(dev, name, *value, list);
 }
 EXPORT_SYMBOL_GPL(monolcd_property_one_of);
+
+static bool monolcd_property_names(struct device *dev, const char *name, const char *suffix)
+{
+	char property[32];
+
+	snprintf(property, sizeof(property), "%s-%s", name, suffix);
+
+	return device_property_present(dev, property);
+}
+
+/**
+ * devm_monolcd_optional_gpio() - claim a line that may be left out
+ * @dev: the device being probed
+ * @name: its property, without "-gpios"
+ * @flags: its direction and level
+ *
+ * The kernel's own helper takes a property that names nothing for an absent one.
+ *
+ * Return: the line, NULL, or an error that has been logged.
+ */
+struct gpio_desc *devm_monolcd_optional_gpio(struct device *dev, const char *name,
+					     enum gpiod_flags flags)
+{
+	struct gpio_desc *desc = devm_gpiod_get_optional(dev, name, flags);
+
+	if (!desc && monolcd_property_names(dev, name, "gpios"))
+		desc = ERR_PTR(-EINVAL);
+	if (IS_ERR(desc))
+		dev_err_probe(dev, PTR_ERR(desc), "cannot get %s-gpios\n", name);
+
+	return desc;
+}
+EXPORT_SYMBOL_GPL(devm_monolcd_optional_gpio);
+
+/**
+ * devm_monolcd_optional_supply() - switch a supply on until unbind, if one is named
+ * @dev: the device being probed
+ * @name: its property, without "-supply"
+ *
+ * Return: 0, or an error that has been logged.
+ */
+int devm_monolcd_optional_supply(struct device *dev, const char *name)
+{
+	int ret = 0;
+
+	if (monolcd_property_names(dev, name, "supply"))
+		ret = devm_regulator_get_enable_optional(dev, name);
+
+	return ret ? dev_err_probe(dev, ret, "cannot enable %s-supply\n", name) : 0;
+}
+EXPORT_SYMBOL_GPL(devm_monolcd_optional_supply);

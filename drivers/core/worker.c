@@ -83,22 +83,41 @@ static int monolcd_start(struct monolcd_panel *panel)
 	return monolcd_power_on(panel) ?: panel->ops->init(panel, cold);
 }
 
-static int monolcd_check(struct monolcd_panel *panel)
+/* Return the controller's verdict, if one has been asked for. */
+static int monolcd_inspect(struct monolcd_panel *panel)
 {
-	bool thorough = test_and_clear_bit(MONOLCD_CHECK_ALL, &panel->flags);
+	ktime_t start = ktime_get();
 	int ret;
 
-	if (!test_and_clear_bit(MONOLCD_CHECK, &panel->flags) && !thorough)
-		return 0;
+	if (!panel->readable || !test_and_clear_bit(MONOLCD_CHECK, &panel->flags))
+		return MONOLCD_INTACT;
 
-	ret = panel->ops->check(panel, thorough);
+	ret = panel->ops->check(panel);
+	if (ret >= 0)
+		panel->check.not_before = start + MONOLCD_CHECK_SHARE * (ktime_get() - start);
+	panel->stats.repairs += ret == MONOLCD_DAMAGED;
+
+	return ret;
+}
+
+static int monolcd_check(struct monolcd_panel *panel)
+{
+	int ret = monolcd_inspect(panel);
+
 	if (ret <= 0 && ret != -EAGAIN)
 		return ret;
 
-	panel->stats.repairs += ret > 0;
 	monolcd_worker_request(panel, ret > 0 ? MONOLCD_REFRESH : MONOLCD_CHECK);
 
 	return 0;
+}
+
+/* Set a blanked controller up again if it has lost its state. The caller puts it to sleep. */
+static void monolcd_check_asleep(struct monolcd_panel *panel)
+{
+	if (panel->state == MONOLCD_ASLEEP && panel->ops->check_asleep &&
+	    monolcd_inspect(panel) > 0)
+		panel->state = monolcd_start(panel) ? MONOLCD_LOST : MONOLCD_READY;
 }
 
 static int monolcd_show(struct monolcd_panel *panel, struct monolcd_front *front)
@@ -115,7 +134,7 @@ static int monolcd_show(struct monolcd_panel *panel, struct monolcd_front *front
 		ret = monolcd_set_light(panel, READ_ONCE(front->lit));
 	if (!ret && (sync || panel->stopped) && panel->ops->sync)
 		ret = panel->ops->sync(panel);
-	if (!ret && panel->readable)
+	if (!ret && !panel->stopped)
 		ret = monolcd_check(panel);
 
 	panel->shown = front;
@@ -165,7 +184,13 @@ static void monolcd_work(struct work_struct *work)
 		return;
 	panel->stopped = stopping;
 
-	if (!front || !READ_ONCE(front->active) || monolcd_panel_interrupted(panel)) {
+	if (!front || monolcd_panel_interrupted(panel)) {
+		monolcd_sleep(panel);
+		return;
+	}
+	if (!READ_ONCE(front->active)) {
+		if (!stopping)
+			monolcd_check_asleep(panel);
 		monolcd_sleep(panel);
 		return;
 	}
@@ -233,7 +258,9 @@ static void monolcd_period_work(struct work_struct *work)
 	if (!ms)
 		return;
 
-	monolcd_worker_request(period->panel, period->flag);
+	if (!ktime_before(ktime_get(), period->not_before) &&
+	    !test_bit(MONOLCD_SUSPENDED, &period->panel->flags))
+		monolcd_worker_request(period->panel, period->flag);
 	queue_delayed_work(period->panel->queue, &period->work, msecs_to_jiffies(ms));
 }
 

@@ -16,6 +16,8 @@
 
 #define HD44780_POWER_ON_NS	40000000
 
+#define HD44780_GLYPH_DOTS	0x1f
+
 /* How long a word of a script keeps a controller busy, at most. */
 u32 hd44780_execution_ns(const struct hd44780_hw *hw, u16 word)
 {
@@ -55,6 +57,35 @@ int hd44780_hw_run(struct hd44780_hw *hw, const u16 *words, unsigned int len)
 		for_each_set_bit(chip, &chips, HD44780_MAX_CHIPS)
 			hw->ready_at[chip] = ktime_add_ns(hw->bus.strobed_at, busy_ns);
 		cond_resched();
+	}
+
+	return ret;
+}
+
+/**
+ * hd44780_hw_verify() - run a script, but compare its data with the RAM
+ * @hw: controllers that are polled
+ * @words: the script, whose data is for one controller at a time
+ * @len: its length
+ *
+ * Return: 0 if the RAM is as the script would make it, 1 if not, or an error.
+ */
+int hd44780_hw_verify(struct hd44780_hw *hw, const u16 *words, unsigned int len)
+{
+	unsigned int i;
+	u8 bits = 0;
+	int ret = 0;
+
+	for (i = 0; i < len && !ret; i++) {
+		if (words[i] & HD44780_DATA) {
+			ret = hw->ops->read(hw, __ffs(words[i] >> HD44780_CHIPS_SHIFT));
+			if (ret >= 0)
+				ret = !!((ret ^ words[i]) & bits);
+		} else {
+			/* Data follows an address. A clone may keep only the dots of a glyph. */
+			bits = words[i] & HD44780_SET_DDRAM ? 0xff : HD44780_GLYPH_DOTS;
+			ret = hd44780_hw_run(hw, &words[i], 1);
+		}
 	}
 
 	return ret;

@@ -23,10 +23,12 @@ struct hd44780_hw;
  * struct hd44780_bus_ops - a way to reach the controllers
  * @write: send a word of a script, but not before the given time, and set
  *	&monolcd_bus.strobed_at
+ * @read: return the next byte of one controller's RAM, or an error; only if it is polled
  * @sync: bring the interface from any state to the given function set
  */
 struct hd44780_bus_ops {
 	int (*write)(struct hd44780_hw *hw, u16 word, ktime_t not_before);
+	int (*read)(struct hd44780_hw *hw, unsigned int chip);
 	int (*sync)(struct hd44780_hw *hw, u8 function);
 };
 
@@ -54,6 +56,7 @@ extern const struct monolcd_bus_timing hd44780_parallel_timing;
 u32 hd44780_execution_ns(const struct hd44780_hw *hw, u16 word);
 int hd44780_hw_init(struct hd44780_hw *hw, u8 function, bool cold);
 int hd44780_hw_run(struct hd44780_hw *hw, const u16 *words, unsigned int len);
+int hd44780_hw_verify(struct hd44780_hw *hw, const u16 *words, unsigned int len);
 int hd44780_hw_sleep(struct hd44780_hw *hw);
 
 #endif

@@ -34,13 +34,28 @@ static int hd44780_print(struct monolcd_panel *panel, const struct monolcd_view 
 {
 	struct hd44780 *lcd = to_hd44780(panel);
 
+	lcd->view = want;
 	hd44780_plan_view(&lcd->plan, want, !shown);
 
 	return hd44780_hw_run(&lcd->hw, lcd->plan.words, lcd->plan.len);
 }
 
+static int hd44780_check(struct monolcd_panel *panel)
+{
+	struct hd44780 *lcd = to_hd44780(panel);
+
+	/* The shift cannot be read, only undone, and then the text must be written anew. */
+	if (lcd->plan.shift)
+		return MONOLCD_UNSURE;
+
+	hd44780_plan_view(&lcd->plan, lcd->view, true);
+
+	return hd44780_hw_verify(&lcd->hw, lcd->plan.words, lcd->plan.len);
+}
+
 static const struct monolcd_panel_ops hd44780_ops = {
 	.init = hd44780_init,
+	.check = hd44780_check,
 	.sleep = hd44780_sleep,
 	.no_answer = "the supply, and the R/W, E and data lines",
 };
@@ -114,6 +129,8 @@ int devm_hd44780_register(struct device *dev, struct hd44780 *lcd, u32 columns, 
 		return ret;
 
 	lcd->panel.bus = &lcd->hw.bus;
+	if (lcd->hw.polled)
+		lcd->panel.check.ms = MONOLCD_CHECK_MS;
 	lcd->plan.chips = lcd->hw.chips;
 	lcd->plan.function = hd44780_plan_function(&lcd->plan,
 						   layout.rows > 1 ? MONOLCD_TWO_LINES : 0);

@@ -39,9 +39,10 @@ static struct monolcd_bus_cycle hd44780_cycle(unsigned int chips, u32 level)
 	};
 }
 
-static int hd44780_read_status(struct hd44780_hw *hw, unsigned int chip)
+/* The status, or with RS in @level a byte of RAM. */
+static int hd44780_read(struct hd44780_hw *hw, unsigned int chip, u32 level)
 {
-	struct monolcd_bus_cycle cycle = hd44780_cycle(BIT(chip), BIT(HD44780_RW));
+	struct monolcd_bus_cycle cycle = hd44780_cycle(BIT(chip), BIT(HD44780_RW) | level);
 	int high, low = monolcd_bus_read(&hw->bus, &cycle);
 
 	if (low < 0 || !hd44780_is_narrow(hw))
@@ -59,9 +60,9 @@ static int hd44780_poll(struct hd44780_hw *hw, unsigned long chips)
 	int ret, status;
 
 	for_each_set_bit(chip, &chips, HD44780_MAX_CHIPS) {
-		ret = read_poll_timeout(hd44780_read_status, status,
+		ret = read_poll_timeout(hd44780_read, status,
 					status < 0 || !(status & HD44780_BUSY),
-					HD44780_POLL_US, HD44780_TIMEOUT_US, false, hw, chip);
+					HD44780_POLL_US, HD44780_TIMEOUT_US, false, hw, chip, 0);
 		if (ret || status < 0)
 			return ret ?: status;
 	}
@@ -85,6 +86,11 @@ static int hd44780_parallel_write(struct hd44780_hw *hw, u16 word, ktime_t not_b
 		ret = monolcd_bus_write(&hw->bus, &cycle, (word & 0xff) >> 4);
 
 	return ret ?: monolcd_bus_write(&hw->bus, &cycle, word & 0xff);
+}
+
+static int hd44780_parallel_read(struct hd44780_hw *hw, unsigned int chip)
+{
+	return hd44780_poll(hw, BIT(chip)) ?: hd44780_read(hw, chip, BIT(HD44780_RS));
 }
 
 /* One strobe, with what there is of @byte on the lines. The busy flag cannot be read yet. */
@@ -117,5 +123,6 @@ static int hd44780_parallel_sync(struct hd44780_hw *hw, u8 function)
 
 const struct hd44780_bus_ops hd44780_parallel_ops = {
 	.write = hd44780_parallel_write,
+	.read = hd44780_parallel_read,
 	.sync = hd44780_parallel_sync,
 };

@@ -14,8 +14,8 @@
 
 #define IC202_CHUNKS		(IC202_FRAME_SIZE / IC202_CHUNK)
 #define IC202_CHUNKS_ACROSS	(IC202_WIDTH / IC202_CHUNK)
-/* Reading the glass back should take no more than this share of the line. */
-#define IC202_CHECK_SHARE	5
+/* By default a refresh, which is a frame and as much padding, takes this share of the line. */
+#define IC202_REFRESH_SHARE	20
 #define IC202_LONG_COMMAND_MS	300
 
 enum ic202_content {
@@ -27,8 +27,8 @@ enum ic202_content {
 
 /* The commands whose last use by the drawing node is its context. */
 static const u8 ic202_default_context[][4] = {
-	{ IC202_MODE, IC202_MODE_SET },
 	{ IC202_DISPLAY, 1 },
+	{ IC202_MODE, IC202_MODE_SET },
 	{ IC202_FONT, IC202_DEFAULT_FONT, 1, 1 },
 	{ IC202_TEXT_MODE, 'R', IC202_MODE_SET, IC202_PATTERN_BLACK },
 };
@@ -40,11 +40,10 @@ static const u8 ic202_default_context[][4] = {
  * @epoch: the module's, when this was last set up
  * @content: which front has last drawn on the glass
  * @context: the drawing node's
+ * @has_context: the module is known to have that
+ * @unguarded: bytes of the present update since its last guard
+ * @sent: bytes sent since the last step of a read-back
  * @unread: how many chunks of the glass the present read-back has still to compare
- * @dirty: something has been sent since the last read-back began
- * @resample: a check has asked for the text to be printed again
- * @sample_at: a chunk with something in it, which an idle check reads
- * @sample: what it should read as
  * @plan: the planners
  * @script: scratch
  */
@@ -54,11 +53,10 @@ struct ic202_display {
 	unsigned int epoch;
 	enum ic202_content content;
 	u8 context[ARRAY_SIZE(ic202_default_context)][4];
+	bool has_context;
+	size_t unguarded;
+	size_t sent;
 	unsigned int unread;
-	bool dirty;
-	bool resample;
-	unsigned int sample_at;
-	u8 sample[IC202_CHUNK];
 	struct ic202_plan plan;
 	struct monolcd_script script;
 };
@@ -90,10 +88,21 @@ static int ic202_begin(struct ic202_display *display)
 
 static int ic202_run_one(struct ic202_display *display, const u8 *command, size_t len)
 {
-	display->dirty = true;
+	struct ic202_module *module = display->module;
+	int ret = ic202_begin(display);
 
-	return ic202_begin(display) ?:
-	       ic202_end_turn(display->module, ic202_command(display->module, command, len));
+	if (ret)
+		return ret;
+
+	ret = ic202_command(module, command, len);
+	display->sent += len;
+	display->unguarded += len;
+	if (!ret && display->unguarded >= IC202_CHUNK) {
+		display->unguarded = 0;
+		ret = ic202_guard(module);
+	}
+
+	return ic202_end_turn(module, ret);
 }
 
 static int ic202_run_script(struct ic202_display *display)
@@ -113,14 +122,18 @@ static int ic202_run_script(struct ic202_display *display)
 	return ret;
 }
 
-/* A long command has less overhead, but keeps keys and other modules waiting. */
-static void ic202_set_limit(struct ic202_display *display)
+static void ic202_start_update(struct ic202_display *display, enum ic202_content content)
 {
 	struct ic202_module *module = display->module;
 	struct ic202_line *line = module->line;
 	u32 bytes = clamp_t(u32, IC202_LONG_COMMAND_MS * NSEC_PER_MSEC / line->byte_ns,
 			    IC202_CHUNK, IC202_FRAME_SIZE / 2);
 
+	display->content = content;
+	display->has_context = false;
+	display->unguarded = 0;
+
+	/* A long command has less overhead, but keeps keys and other modules waiting. */
 	if (line->count > 1 || READ_ONCE(module->requested))
 		bytes = IC202_CHUNK;
 	display->plan.limit = IC202_UPLOAD_HEADER + bytes;
@@ -133,8 +146,7 @@ static void ic202_plan(struct monolcd_panel *panel, const struct monolcd_frame *
 {
 	struct ic202_display *display = to_ic202_display(panel);
 
-	display->content = IC202_PICTURE;
-	ic202_set_limit(display);
+	ic202_start_update(display, IC202_PICTURE);
 	ic202_plan_frame(&display->script, &display->plan, want, !shown);
 	if (!shown)
 		monolcd_emit(&display->script, IC202_DISPLAY, 1);
@@ -150,41 +162,13 @@ static const struct monolcd_gfx_ops ic202_gfx_ops = {
 	.send = ic202_send_plan,
 };
 
-static int ic202_read_chunk(struct ic202_display *display, unsigned int chunk, u8 *slices)
-{
-	u8 x = chunk % IC202_CHUNKS_ACROSS * IC202_CHUNK, y = chunk / IC202_CHUNKS_ACROSS * 8;
-	const u8 request[] = { IC202_HARDCOPY, x, y, x + IC202_CHUNK - 1, y + 7 };
-
-	return ic202_begin(display) ?:
-	       ic202_end_turn(display->module,
-			      ic202_request(display->module, request, sizeof(request), slices));
-}
-
-/* Take the chunk with the first character in it as the sample. */
-static int ic202_sample_text(struct ic202_display *display, const struct monolcd_view *view)
-{
-	int i = 0, x, y;
-
-	while (i < view->columns * view->rows - 1 && view->cells[i] == ' ')
-		i++;
-	x = i % view->columns * view->font.width + view->font.width / 2;
-	y = i / view->columns * view->font.height + view->font.height / 2;
-
-	display->sample_at = y / 8 * IC202_CHUNKS_ACROSS + x / IC202_CHUNK;
-	display->resample = false;
-	display->dirty = false;
-
-	return ic202_read_chunk(display, display->sample_at, display->sample);
-}
-
 static int ic202_print(struct monolcd_panel *panel, const struct monolcd_view *want,
 		       const struct monolcd_view *shown)
 {
 	struct ic202_display *display = to_ic202_display(panel);
 	int row, ret = 0;
 
-	display->content = IC202_TEXT;
-	ic202_set_limit(display);
+	ic202_start_update(display, IC202_TEXT);
 	if (!shown)
 		ic202_plan_font(&display->script, &display->plan, want);
 	for (row = 0; row < want->rows && !ret; row++) {
@@ -194,7 +178,7 @@ static int ic202_print(struct monolcd_panel *panel, const struct monolcd_view *w
 		ret = ic202_run_script(display);
 	}
 
-	return ret || shown || !display->resample ? ret : ic202_sample_text(display, want);
+	return ret;
 }
 
 static int ic202_send_drawing(struct monolcd_panel *panel, const u8 *bytes, size_t len)
@@ -207,12 +191,13 @@ static int ic202_send_drawing(struct monolcd_panel *panel, const u8 *bytes, size
 		u8 *command = display->context[i];
 		size_t size = command[2] ? 4 : 2;
 
-		if (display->content != IC202_DRAWING && !ret)
+		if (!display->has_context && !ret)
 			ret = ic202_run_one(display, command, size);
 		if (command[0] == bytes[0])
 			memcpy(command, bytes, size);
 	}
-	display->content = ret ? IC202_NOTHING : IC202_DRAWING;
+	display->content = IC202_DRAWING;
+	display->has_context = !ret;
 
 	return ret ?: ic202_run_one(display, bytes, len);
 }
@@ -230,84 +215,61 @@ static const struct monolcd_draw_ops ic202_draw_ops = {
 	.send = ic202_send_drawing,
 };
 
-/* Return 1 if the glass is not as the sample. */
-static int ic202_check_sample(struct ic202_display *display)
+static int ic202_check_chunk(struct ic202_display *display, unsigned int chunk)
 {
+	struct monolcd_frame shown = { IC202_WIDTH, IC202_HEIGHT, IC202_STRIDE, display->plan.shown };
+	u8 x = chunk % IC202_CHUNKS_ACROSS * IC202_CHUNK, y = chunk / IC202_CHUNKS_ACROSS * 8;
+	const u8 request[] = { IC202_HARDCOPY, x, y, x + IC202_CHUNK - 1, y + 7 };
+	struct ic202_module *module = display->module;
 	u8 slices[IC202_CHUNK];
+	int i, ret;
 
-	return ic202_read_chunk(display, display->sample_at, slices) ?:
-	       !!memcmp(slices, display->sample, sizeof(slices));
+	ret = ic202_begin(display) ?:
+	      ic202_end_turn(module, ic202_request(module, request, sizeof(request), slices));
+	for (i = 0; i < IC202_CHUNK && !ret; i++)
+		if (slices[i] != monolcd_frame_slice(&shown, x + i, y))
+			ret = MONOLCD_DAMAGED;
+
+	return ret;
 }
 
-static void ic202_sample_picture(struct ic202_display *display, unsigned int chunk)
+/* Read the glass between frames: a chunk at a time, or as much as the last frame took. */
+static int ic202_check_picture(struct ic202_display *display)
 {
-	struct monolcd_frame shown = { IC202_WIDTH, IC202_HEIGHT, IC202_STRIDE,
-		display->plan.shown };
-	unsigned int i;
+	unsigned int chunks = 1 + (display->unread ? display->sent / IC202_CHUNK : 0);
+	int ret = 0;
 
-	display->sample_at = chunk;
-	for (i = 0; i < IC202_CHUNK; i++)
-		display->sample[i] = monolcd_frame_slice(&shown,
-							 chunk % IC202_CHUNKS_ACROSS * IC202_CHUNK +
-							 i,
-							 chunk / IC202_CHUNKS_ACROSS * 8);
+	display->sent = 0;
+	display->unread = display->unread ?: IC202_CHUNKS;
+	while (chunks-- && display->unread && !ret)
+		ret = ic202_check_chunk(display, --display->unread);
+
+	return ret ?: display->unread ? -EAGAIN : MONOLCD_INTACT;
 }
 
-/*
- * A garbled command can land anywhere, so after any traffic all the glass is read, a
- * chunk at a time between frames. When idle, one chunk is enough to show a reset.
- */
-static int ic202_check_picture(struct ic202_display *display, bool thorough)
+/* With the turn held. Only the drawing node can want the display off. */
+static int ic202_switch_on(struct ic202_display *display)
 {
-	unsigned int chunk = 0;
-	int ret;
-
-	if (!display->unread && (display->dirty || thorough)) {
-		display->unread = IC202_CHUNKS;
-		display->dirty = false;
-	}
-
-	if (display->unread) {
-		ic202_sample_picture(display, --display->unread);
-		ret = ic202_check_sample(display);
-		return ret ?: display->unread ? -EAGAIN : 0;
-	}
-
-	do {
-		ic202_sample_picture(display, chunk);
-	} while (++chunk < IC202_CHUNKS && !memchr_inv(display->sample, 0, IC202_CHUNK));
-
-	return ic202_check_sample(display);
+	return ic202_send(display->module, IC202_DISPLAY,
+			  display->content == IC202_DRAWING ? display->context[0][1] : 1);
 }
 
-/*
- * The fonts' dots are not known, so text cannot be compared. It is cheap to print
- * again, though, and what the glass shows after that is the sample.
- */
-static int ic202_check_text(struct ic202_display *display, bool thorough)
-{
-	if (!display->dirty && !thorough)
-		return ic202_check_sample(display);
-
-	display->resample = true;
-
-	return 1;
-}
-
-static int ic202_check(struct monolcd_panel *panel, bool thorough)
+static int ic202_check(struct monolcd_panel *panel)
 {
 	struct ic202_display *display = to_ic202_display(panel);
 	struct ic202_module *module = display->module;
-	int ret;
+	int ret = 0;
 
+	/* The fonts' dots are not known, and text is cheaper to print than to read. */
+	if (display->content == IC202_TEXT)
+		return MONOLCD_UNSURE;
 	if (display->content == IC202_PICTURE)
-		ret = ic202_check_picture(display, thorough);
-	else if (display->content == IC202_TEXT)
-		ret = ic202_check_text(display, thorough);
-	else
-		ret = ic202_read_chunk(display, 0, display->sample);
+		ret = ic202_check_picture(display);
 
-	return ret ?: ic202_begin(display) ?: ic202_end_turn(module, ic202_check_pins(module));
+	/* What a hard copy does not show is set again. */
+	return ret ?: ic202_begin(display) ?:
+	       ic202_end_turn(module, ic202_switch_on(display) ?: ic202_set_pins(module) ?:
+			      ic202_finish(module));
 }
 
 static int ic202_init(struct monolcd_panel *panel, bool cold)
@@ -319,13 +281,15 @@ static int ic202_init(struct monolcd_panel *panel, bool cold)
 	if (ret)
 		return ret;
 
+	module->waiter = panel;
 	ret = ic202_resync(module);
+	module->waiter = NULL;
 	display->epoch = module->epoch;
 	display->unread = 0;
-	/* The drawing node has nothing to redraw, but its settings must return. */
+	display->has_context = false;
+	/* The drawing node has nothing to redraw, but what is left of it must show. */
 	if (!ret && display->content == IC202_DRAWING)
-		ret = ic202_send(module, IC202_DISPLAY, 1);
-	display->content = IC202_NOTHING;
+		ret = ic202_switch_on(display);
 
 	return ic202_end_turn(module, ret);
 }
@@ -375,7 +339,7 @@ static int ic202_display_probe(struct platform_device *pdev)
 	struct ic202_line *line = module->line;
 	struct ic202_display *display;
 	struct monolcd_panel *panel;
-	u32 read_ms;
+	u32 frames_ms;
 
 	display = devm_kzalloc(&pdev->dev, sizeof(*display), GFP_KERNEL);
 	if (!display)
@@ -386,9 +350,11 @@ static int ic202_display_probe(struct platform_device *pdev)
 
 	panel = &display->panel;
 	panel->cycles = &module->bytes;
-	read_ms = line->byte_ns / NSEC_PER_USEC * IC202_FRAME_SIZE / USEC_PER_MSEC;
-	if (line->wiring != IC202_TX)
-		panel->check.ms = max(MONOLCD_CHECK_MS, IC202_CHECK_SHARE * line->count * read_ms);
+	frames_ms = line->byte_ns / NSEC_PER_USEC * IC202_FRAME_SIZE / USEC_PER_MSEC * line->count;
+	if (line->wiring == IC202_TX)
+		panel->refresh.ms = IC202_REFRESH_SHARE * 2 * frames_ms;
+	else
+		panel->check.ms = max(MONOLCD_CHECK_MS, MONOLCD_CHECK_SHARE * frames_ms);
 
 	return devm_monolcd_panel_init(&pdev->dev, panel, &ic202_ops) ?:
 	       devm_monolcd_gfx_register(panel, IC202_WIDTH, IC202_HEIGHT, &ic202_gfx_ops) ?:

@@ -5,7 +5,6 @@
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
-#include <linux/regulator/consumer.h>
 #include <linux/serdev.h>
 
 #include "ic202.h"
@@ -104,13 +103,13 @@ static int ic202_open(struct ic202_line *line, u32 baud)
 	unsigned int actual;
 	int ret;
 
-	ret = devm_regulator_get_enable_optional(dev, "vdd");
-	if (ret && ret != -ENODEV)
-		return dev_err_probe(dev, ret, "cannot enable vdd-supply\n");
+	ret = devm_monolcd_optional_supply(dev, "vdd");
+	if (ret)
+		return ret;
 
-	line->reset_gpio = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_LOW);
+	line->reset_gpio = devm_monolcd_optional_gpio(dev, "reset", GPIOD_OUT_LOW);
 	if (IS_ERR(line->reset_gpio))
-		return dev_err_probe(dev, PTR_ERR(line->reset_gpio), "cannot get reset-gpios\n");
+		return PTR_ERR(line->reset_gpio);
 
 	serdev_device_set_client_ops(serdev, &ic202_serdev_ops);
 	ret = devm_serdev_device_open(dev, serdev);

@@ -16,32 +16,25 @@ static int ic202_read_port(struct ic202_module *module, u8 *levels)
 	return ic202_request(module, MONOLCD_BYTES(IC202_READ_PORT, IC202_ALL_PORTS), 2, levels);
 }
 
-/* The line has no checksum, so a change counts only if it is read twice. */
+/*
+ * The line has no checksum, so a change counts only if it is read twice. A garbled
+ * command may also have pulled a pin low, so they are set again in between.
+ */
 static int ic202_update_levels(struct ic202_module *module)
 {
 	u8 levels, again;
 	int ret = ic202_read_port(module, &levels);
 
 	if (!ret && levels != module->levels) {
-		ret = ic202_read_port(module, &again);
-		module->levels ^= (module->levels ^ levels) & ~(levels ^ again);
+		ret = ic202_set_pins(module) ?: ic202_read_port(module, &again);
+		if (!ret)
+			module->levels ^= (module->levels ^ levels) & ~(levels ^ again);
 	}
 	if (ret)
 		module->levels = module->latch;
 	module->levels_until = ktime_add_ms(ktime_get(), ret ? IC202_RETRY_MS : IC202_LEVELS_MS);
 
 	return ret;
-}
-
-/* With the turn held. Return 1 if a pin that should be low is not, as after a reset. */
-int ic202_check_pins(struct ic202_module *module)
-{
-	u8 levels;
-
-	if (module->latch == U8_MAX)
-		return 0;
-
-	return ic202_read_port(module, &levels) ?: !!(levels & ~module->latch);
 }
 
 /* A module that cannot be asked reads as it was set, so its keys are up. */
@@ -74,7 +67,7 @@ static int ic202_gpio_write(struct ic202_module *module, unsigned int pin, bool 
 	module->levels_until = 0;
 	/* Else the pins are set when the module is back. */
 	if (module->sync == IC202_IN_STEP || (module->sync == IC202_ASLEEP && !high))
-		ret = ic202_send(module, IC202_WRITE_PORT, IC202_ALL_PORTS, module->latch);
+		ret = ic202_set_pins(module);
 
 	return ic202_end_turn(module, ret);
 }

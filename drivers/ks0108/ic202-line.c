@@ -72,6 +72,11 @@ static int ic202_pad_and_query(struct ic202_module *module, size_t padding)
 	       ic202_ask(module, MONOLCD_BYTES(IC202_QUERY), 1, NULL);
 }
 
+static bool ic202_is_stopped(struct ic202_line *line)
+{
+	return line->wiring == IC202_RTS_CTS && !serdev_device_get_cts(line->serdev);
+}
+
 /* Pad more and more until it answers. One that never did gets only a little each time. */
 static int ic202_seek_answer(struct ic202_module *module)
 {
@@ -84,8 +89,7 @@ static int ic202_seek_answer(struct ic202_module *module)
 		total += padding;
 		padding = min(4 * padding, IC202_LONGEST_COMMAND - total);
 	} while ((ret == -ETIMEDOUT || ret == -EBADMSG) && total < most &&
-		 (module->line->wiring != IC202_RTS_CTS ||
-		  serdev_device_get_cts(module->line->serdev)));
+		 !ic202_is_stopped(module->line));
 
 	return ret;
 }
@@ -115,7 +119,11 @@ int ic202_resync(struct ic202_module *module)
 
 	module->epoch++;
 	module->font_stale = true;
-	module->sync = ret ? IC202_SILENT : IC202_IN_STEP;
+	/* One that has not had all its padding is still owed that. */
+	if (!ret)
+		module->sync = IC202_IN_STEP;
+	else if (ret != -ECANCELED && !ic202_is_stopped(line))
+		module->sync = IC202_SILENT;
 
 	return ret ?: ic202_transmit(module, MONOLCD_BYTES(IC202_WRITE_PORT, IC202_ALL_PORTS,
 							 module->latch), 3);
@@ -176,6 +184,21 @@ int ic202_command(struct ic202_module *module, const u8 *command, size_t len)
 int ic202_request(struct ic202_module *module, const u8 *request, size_t len, u8 *payload)
 {
 	return ic202_address(module) ?: ic202_ask(module, request, len, payload);
+}
+
+/* With the turn held. */
+int ic202_set_pins(struct ic202_module *module)
+{
+	return ic202_send(module, IC202_WRITE_PORT, IC202_ALL_PORTS, module->latch);
+}
+
+/*
+ * With the turn held, after a command. If that has lost a byte, it takes this one in its
+ * place. Else it would take the next command's letter, whose data would then be obeyed.
+ */
+int ic202_guard(struct ic202_module *module)
+{
+	return module->line->wiring == IC202_TX ? ic202_pad(module, 1) : ic202_drain(module);
 }
 
 /* With the turn held: wait until the module has done all that it was sent. */

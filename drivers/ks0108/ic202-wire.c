@@ -188,7 +188,8 @@ int ic202_pad(struct ic202_module *module, size_t len)
 	int ret = 0;
 
 	for (; len && !ret; len -= min(len, sizeof(zeros)))
-		ret = ic202_transmit(module, zeros, min(len, sizeof(zeros)));
+		ret = module->waiter && monolcd_panel_interrupted(module->waiter) ? -ECANCELED :
+		      ic202_transmit(module, zeros, min(len, sizeof(zeros)));
 
 	return ret;
 }

@@ -9,6 +9,7 @@
 
 #include "compat.h"
 #include "ic202-syntax.h"
+#include "panel.h"
 #include "script.h"
 
 #define IC202_MAX_MODULES	4
@@ -35,6 +36,7 @@ enum ic202_sync {
  * @address: as its pins set it
  * @node: its properties
  * @sync: the state of its parser
+ * @waiter: the panel whose worker is getting it in step, and may be called off
  * @epoch: goes up whenever it may have lost its picture or settings
  * @font: the last font command for it
  * @font_stale: it has been given another font since
@@ -51,6 +53,7 @@ struct ic202_module {
 	u8 address;
 	struct fwnode_handle *node;
 	enum ic202_sync sync;
+	struct monolcd_panel *waiter;
 	unsigned int epoch;
 	u8 font[4];
 	bool font_stale;
@@ -123,11 +126,12 @@ int ic202_end_turn(struct ic202_module *module, int ret);
 int ic202_resync(struct ic202_module *module);
 int ic202_command(struct ic202_module *module, const u8 *command, size_t len);
 int ic202_request(struct ic202_module *module, const u8 *request, size_t len, u8 *payload);
+int ic202_set_pins(struct ic202_module *module);
+int ic202_guard(struct ic202_module *module);
 int ic202_finish(struct ic202_module *module);
 void ic202_reset(struct ic202_line *line);
 
 int devm_ic202_add_gpio(struct ic202_module *module);
-int ic202_check_pins(struct ic202_module *module);
 extern struct platform_driver ic202_display_driver;
 
 #define ic202_send(module, ...) \

@@ -31,6 +31,13 @@ static int ks0108_init(struct monolcd_panel *panel, bool cold)
 	return ks0108_hw_init(&to_ks0108(panel)->hw, cold);
 }
 
+static int ks0108_check(struct monolcd_panel *panel)
+{
+	struct ks0108 *lcd = to_ks0108(panel);
+
+	return ks0108_hw_verify(&lcd->hw, &lcd->plan);
+}
+
 static int ks0108_sleep(struct monolcd_panel *panel)
 {
 	return ks0108_hw_sleep(&to_ks0108(panel)->hw);
@@ -56,6 +63,7 @@ static const struct monolcd_gfx_ops ks0108_gfx_ops = {
 
 static const struct monolcd_panel_ops ks0108_ops = {
 	.init = ks0108_init,
+	.check = ks0108_check,
 	.sleep = ks0108_sleep,
 	.no_answer = "the supply, and the R/W, E, select, reset and data lines",
 };
@@ -152,11 +160,17 @@ static int ks0108_probe(struct platform_device *pdev)
 	lcd->hw.bus.timing = &ks0108_timing;
 	lcd->panel.bus = &lcd->hw.bus;
 
-	return devm_monolcd_bus_get(dev, &lcd->hw.bus, ks0108_pins) ?:
-	       ks0108_read_selects(dev, &lcd->hw) ?:
-	       monolcd_property_range(dev, "samsung,write-delay-ns", &lcd->hw.delay_ns,
-				      KS0108_DEFAULT_DELAY_NS, 1, KS0108_MAX_DELAY) ?:
-	       devm_monolcd_panel_init(dev, &lcd->panel, &ks0108_ops) ?:
+	ret = devm_monolcd_bus_get(dev, &lcd->hw.bus, ks0108_pins) ?:
+	      ks0108_read_selects(dev, &lcd->hw) ?:
+	      monolcd_property_range(dev, "samsung,write-delay-ns", &lcd->hw.delay_ns,
+				     KS0108_DEFAULT_DELAY_NS, 1, KS0108_MAX_DELAY);
+	if (ret)
+		return ret;
+
+	if (lcd->hw.bus.wired & BIT(KS0108_RW))
+		lcd->panel.check.ms = MONOLCD_CHECK_MS;
+
+	return devm_monolcd_panel_init(dev, &lcd->panel, &ks0108_ops) ?:
 	       devm_monolcd_gfx_register(&lcd->panel, width, height, &ks0108_gfx_ops);
 }
 

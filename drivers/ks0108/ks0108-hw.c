@@ -4,6 +4,7 @@
 #include <linux/bitops.h>
 #include <linux/iopoll.h>
 #include <linux/sched.h>
+#include <linux/string.h>
 
 #include "ks0108-hw.h"
 
@@ -16,6 +17,7 @@
 #define KS0108_TIMEOUT_US	10000
 
 #define KS0108_STATUS_BUSY	BIT(7)
+#define KS0108_STATUS_OFF	BIT(5)
 #define KS0108_STATUS_RESET	BIT(4)
 
 const struct monolcd_bus_timing ks0108_timing = {
@@ -34,6 +36,7 @@ static struct monolcd_bus_cycle ks0108_cycle(u32 level)
 	};
 }
 
+/* Return the status of a chip once it is ready, or an error. */
 static int ks0108_poll(struct ks0108_hw *hw, unsigned int chip)
 {
 	struct monolcd_bus_cycle cycle = ks0108_cycle(BIT(KS0108_RW) |
@@ -45,7 +48,7 @@ static int ks0108_poll(struct ks0108_hw *hw, unsigned int chip)
 				!(status & (KS0108_STATUS_BUSY | KS0108_STATUS_RESET)),
 				0, KS0108_TIMEOUT_US, false, &hw->bus, &cycle);
 
-	return status < 0 ? status : ret;
+	return status < 0 ? status : ret ?: status;
 }
 
 static int ks0108_write(struct ks0108_hw *hw, u16 word)
@@ -59,7 +62,7 @@ static int ks0108_write(struct ks0108_hw *hw, u16 word)
 		cycle.level |= hw->select[chip] << KS0108_CS;
 		if (hw->bus.wired & BIT(KS0108_RW)) {
 			ret = ks0108_poll(hw, chip);
-			if (ret)
+			if (ret < 0)
 				return ret;
 		} else if (ktime_after(hw->ready_at[chip], cycle.not_before)) {
 			cycle.not_before = hw->ready_at[chip];
@@ -85,6 +88,64 @@ int ks0108_hw_run(struct ks0108_hw *hw, const u16 *words, unsigned int len)
 	}
 
 	/* A chip that is not selected ignores noise on E. */
+	monolcd_bus_set(&hw->bus, KS0108_CS_LINES, 0);
+
+	return ret;
+}
+
+static int ks0108_read(struct ks0108_hw *hw, unsigned int chip)
+{
+	struct monolcd_bus_cycle cycle = ks0108_cycle(BIT(KS0108_RW) | BIT(KS0108_DI) |
+						      hw->select[chip] << KS0108_CS);
+	int status = ks0108_poll(hw, chip);
+
+	return status < 0 ? status : monolcd_bus_read(&hw->bus, &cycle);
+}
+
+static int ks0108_verify_page(struct ks0108_hw *hw, unsigned int chip, unsigned int page,
+			      const u64 *columns)
+{
+	unsigned int column;
+	int ret;
+
+	/* Each read gives what the one before it fetched, so the first is a dummy. */
+	ret = ks0108_write(hw, KS0108_TO(BIT(chip)) | KS0108_SET_PAGE | page) ?:
+	      ks0108_write(hw, KS0108_TO(BIT(chip)) | KS0108_SET_COLUMN) ?:
+	      ks0108_read(hw, chip);
+
+	for (column = 0; column < KS0108_SIDE && ret >= 0; column++) {
+		ret = ks0108_read(hw, chip);
+		if (ret >= 0 && ret != (u8)(columns[column] >> 8 * page))
+			return 1;
+		cond_resched();
+	}
+
+	return ret < 0 ? ret : 0;
+}
+
+/**
+ * ks0108_hw_verify() - compare chips that can be read with what they should hold
+ * @hw: the chips
+ * @plan: their planner, which no longer knows their addresses afterwards
+ *
+ * The start line cannot be read, so it is simply set again.
+ *
+ * Return: 0 if all is well, 1 if not, or an error.
+ */
+int ks0108_hw_verify(struct ks0108_hw *hw, struct ks0108_plan *plan)
+{
+	unsigned int chip, page;
+	int ret = 0;
+
+	memset(plan->address, -1, sizeof(plan->address));
+	for (chip = 0; chip < hw->chips && !ret; chip++) {
+		ret = ks0108_write(hw, KS0108_TO(BIT(chip)) | KS0108_SET_START_LINE | plan->start) ?:
+		      ks0108_poll(hw, chip);
+		if (ret >= 0)
+			ret = !!(ret & KS0108_STATUS_OFF);
+		for (page = 0; page < KS0108_PAGES && !ret; page++)
+			ret = ks0108_verify_page(hw, chip, page, plan->ram[chip]);
+	}
 	monolcd_bus_set(&hw->bus, KS0108_CS_LINES, 0);
 
 	return ret;

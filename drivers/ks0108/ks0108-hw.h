@@ -39,6 +39,7 @@ extern const struct monolcd_bus_timing ks0108_timing;
 
 int ks0108_hw_init(struct ks0108_hw *hw, bool cold);
 int ks0108_hw_run(struct ks0108_hw *hw, const u16 *words, unsigned int len);
+int ks0108_hw_verify(struct ks0108_hw *hw, struct ks0108_plan *plan);
 int ks0108_hw_sleep(struct ks0108_hw *hw);
 
 #endif

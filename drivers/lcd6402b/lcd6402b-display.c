@@ -191,6 +191,24 @@ static int lcd6402b_init(struct monolcd_panel *panel, bool cold)
 	       lcd6402b_end_turn(&lcd->hw, lcd6402b_wake(lcd, cold));
 }
 
+/* The glass cannot be read, but a reset shows. Reading ends standby, so put that back. */
+static int lcd6402b_check(struct monolcd_panel *panel)
+{
+	struct lcd6402b_hw *hw = &to_lcd6402b(panel)->hw;
+	int ret = lcd6402b_take_turn(hw);
+
+	if (ret)
+		return ret;
+
+	ret = lcd6402b_is_marked(hw);
+	if (ret > 0)
+		ret = hw->standby ? lcd6402b_rest(hw) : MONOLCD_INTACT;
+	else if (!ret)
+		ret = MONOLCD_DAMAGED;
+
+	return lcd6402b_end_turn(hw, ret);
+}
+
 static int lcd6402b_sleep(struct monolcd_panel *panel)
 {
 	return lcd6402b_run_command(to_lcd6402b(panel), LCD6402B_POWER_DOWN);
@@ -199,6 +217,8 @@ static int lcd6402b_sleep(struct monolcd_panel *panel)
 static const struct monolcd_panel_ops lcd6402b_ops = {
 	.init = lcd6402b_init,
 	.sync = lcd6402b_sync,
+	.check = lcd6402b_check,
+	.check_asleep = true,
 	.sleep = lcd6402b_sleep,
 	.no_answer = "the supply, SDA and SCL, and that the bus runs at 100 kHz or less",
 };
@@ -215,6 +235,8 @@ int devm_lcd6402b_add_display(struct lcd6402b *lcd)
 
 	lcd6402b_plan_init(&lcd->plan, lcd->hw.streams);
 	panel->cycles = &lcd->hw.bytes;
+	panel->check.ms = MONOLCD_CHECK_MS;
+	panel->refresh.ms = MONOLCD_REFRESH_MS;
 
 	return devm_monolcd_panel_init(dev, panel, &lcd6402b_ops) ?:
 	       devm_monolcd_gfx_register(panel, LCD6402B_WIDTH, LCD6402B_HEIGHT,

@@ -4,10 +4,10 @@
 #include <linux/gpio/consumer.h>
 #include <linux/i2c.h>
 #include <linux/module.h>
-#include <linux/regulator/consumer.h>
 
 #include "compat.h"
 #include "lcd6402b.h"
+#include "property.h"
 
 static u8 lcd6402b_limit(u8 length, u16 limit)
 {
@@ -51,19 +51,22 @@ static int lcd6402b_get_pins(struct lcd6402b *lcd)
 	struct device *dev = &hw->client->dev;
 	int ret;
 
-	ret = devm_regulator_get_enable_optional(dev, "vin");
-	if (ret && ret != -ENODEV)
-		return dev_err_probe(dev, ret, "cannot enable vin-supply\n");
+	ret = devm_monolcd_optional_supply(dev, "vin");
+	if (ret)
+		return ret;
 
-	hw->reset_gpio = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_LOW);
+	hw->reset_gpio = devm_monolcd_optional_gpio(dev, "reset", GPIOD_OUT_LOW);
 	if (IS_ERR(hw->reset_gpio))
-		return dev_err_probe(dev, PTR_ERR(hw->reset_gpio), "cannot get reset-gpios\n");
+		return PTR_ERR(hw->reset_gpio);
 
-	hw->busy_gpio = devm_gpiod_get_optional(dev, "busy", GPIOD_IN);
+	hw->busy_gpio = devm_monolcd_optional_gpio(dev, "busy", GPIOD_IN);
 	if (IS_ERR(hw->busy_gpio))
-		return dev_err_probe(dev, PTR_ERR(hw->busy_gpio), "cannot get busy-gpios\n");
+		return PTR_ERR(hw->busy_gpio);
 
 	lcd->keypad.irq = max(hw->client->irq, 0);
+	if (!lcd->keypad.irq && (device_property_present(dev, "interrupts") ||
+				 device_property_present(dev, "interrupts-extended")))
+		return dev_err_probe(dev, -EINVAL, "interrupts is wrong; allowed: one interrupt\n");
 	if (!!lcd->keypad.irq + !!hw->busy_gpio +
 	    device_property_present(dev, "gpio-controller") > 1)
 		return dev_err_probe(dev, -EINVAL,

@@ -71,7 +71,7 @@ static int t6963c_print(struct monolcd_panel *panel, const struct monolcd_view *
 	return t6963c_send(panel);
 }
 
-static int t6963c_check(struct monolcd_panel *panel, bool thorough)
+static int t6963c_check(struct monolcd_panel *panel)
 {
 	struct t6963c *lcd = to_t6963c(panel);
 
@@ -80,7 +80,7 @@ static int t6963c_check(struct monolcd_panel *panel, bool thorough)
 	else
 		t6963c_plan_restate(&lcd->plan, false);
 
-	return t6963c_hw_verify(&lcd->hw, &lcd->plan.script);
+	return t6963c_hw_init(&lcd->hw, false) ?: t6963c_hw_verify(&lcd->hw, &lcd->plan.script);
 }
 
 static const struct monolcd_panel_ops t6963c_ops = {

@@ -163,6 +163,8 @@ static void t6963c_reset(struct t6963c_hw *hw)
 
 int t6963c_hw_init(struct t6963c_hw *hw, bool cold)
 {
+	/* A stray strobe may have begun an auto mode. */
+	hw->ready_bits = 0;
 	if (cold)
 		t6963c_reset(hw);
 

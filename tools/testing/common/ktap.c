@@ -139,3 +139,8 @@ unsigned int roll(unsigned int limit)
 
 	return (seed >> 32) * limit >> 32;
 }
+
+int effort(int count)
+{
+	return (count * atoll(getenv("EFFORT") ?: "100") + 99) / 100;
+}

@@ -42,6 +42,9 @@ bool check_text_at(const char *file, int line, const char *value, const char *wa
 	check_range_at(__FILE__, __LINE__, value, __want, __want, #value); })
 #define check_text(value, want)	check_text_at(__FILE__, __LINE__, value, want)
 
+/* A number of repeats, scaled by the percentage in $EFFORT, which is 100 by default. */
+int effort(int count);
+
 /* A seeded number below @limit. Each test has a sequence of its own, from its name. */
 unsigned int roll(unsigned int limit);
 

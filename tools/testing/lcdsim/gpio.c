@@ -9,6 +9,7 @@ static void lcdsim_gpio_write(struct gpio_chip *chip, u32 mask, u32 outputs, u32
 	struct lcdsim *lcd = gpiochip_get_data(chip);
 	unsigned long flags;
 
+	lcdsim_trace_reserve(lcd);
 	raw_spin_lock_irqsave(&lcd->lock, flags);
 	sim_wires_write(&lcd->wires, ktime_get_ns(), mask, outputs, level);
 	if (lcd->sim->type->tick)

@@ -40,7 +40,8 @@ static int lcdsim_i2c_message(struct lcdsim *lcd, u64 *time, struct i2c_msg *msg
 	unsigned int i;
 
 	lcdsim_i2c_clock(lcd, time, 10);
-	acked = target->start(lcd, *time, msg->addr, read);
+	acked = !lcd->nak && target->start(lcd, *time, msg->addr, read);
+	lcd->nak -= !!lcd->nak;
 	raw_spin_unlock_irq(&lcd->lock);
 	if (!acked)
 		return -ENXIO;
@@ -50,7 +51,7 @@ static int lcdsim_i2c_message(struct lcdsim *lcd, u64 *time, struct i2c_msg *msg
 		if (read)
 			msg->buf[i] = target->read(lcd, *time);
 		else
-			acked = target->write(lcd, *time, msg->buf[i]);
+			acked = (!lcd->lose || --lcd->lose) && target->write(lcd, *time, msg->buf[i]);
 		raw_spin_unlock_irq(&lcd->lock);
 	}
 
@@ -63,6 +64,7 @@ static int lcdsim_i2c_transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs
 	u64 time = ktime_get_ns();
 	int i, ret = 0;
 
+	lcdsim_trace_reserve(lcd);
 	for (i = 0; i < count && !ret; i++)
 		ret = lcdsim_i2c_message(lcd, &time, &msgs[i]);
 
@@ -150,16 +152,20 @@ static bool model_start(struct lcdsim *lcd, u64 now, u8 address, bool read)
 
 static bool model_write(struct lcdsim *lcd, u64 now, u8 byte)
 {
-	lcd->sim->writes++;
+	struct sim *sim = lcd->sim;
 
-	return lcd->sim->powered && lcd->sim->type->i2c->write(lcd->sim, now, byte);
+	sim->writes++;
+
+	return sim->powered && sim->type->i2c->write(sim, now, byte ^ sim_wire_noise(sim));
 }
 
 static u8 model_read(struct lcdsim *lcd, u64 now)
 {
-	lcd->sim->reads++;
+	struct sim *sim = lcd->sim;
 
-	return lcd->sim->powered ? lcd->sim->type->i2c->read(lcd->sim, now) : 0xff;
+	sim->reads++;
+
+	return sim->powered ? sim->type->i2c->read(sim, now) ^ sim_wire_noise(sim) : 0xff;
 }
 
 /* Put the model itself on the bus. Address bytes count as writes. */

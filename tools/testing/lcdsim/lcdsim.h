@@ -31,6 +31,7 @@ struct lcdsim_i2c_target {
 /**
  * struct lcdsim_trace - the pin changes so far
  * @pages: of changes, allocated as they fill
+ * @spare: the next of those, as none can be allocated under the lock
  * @count: how many changes there are
  * @limit: how many are kept
  * @full: some were not
@@ -40,6 +41,7 @@ struct lcdsim_i2c_target {
  */
 struct lcdsim_trace {
 	struct lcdsim_change **pages;
+	struct lcdsim_change *spare;
 	u32 count;
 	u32 limit;
 	bool full;
@@ -81,6 +83,8 @@ struct lcdsim_expander {
  * @functions: and what it can do
  * @target: what is on that bus
  * @i2c_hz: the bus's clock
+ * @nak: how many transfers are to be refused
+ * @lose: this written byte from now is to be refused; 0 for none
  * @expander: if that is the target
  * @line: its serial line
  */
@@ -102,6 +106,8 @@ struct lcdsim {
 	u32 functions;
 	const struct lcdsim_i2c_target *target;
 	u32 i2c_hz;
+	u32 nak;
+	u32 lose;
 	struct lcdsim_expander expander;
 	struct lcdsim_line *line;
 };
@@ -109,6 +115,15 @@ struct lcdsim {
 static inline bool lcdsim_is_lit(struct lcdsim *lcd)
 {
 	return sim_wires_levels(&lcd->wires) & BIT(SIM_PIN_BL);
+}
+
+void lcdsim_trace_refill(struct lcdsim_trace *trace);
+
+/* Call this before taking the lock to move pins. */
+static inline void lcdsim_trace_reserve(struct lcdsim *lcd)
+{
+	if (!READ_ONCE(lcd->trace.spare))
+		lcdsim_trace_refill(&lcd->trace);
 }
 
 int lcdsim_apply(struct lcdsim *lcd, char *line);
@@ -122,6 +137,7 @@ int lcdsim_add_irq(struct lcdsim *lcd);
 void lcdsim_update(struct lcdsim *lcd);
 int lcdsim_add_expander(struct lcdsim *lcd);
 int lcdsim_add_trace(struct lcdsim *lcd);
+void lcdsim_add_tree(struct dentry *root);
 int lcdsim_load_font(struct device *dev);
 extern const struct file_operations lcdsim_trace_fops;
 

@@ -2,6 +2,7 @@
 /* Binds a model to each "lcdsim,..." node of the device tree. */
 
 #include <linux/debugfs.h>
+#include <linux/delay.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
@@ -9,6 +10,9 @@
 #include <linux/slab.h>
 
 #include "lcdsim.h"
+
+/* Longer than the shortest period of a refresh, and than a blink of the cursor. */
+#define LCDSIM_LISTEN_MS	250
 
 static struct dentry *lcdsim_root;
 
@@ -23,7 +27,14 @@ int lcdsim_apply(struct lcdsim *lcd, char *line)
 	else if (line && strcmp(line, "off") && kstrtou32(line, 0, &arg))
 		return -EINVAL;
 
-	return sim_control(lcd->sim, ktime_get_ns(), command, arg) ? 0 : -EINVAL;
+	if (lcd->target && !strcmp(command, "nak"))
+		lcd->nak = arg;
+	else if (lcd->target && !strcmp(command, "lose"))
+		lcd->lose = arg;
+	else if (!sim_control(lcd->sim, ktime_get_ns(), command, arg))
+		return -EINVAL;
+
+	return 0;
 }
 
 static int lcdsim_read_options(struct lcdsim *lcd)
@@ -91,18 +102,22 @@ static void lcdsim_shutdown(struct platform_device *pdev)
 {
 	struct lcdsim *lcd = platform_get_drvdata(pdev);
 	size_t size = sim_stride(lcd->sim) * lcd->sim->height;
+	u64 cycles = lcd->sim->writes + lcd->sim->reads;
 	u8 *bits = kmalloc(size, GFP_KERNEL);
 
 	if (!bits)
 		return;
 
+	msleep(LCDSIM_LISTEN_MS);
 	raw_spin_lock_irq(&lcd->lock);
 	sim_render(lcd->sim, ktime_get_ns(), bits);
 	raw_spin_unlock_irq(&lcd->lock);
 
-	pr_info("lcdsim: %s at shutdown: %s, %s, %llu violations\n", lcd->name,
+	pr_info("lcdsim: %s at shutdown: %s, %s, %s, %llu violations\n", lcd->name,
 		memchr_inv(bits, 0, size) ? "picture" : "blank",
-		lcdsim_is_lit(lcd) ? "lit" : "dark", lcd->sim->violations);
+		lcdsim_is_lit(lcd) ? "lit" : "dark",
+		lcd->sim->writes + lcd->sim->reads == cycles ? "quiet" : "in use",
+		lcd->sim->violations);
 	kfree(bits);
 }
 
@@ -131,6 +146,8 @@ static int __init lcdsim_init(void)
 	int ret;
 
 	lcdsim_root = debugfs_create_dir("lcdsim", NULL);
+	if (IS_ENABLED(CONFIG_OF_OVERLAY))
+		lcdsim_add_tree(lcdsim_root);
 	ret = platform_driver_register(&lcdsim_driver);
 	if (ret)
 		debugfs_remove(lcdsim_root);

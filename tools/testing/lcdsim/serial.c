@@ -14,6 +14,8 @@
 
 #define LINE_MODELS	4
 #define LINE_FIFO	16
+#define LINE_TRIGGER	8
+#define LINE_SLACK_NS	(50 * NSEC_PER_USEC)
 #define LINE_IDLE	-1
 /* How often to look at CTS while it says stop and nothing else is due. */
 #define LINE_POLL_NS	NSEC_PER_MSEC
@@ -39,6 +41,9 @@ struct lcdsim_line {
 	/* The bytes at the head of the queue that are in the FIFO already. */
 	unsigned int in_fifo;
 	struct lcdsim_wire out, in;
+	/* When something next happens, or 0; and how many bytes have come in without a gap. */
+	u64 due;
+	unsigned int streak;
 	/* Faults: after so many more bytes, less one, drop one or flip a bit in it. */
 	u32 lose, corrupt;
 	DECLARE_KFIFO(queue, u8, 4096);
@@ -121,6 +126,7 @@ static u64 line_step_in(struct lcdsim_line *line, u64 now)
 		kfifo_put(&line->received, in->byte);
 		schedule_work(&line->deliver);
 	}
+	line->streak = in->byte == LINE_IDLE ? 0 : line->streak + 1;
 	in->byte = LINE_IDLE;
 	in->end = now + line_byte_ns(line);
 
@@ -142,22 +148,44 @@ static u64 line_step_in(struct lcdsim_line *line, u64 now)
 		raw_spin_unlock(&line->model[i]->lock);
 	}
 
-	return in->byte != LINE_IDLE ? in->end : next;
+	return in->byte != LINE_IDLE ? in->end : next ? max(next, now + 1) : 0;
 }
 
+static void line_step_at(struct lcdsim_line *line, u64 now)
+{
+	line_step_out(line, now);
+	line->due = line_step_in(line, now);
+	if (line->out.byte != LINE_IDLE)
+		line->due = min_not_zero(line->due, line->out.end);
+	else if (!kfifo_is_empty(&line->queue))
+		line->due = min_not_zero(line->due, now + LINE_POLL_NS);
+}
+
+static void line_catch_up(struct lcdsim_line *line, u64 now)
+{
+	while (line->due && line->due < now)
+		line_step_at(line, line->due);
+}
+
+/*
+ * Each event has its exact time, but several are caught up with at once: as on a real
+ * UART, the host hears only of a FIFO that has run empty or has filled.
+ */
 static void line_step(struct lcdsim_line *line)
 {
-	u64 now = ktime_get_ns(), next;
+	u64 now = ktime_get_ns(), wake;
 
-	line_step_out(line, now);
-	next = line_step_in(line, now);
+	line_catch_up(line, now);
+	line_step_at(line, now);
+	if (!line->due)
+		return;
+
+	wake = line->due;
 	if (line->out.byte != LINE_IDLE)
-		next = min_not_zero(next, line->out.end);
-	else if (!kfifo_is_empty(&line->queue))
-		next = min_not_zero(next, now + LINE_POLL_NS);
-
-	if (next)
-		hrtimer_start(&line->timer, ns_to_ktime(next), HRTIMER_MODE_ABS);
+		wake = line->out.end + line->in_fifo * line_byte_ns(line);
+	else if (line->streak >= LINE_TRIGGER / 2)
+		wake += (LINE_TRIGGER - 1) * line_byte_ns(line);
+	hrtimer_start_range_ns(&line->timer, ns_to_ktime(wake), LINE_SLACK_NS, HRTIMER_MODE_ABS);
 }
 
 static enum hrtimer_restart line_tick(struct hrtimer *timer)
@@ -188,6 +216,7 @@ static struct lcdsim_line *line_lock(struct serdev_controller *controller)
 	struct lcdsim_line *line = serdev_controller_get_drvdata(controller);
 
 	raw_spin_lock_irq(&line->lock);
+	line_catch_up(line, ktime_get_ns());
 
 	return line;
 }

@@ -22,6 +22,11 @@ static struct lcdsim_change *trace_at(const struct lcdsim_trace *trace, u32 inde
 	return &trace->pages[index / CHANGES_A_PAGE][index % CHANGES_A_PAGE];
 }
 
+void lcdsim_trace_refill(struct lcdsim_trace *trace)
+{
+	kfree(xchg(&trace->spare, kmalloc(PAGE_SIZE, GFP_ATOMIC | __GFP_NOWARN)));
+}
+
 static void trace_record(struct sim_wires *wires, u64 now, u32 level)
 {
 	struct lcdsim_trace *trace = &container_of(wires, struct lcdsim, wires)->trace;
@@ -32,7 +37,7 @@ static void trace_record(struct sim_wires *wires, u64 now, u32 level)
 		return;
 
 	if (trace->count < trace->limit && !*page)
-		*page = kmalloc(PAGE_SIZE, GFP_ATOMIC | __GFP_NOWARN);
+		*page = xchg(&trace->spare, NULL);
 	trace->full = trace->count == trace->limit || !*page;
 	if (trace->full)
 		return;
@@ -143,6 +148,7 @@ static void trace_free(void *data)
 
 	for (i = 0; i <= trace->limit / CHANGES_A_PAGE; i++)
 		kfree(trace->pages[i]);
+	kfree(trace->spare);
 	kvfree(trace->pages);
 }
 
@@ -158,6 +164,7 @@ int lcdsim_add_trace(struct lcdsim *lcd)
 	if (!trace->pages)
 		return -ENOMEM;
 	lcd->wires.changed = trace_record;
+	lcdsim_trace_reserve(lcd);
 
 	return devm_add_action_or_reset(lcd->dev, trace_free, trace);
 }

@@ -18,7 +18,8 @@ archive_sources() {
 		case $release in
 		"$HOST_SUITE" | stable | oldstable)
 			echo "deb [signed-by=$key] $uri $suite main"
-			[[ $1 == "$suite" ]] || echo "deb [signed-by=$key] $uri $1 main"
+			[[ $1 == "$suite" ]] ||
+				printf '%s\n' {deb,deb-src}" [signed-by=$key] $uri $1 main"
 			;;
 		"$HOST_SUITE-security" | stable-security | oldstable-security)
 			echo "deb [signed-by=$key] $uri $suite-security main" ;;

@@ -54,7 +54,7 @@ stage_modules() {
 	cached "$KERNEL_BUILD/stock" stage_stock_modules "${GUEST_MODULES[@]}" "${wanted[@]}"
 
 	mkdir -p "$dir"
-	cp "$KERNEL_BUILD"/stock/*.ko "${ours[@]}" "$dir"
+	find "$KERNEL_BUILD/stock" "${ours[@]}" -name '*.ko' -exec cp -t "$dir" {} +
 	cp "$KERNEL_DIR/lib/modules/$KERNEL_RELEASE"/modules.{order,builtin*} "$dir"
 	"${CROSS}strip" --strip-debug "$dir"/*.ko
 	depmod -b "$1/usr" "$KERNEL_RELEASE"
@@ -65,7 +65,7 @@ pack_monolcd() {
 	local root=$KERNEL_BUILD/root
 
 	if [[ -e $root.cpio && -z $(find "$KERNEL_BUILD"/{modules,programs} "$KERNEL_DIR"-peers \
-		"$RIG"/{lib,guest} "$TOP/packaging" -type f ! -name modules.order ! -name Module.symvers -newer "$root.cpio") ]]; then
+		"$RIG"/{lib,guest,boards} "$TOP/packaging" -type f ! -name modules.order ! -name Module.symvers -newer "$root.cpio") ]]; then
 		return
 	fi
 
@@ -76,6 +76,9 @@ pack_monolcd() {
 	cp "$RIG/guest/init" "$root"
 	install -Dt "$root/usr/lib/monolcd" "$TOP/packaging/permit"
 	install -Dt "$root/usr/lib/udev/rules.d" -m 644 "$TOP"/packaging/*.rules
+	mkdir -p "$root/usr/lib/firmware"
+	board_preprocess "$RIG/boards/plugged.dtso" |
+		dtc -q -@ -O dtb -o "$root/usr/lib/firmware/plugged.dtbo"
 	(cd "$root" && pack new.cpio)
 	mv "$root/new.cpio" "$root.cpio"
 }
@@ -105,15 +108,18 @@ guest_build() {
 	) 9>"$KERNEL_BUILD/lock"
 }
 
+board_preprocess() {
+	cpp -nostdinc -undef -x assembler-with-cpp -I "$RIG/boards" \
+		-I "$KERNEL_DIR/common/include" -I "$(dirname "$1")" "$1" || die "cannot preprocess $1"
+}
+
 # board_compile SOURCE DTB QEMU_ARG...: QEMU's own tree, plus the board's nodes.
 board_compile() {
 	local source=$1 dtb=$2
 	shift 2
 
 	quietly "$@" -machine "dumpdtb=$dtb.base"
-	cpp -nostdinc -undef -x assembler-with-cpp -I "$RIG/boards" \
-		-I "$KERNEL_DIR/common/include" -I "$(dirname "$source")" "$source" >"$dtb.dts" ||
-		die "cannot preprocess $source"
+	board_preprocess "$source" >"$dtb.dts"
 
 	if grep -q '^\s*/plugin/;' "$dtb.dts"; then
 		quietly dtc -q -@ -o "$dtb.dtbo" -O dtb "$dtb.dts"
@@ -123,6 +129,6 @@ board_compile() {
 			dtc -q -I dtb -O dts "$dtb.base"
 			sed 's|/dts-v1/;||' "$dtb.dts"
 		} >"$dtb.all.dts"
-		quietly dtc -q -O dtb -o "$dtb" "$dtb.all.dts"
+		quietly dtc -q -@ -O dtb -o "$dtb" "$dtb.all.dts"
 	fi
 }

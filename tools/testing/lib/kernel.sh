@@ -2,7 +2,9 @@
 # shellcheck shell=bash
 # Debian's stock ARM kernels: fetching one, and building modules for it.
 
-KERNELS=(6.12 6.1 6.12-16k 6.12-armhf latest)
+. "$RIG/lib/debug-kernel.sh"
+
+KERNELS=(6.12 6.1 6.12-16k 6.12-armhf latest debug)
 
 # kernel_select NAME: set the variables that describe this kernel.
 # shellcheck disable=SC2034 # they are for the scripts that source this file
@@ -14,12 +16,14 @@ kernel_select() {
 	KBUILD_ARCH=arm64
 	CROSS=aarch64-linux-gnu-
 	QEMU=(qemu-system-aarch64 -M virt -cpu cortex-a53)
+	KERNEL_CPUS=1
 	KERNEL_SUITE=$HOST_SUITE
 	KERNEL_META=linux-image-arm64
 
 	case $KERNEL in
 	6.1) KERNEL_SUITE=bookworm ;;
 	6.12) ;;
+	debug) KERNEL_CPUS=2 ;;
 	6.12-16k)
 		KERNEL_META+=-16k
 		QEMU[-1]=neoverse-n1
@@ -37,7 +41,7 @@ kernel_select() {
 
 # kernel_exists: does the archive still have it?
 kernel_exists() {
-	[[ -e $KERNEL_DIR/.done ]] || {
+	[[ -e $KERNEL_DIR/.done || $KERNEL == debug ]] || {
 		archive_open "$KERNEL_SUITE" "$GUEST_ARCH"
 		archive_dependency "$KERNEL_META" linux-image- >/dev/null 2>&1
 	}
@@ -102,6 +106,7 @@ fetch_kernel_source() {
 	local parts=(
 		drivers/gpio/gpio-pcf857x.c
 		drivers/auxdisplay
+		drivers/input/keyboard/gpio_keys_polled.c
 	)
 
 	# The linters, and the boards that overlays are merged into, come from one kernel.
@@ -120,11 +125,16 @@ kernel_fetch() {
 	local series
 
 	need_packages make gcc "gcc-${CROSS%-}" kmod xz-utils debian-archive-keyring libelf-dev patchelf
-	cached "$KERNEL_DIR" fetch_kernel "$KERNEL_META"
+	if [[ $KERNEL == debug ]]; then
+		debug_kernel_fetch
+		KERNEL_SOURCE=$KERNEL_DIR/src
+	else
+		cached "$KERNEL_DIR" fetch_kernel "$KERNEL_META"
+		series=$(grep -o '^[0-9]*\.[0-9]*' "$KERNEL_DIR/release")
+		KERNEL_SOURCE=$CACHE/source/$HOST_SUITE-$series
+		cached "$KERNEL_SOURCE" fetch_kernel_source "$series"
+	fi
 	KERNEL_RELEASE=$(<"$KERNEL_DIR/release")
-	series=$(grep -o '^[0-9]*\.[0-9]*' "$KERNEL_DIR/release")
-	KERNEL_SOURCE=$CACHE/source/$HOST_SUITE-$series
-	cached "$KERNEL_SOURCE" fetch_kernel_source "$series"
 }
 
 # kbuild DIR [ARG...]: run Kbuild on the modules in DIR.
@@ -161,13 +171,18 @@ mirror_sources() {
 # In-tree drivers that tests bind beside ours, and that Debian does not build.
 build_peers() {
 	cp "$KERNEL_SOURCE"/drivers/{gpio/gpio-pcf857x.c,auxdisplay/{charlcd,hd44780}*.[ch]} .
-	echo 'obj-m := gpio-pcf857x.o charlcd.o hd44780.o hd44780_common.o' >Kbuild
+	grep -q ^CONFIG_KEYBOARD_GPIO_POLLED "$KERNEL_DIR/headers/.config" ||
+		cp "$KERNEL_SOURCE/drivers/input/keyboard/gpio_keys_polled.c" .
+	printf 'obj-m += %s\n' ./*.c | sed 's|\./||; s/c$/o/' >Kbuild
 	quietly kbuild "$PWD"
 }
 
 # kernel_build: bring our modules, lcdsim and the peers up to date.
 kernel_build() {
-	cached "$KERNEL_DIR-peers" build_peers "$KERNEL_RELEASE"
+	local flags=-Werror
+
+	[[ $KERNEL != debug ]] || flags+=' -fprofile-arcs -ftest-coverage -fno-tree-loop-im'
+	cached "$KERNEL_DIR-peers" build_peers "$KERNEL_RELEASE" "$(cksum <"$KERNEL_DIR/headers/.config")"
 	mirror_sources "$KERNEL_BUILD/modules"
-	quietly kbuild "$KERNEL_BUILD/modules" MONOLCD_LCDSIM=m KCFLAGS=-Werror
+	quietly kbuild "$KERNEL_BUILD/modules" MONOLCD_LCDSIM=m KCFLAGS="$flags"
 }

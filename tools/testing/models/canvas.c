@@ -80,6 +80,13 @@ void canvas_noise(struct canvas *c, struct sim *sim)
 			c->dots[y][x] = sim_random(sim) >> 8 & 1;
 }
 
+void canvas_flip(struct canvas *c, struct sim *sim)
+{
+	u32 dot = sim_random(sim);
+
+	c->dots[dot / CANVAS_WIDTH % CANVAS_HEIGHT][dot % CANVAS_WIDTH] ^= 1;
+}
+
 void canvas_render(const struct canvas *c, u8 *bits)
 {
 	const u8 *dot = (const u8 *)c->dots;

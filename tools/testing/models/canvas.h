@@ -38,6 +38,7 @@ void canvas_frame(struct canvas *c, int x1, int y1, int x2, int y2, enum canvas_
 void canvas_line(struct canvas *c, int x1, int y1, int x2, int y2, enum canvas_pen pen);
 void canvas_circle(struct canvas *c, int x, int y, int radius, bool filled, enum canvas_pen pen);
 void canvas_noise(struct canvas *c, struct sim *sim);
+void canvas_flip(struct canvas *c, struct sim *sim);
 void canvas_render(const struct canvas *c, u8 *bits);
 
 /* Note a character of the stand-in font, for canvas_text(). */

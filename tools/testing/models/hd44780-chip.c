@@ -312,6 +312,8 @@ static bool control_chip(struct hd44780_model *m, unsigned int n, u64 now, const
 	} else if (!strcmp(command, "noise")) {
 		sim_garbage(&m->sim, chip->ddram, sizeof(chip->ddram));
 		sim_garbage(&m->sim, chip->cgram, sizeof(chip->cgram));
+	} else if (!strcmp(command, "flip")) {
+		sim_flip(&m->sim, chip->ddram, m->columns);
 	} else if (!strcmp(command, "strobe")) {
 		hd44780_model_write(m, n, now, arg & BIT(8), arg);
 	} else if (!strcmp(command, "interface")) {

@@ -347,6 +347,8 @@ static bool ic202_control(struct sim *sim, u64 now, const char *command, u32 arg
 		reset(m, now);
 	else if (!strcmp(command, "noise"))
 		canvas_noise(&m->canvas, sim);
+	else if (!strcmp(command, "flip"))
+		canvas_flip(&m->canvas, sim);
 	else if (!strcmp(command, "press") && arg < 8)
 		m->pulled_low |= BIT(arg);
 	else if (!strcmp(command, "release"))

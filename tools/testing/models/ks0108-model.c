@@ -244,13 +244,16 @@ static void ks0108_sampled(struct sim *sim, u64 now)
 static bool ks0108_control(struct sim *sim, u64 now, const char *command, u32 arg)
 {
 	struct ks0108_model *m = model_of(sim);
+	struct chip *any = &m->chip[sim_random(sim) % chip_count(sim)];
 
 	if (!strcmp(command, "reset"))
 		reset(m, now);
 	else if (!strcmp(command, "noise"))
 		scramble(m);
+	else if (!strcmp(command, "flip"))
+		sim_flip(sim, (u8 *)any->ram, sizeof(any->ram));
 	else if (!strcmp(command, "strobe"))
-		take_write(m, &m->chip[sim_random(sim) % chip_count(sim)], now, arg & BIT(8), arg);
+		take_write(m, any, now, arg & BIT(8), arg);
 	else
 		return false;
 

@@ -48,7 +48,7 @@ static void end_latch(struct lcd1602_model *m, u64 now)
 	sim_check(sim, !hd44780_model_busy(&m->lcd, 0, m->begun_at), "write while busy");
 	m->count = 0;
 	sim->writes++;
-	hd44780_model_write(&m->lcd, 0, now, m->bits & 1, m->bits >> 1);
+	hd44780_model_write(&m->lcd, 0, now, m->bits & 1, m->bits >> 1 ^ sim_wire_noise(sim));
 }
 
 static void lcd1602_pins(struct sim *sim, u64 now, const struct sim_pins *pins)

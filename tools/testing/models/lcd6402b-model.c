@@ -230,10 +230,6 @@ static bool lcd6402b_start(struct sim *sim, u64 now, u8 address, bool read)
 
 	if (address != m->address || m->in_reset || now < m->boot_at)
 		return false;
-	if (m->nak) {
-		m->nak--;
-		return false;
-	}
 
 	m->standby = 0;
 	m->has_pointer = read;
@@ -350,6 +346,8 @@ static bool lcd6402b_control(struct sim *sim, u64 now, const char *name, u32 arg
 		reset(m, now);
 	} else if (!strcmp(name, "noise")) {
 		canvas_noise(&m->canvas, sim);
+	} else if (!strcmp(name, "flip")) {
+		canvas_flip(&m->canvas, sim);
 	} else {
 		return false;
 	}
@@ -370,7 +368,6 @@ static const struct sim_field options[] = {
 	SIM_OPTION(struct lcd6402b_model, bounce_us, 0, 0, 20000),
 	SIM_OPTION(struct lcd6402b_model, tap_ms, 50, 1, 10000),
 	SIM_OPTION(struct lcd6402b_model, delay_ms, 0, 0, 10000),
-	SIM_OPTION(struct lcd6402b_model, nak, 0, 0, ~0U),
 	SIM_OPTION(struct lcd6402b_model, bad_key, 0, 0, ~0U),
 	{ }
 };

@@ -27,8 +27,8 @@ struct lcd6402b_model {
 	u32 address, write_protect, dot_ns, bounce_us, tap_ms;
 	/* A key goes down this long after the command for it. */
 	u32 delay_ms;
-	/* Faults to come: transfers to refuse, and key codes to garble. */
-	u32 nak, bad_key;
+	/* Faults to come: key codes to garble. */
+	u32 bad_key;
 	u32 eeprom_writes, contrast_changes, backlight, standby, powered_down, hangs;
 	/* Bytes written to registers. */
 	u32 changes;

@@ -47,6 +47,8 @@ bool sim_control(struct sim *sim, u64 now, const char *command, u32 arg)
 		sim->stuck = arg;
 	else if (!strcmp(command, "stuck_line"))
 		sim->line_stuck = arg;
+	else if (!strcmp(command, "corrupt"))
+		sim->corrupt = arg;
 	else if (!strcmp(command, "seed"))
 		sim->random = arg ?: 1;
 	else if (!sim->type->control || !sim->type->control(sim, now, command, arg))
@@ -94,4 +96,11 @@ void sim_garbage(struct sim *sim, u8 *ram, size_t size)
 {
 	while (size--)
 		*ram++ = sim_random(sim) >> 8;
+}
+
+void sim_flip(struct sim *sim, u8 *ram, size_t size)
+{
+	u32 bit = sim_random(sim) % (8 * size);
+
+	ram[bit / 8] ^= BIT(bit % 8);
 }

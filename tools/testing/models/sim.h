@@ -132,6 +132,7 @@ struct sim_type {
  * @powered: it has a supply
  * @stuck: it reports busy for ever
  * @line_stuck: its interrupt or handshake line is stuck in the active state
+ * @corrupt: a bit is flipped in this write from now, or on I2C in this byte; 0 for none
  * @random: state for garbage and noise
  * @writes: write cycles, or bytes received
  * @reads: read cycles, or bytes sent
@@ -147,6 +148,7 @@ struct sim {
 	bool powered;
 	bool stuck;
 	bool line_stuck;
+	u32 corrupt;
 	u32 random;
 	u64 writes;
 	u64 reads;
@@ -180,6 +182,13 @@ void sim_check(struct sim *sim, bool holds, const char *violation);
 void sim_account(struct sim *sim, u64 from, u64 to);
 u32 sim_random(struct sim *sim);
 void sim_garbage(struct sim *sim, u8 *ram, size_t size);
+void sim_flip(struct sim *sim, u8 *ram, size_t size);
+
+/* What noise on the wires flips in a byte that is crossing them now. */
+static inline u8 sim_wire_noise(struct sim *sim)
+{
+	return sim->corrupt && !--sim->corrupt ? BIT(sim_random(sim) % 8) : 0;
+}
 
 static inline void sim_plot(const struct sim *sim, u8 *bits, unsigned int x, unsigned int y)
 {

@@ -465,6 +465,15 @@ static void t6963c_sampled(struct sim *sim, u64 now)
 	sim_port_sampled(sim, &model_of(sim)->port, now);
 }
 
+/* One bit of a layer that is on the glass. */
+static void flip_shown(struct t6963c_model *m)
+{
+	bool text = m->reg.display & 4 && (!(m->reg.display & 8) || sim_random(&m->sim) & 1);
+	unsigned int home = text ? m->reg.text_home : m->reg.graphic_home;
+
+	sim_flip(&m->sim, &m->ram[home % BANK], glass_columns(m) * half_height(m) / (text ? 8 : 1));
+}
+
 static bool t6963c_control(struct sim *sim, u64 now, const char *command, u32 arg)
 {
 	struct t6963c_model *m = model_of(sim);
@@ -473,6 +482,8 @@ static bool t6963c_control(struct sim *sim, u64 now, const char *command, u32 ar
 		reset(m);
 	else if (!strcmp(command, "noise"))
 		sim_garbage(sim, m->ram, sizeof(m->ram));
+	else if (!strcmp(command, "flip"))
+		flip_shown(m);
 	else if (!strcmp(command, "strobe"))
 		take_write(m, now, arg & BIT(8), arg);
 	else

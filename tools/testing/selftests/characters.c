@@ -64,6 +64,8 @@ static void test_probe_state(const struct panel *panel, int hz)
 		if (half_bytes[i] >= 0)
 			model_control(panel, "strobe %d", half_bytes[i]);
 		check(panel_bind(panel, true));
+		if (panel_has(panel, "check"))
+			panel_set(panel, "check_interval_ms", "0");
 		check_fill(panel);
 	}
 }
@@ -100,6 +102,7 @@ int main(int argc, char **argv)
 	static struct panel panels[MAX_PANELS];
 	int count = find_panels(panels);
 
+	periods_off();
 	test("every panel of the board has probed");
 	check_equal(count, argc > 1 ? atoi(argv[1]) : -1);
 

@@ -130,6 +130,7 @@ int main(int argc, char **argv)
 {
 	struct panel panel;
 
+	periods_off();
 	if (argc == 2 && !strcmp(argv[1], "--all"))
 		return test_all();
 

@@ -67,6 +67,7 @@ int main(void)
 {
 	struct panel lcd6402b = find_panel("lcd6402b"), ks0108 = find_panel("ks0108");
 
+	periods_off();
 	test_udev(&lcd6402b);
 	test_programs(&ks0108);
 

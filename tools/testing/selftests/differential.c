@@ -123,6 +123,7 @@ static void test_panel(const char *name)
 {
 	ours = find_panel(name);
 	peer = peer_bind(&ours);
+	periods_off();
 	columns = atoi(panel_get(&ours, "columns"));
 	rows = atoi(panel_get(&ours, "rows"));
 

@@ -40,6 +40,7 @@ int main(int argc, char **argv)
 	test("every panel of the board has probed");
 	check_equal(count, argc > 1 ? atoi(argv[1]) : -1);
 	console_off();
+	periods_off();
 
 	for (int i = 0; i < count; i++) {
 		for (int method = 0; method < METHODS; method++)

@@ -238,6 +238,7 @@ static void test_refresh(const struct panel *panel)
 
 int main(void)
 {
+	periods_off();
 	test("sysfs describes the panels");
 	for (size_t i = 0; i < ARRAY_SIZE(budgets); i++) {
 		struct panel panel = find_panel(budgets[i].panel);

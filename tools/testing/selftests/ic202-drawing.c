@@ -123,6 +123,7 @@ int main(void)
 	struct panel plain = find_panel("plain");
 
 	console_off();
+	periods_off();
 	run("echo wired_keys >/sys/bus/platform/drivers/gpio-keys-polled/unbind");
 	test_page_cost(&plain);
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {

@@ -51,21 +51,15 @@ static void test_slow(const char *name)
 }
 
 /* Unbind or bind the serial driver, not just the display. */
-static bool line_bind(const char *line, bool bind)
+static bool line_bind(const struct panel *panel, bool bind)
 {
-	bool done = !run("echo %s >/sys/bus/serial/drivers/ks0108-ic202/%sbind", line,
-			 bind ? "" : "un");
+	struct panel line = panel_root(panel);
+	bool done = panel_bind(&line, bind);
 
 	console_off();
+	periods_off();
 
 	return done;
-}
-
-static void line_of(const struct panel *panel, char *line)
-{
-	const char *port = strstr(panel->device, "/serial");
-
-	require(sscanf(port, "/%*[^/]/%15[^/]", line) == 1, "find the line of %s", panel->name);
 }
 
 static void test_boot_messages(const char *name)
@@ -76,19 +70,17 @@ static void test_boot_messages(const char *name)
 		"KD\377 Z..an endless string", "C",
 	};
 	struct panel panel = find_panel(name);
-	char line[16];
 
 	test("%s: after boot messages on the line, the first frame is right", name);
-	line_of(&panel, line);
 	for (size_t i = 0; i < ARRAY_SIZE(messages); i++) {
 		struct screen screen;
 
-		check(line_bind(line, false));
+		check(line_bind(&panel, false));
 		for (const char *c = messages[i]; *c; c++) {
 			model_control(&panel, "extra %d", (uint8_t)*c);
 			sleep_ms(5);
 		}
-		check(line_bind(line, true));
+		check(line_bind(&panel, true));
 		panel = find_panel(name);
 		screen = screen_open(&panel, BY_WRITE);
 		screen_noise(&screen);
@@ -104,7 +96,6 @@ static void test_cts_held(void)
 	struct panel panel = find_panel("plain");
 	struct screen screen = screen_open(&panel, BY_WRITE);
 	int complaints = count_in_log("update failed");
-	char line[16];
 	long long start;
 
 	test("CTS held for 10 s mid-frame gives one log line, and the picture returns");
@@ -121,13 +112,12 @@ static void test_cts_held(void)
 	screen_noise(&screen);
 	sleep_ms(200);
 	model_control(&panel, "stuck_line on");
-	line_of(&panel, line);
 	start = now_us();
-	check(line_bind(line, false));
+	check(line_bind(&panel, false));
 	check_range(now_us() - start, 0, 7000000);
 	screen_close(&screen);
 	model_control(&panel, "stuck_line off");
-	check(line_bind(line, true));
+	check(line_bind(&panel, true));
 }
 
 static void test_healing(const char *name)
@@ -251,6 +241,7 @@ static void test_power(const char *name, bool saves)
 int main(void)
 {
 	console_off();
+	periods_off();
 	test_pins();
 	test_four("four_cts");
 	test_four("four_rx");

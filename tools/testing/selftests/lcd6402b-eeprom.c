@@ -121,6 +121,7 @@ int main(void)
 	struct panel plain = find_panel("plain"), panel = find_panel("polled");
 
 	console_off();
+	periods_off();
 	panel_bind(&panel, false);
 	for (size_t i = 0; i < ARRAY_SIZE(others); i++) {
 		panel = find_panel(others[i]);

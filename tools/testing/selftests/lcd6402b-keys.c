@@ -143,6 +143,7 @@ int main(void)
 	struct panel plain = find_panel("plain"), busy_pin = find_panel("busy_pin");
 
 	console_off();
+	periods_off();
 	panel_bind(&busy_pin, false);
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
 		struct panel panel = find_panel(names[i]);

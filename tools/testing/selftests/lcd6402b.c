@@ -195,6 +195,7 @@ static void test_contrast(const struct panel *panel)
 	check_equal(model_stat(panel, "contrast_changes"), 0);
 	check(panel_set(panel, "contrast", "7\n"));
 	check(panel_bind(panel, false) && panel_bind(panel, true));
+	periods_off();
 	check_text(panel_get(panel, "contrast"), "7");
 	check_equal(model_stat(panel, "contrast_changes"), 1);
 	check_text(panel_get(&preset, "contrast"), "40");
@@ -228,6 +229,7 @@ static void test_wear(const struct panel *panel)
 	test("%s: 100 probes and 1,000 frames wear nothing out", panel->name);
 	for (int i = 0; i < 100; i++)
 		check(panel_bind(panel, false) && panel_bind(panel, true));
+	periods_off();
 	screen = screen_open(panel, BY_WRITE);
 	for (int i = 0; i < 1000; i++) {
 		struct box box = { roll(120), roll(60), 8, 2 };
@@ -250,6 +252,7 @@ int main(void)
 	const struct panel *both[] = { &plain, &contrary };
 	struct panel polled = find_panel("polled"), busy_pin = find_panel("busy_pin");
 
+	periods_off();
 	test_gpio();
 	/* Their polling would only slow the rest down. */
 	panel_bind(&busy_pin, false);

@@ -112,6 +112,7 @@ int main(void)
 	int count = find_panels(panels);
 
 	console_off();
+	periods_off();
 	for (int i = 0; i < count; i++) {
 		const struct panel *panel = &panels[i];
 		bool supplied = panel_property(panel, "power-supply", 0);

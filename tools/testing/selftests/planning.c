@@ -137,6 +137,7 @@ static void test_memory(const struct panel *panel)
 int main(void)
 {
 	write_text("/dev/tty1", "\033[?25l");
+	periods_off();
 	for (size_t i = 0; i < ARRAY_SIZE(limits); i++) {
 		struct panel panel = find_panel(limits[i].panel);
 

@@ -66,6 +66,7 @@ static void test_read_back(const char *owner)
 	struct picture want;
 
 	test("%s: read-back finds nothing amiss, then repairs RAM and registers", owner);
+	panel_set(&panel, "check_interval_ms", "2000");
 	tty_print(&panel, "\fCafé");
 	panel_set(&panel, "owner", owner);
 	sleep_ms(7000);
@@ -84,6 +85,7 @@ static void test_read_back(const char *owner)
 int main(void)
 {
 	console_off();
+	periods_off();
 	test_text("t128x64_8");
 	test_text("t128x64_6");
 	test_text("t_dual");

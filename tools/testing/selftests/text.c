@@ -206,6 +206,7 @@ int main(void)
 	small = find_panel("serial");
 	large = find_panel("h20x4");
 
+	periods_off();
 	test_cost();
 	for (int hz = 190000; hz <= 350000; hz += 160000) {
 		model_control(&small, "clock_hz %d", hz);

@@ -240,6 +240,7 @@ int main(int argc, char **argv)
 	lcd6402b = find_panel("lcd6402b");
 	ic202 = find_panel("ic202");
 	console_off();
+	periods_off();
 
 	test_usage();
 	test_pictures(&t6963c);

@@ -66,7 +66,7 @@ const char *find_name(const char *pattern)
 	const char *name = NULL;
 	glob_t found;
 
-	if (!glob(pattern, 0, NULL, &found))
+	if (!glob(pattern, GLOB_BRACE, NULL, &found))
 		name = path("%s", basename(found.gl_pathv[0]));
 	globfree(&found);
 

@@ -32,15 +32,23 @@ void model_control(const struct panel *panel, const char *command, ...)
 }
 
 /* Polling for keys never ends, so where a model counts what changes it, watch that. */
-static const char *activity(const struct panel *panel)
+static long long activity(const struct panel *panel)
 {
-	return strstr(read_text(path("%s/stats", panel->model)), "\nchanges ") ? "changes" :
-	       "writes";
+	const char *stats = read_text(path("%s/stats", panel->model));
+	long long count, reads;
+
+	if (sscanf(strstr(stats, "\nchanges ") ?: "", " changes %lld", &count) == 1)
+		return count;
+
+	/* A frame waits while the controller is read back. */
+	require(sscanf(stats, "writes %lld reads %lld", &count, &reads) == 2, "read the stats");
+
+	return count + reads;
 }
 
 long long settle(const struct panel *panel)
 {
-	long long before, writes = model_stat(panel, activity(panel));
+	long long before, writes = activity(panel);
 	int waited = 0;
 
 	do {
@@ -49,7 +57,7 @@ long long settle(const struct panel *panel)
 		/* A serial line can be busy for long with padding, which changes nothing. */
 		if (strstr(panel->driver, "ic202"))
 			lcd_send(lcd_node(panel), "", 0);
-		writes = model_stat(panel, activity(panel));
+		writes = activity(panel);
 		waited += QUIET_MS;
 	} while (writes != before && waited < MAX_SETTLE_MS);
 	require(writes == before, "wait for the bus of %s to go quiet", panel->name);
@@ -98,6 +106,25 @@ int wrong_dots(const struct panel *panel, const struct picture *want)
 	picture_free(&view);
 
 	return wrong;
+}
+
+int await_view(const struct panel *panel, const struct picture *want, int step_ms, int limit_ms)
+{
+	long long start = now_us();
+	bool same;
+	int ms;
+
+	do {
+		struct picture view;
+
+		sleep_ms(step_ms);
+		ms = (now_us() - start) / 1000;
+		view = read_view(panel);
+		same = !memcmp(view.dots, want->dots, want->width * want->height);
+		picture_free(&view);
+	} while (!same && ms <= limit_ms);
+
+	return ms;
 }
 
 long long violations(const struct panel *panel)

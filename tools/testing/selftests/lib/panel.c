@@ -11,6 +11,8 @@
 
 #include "rig.h"
 
+#define PANELS	"/sys/bus/{platform,i2c}/devices/*/refresh_interval_ms"
+
 static void resolve(char *to, size_t size, const char *link)
 {
 	char *real = realpath(link, NULL);
@@ -20,13 +22,25 @@ static void resolve(char *to, size_t size, const char *link)
 	free(real);
 }
 
+int count_panels(void)
+{
+	glob_t found;
+	int count;
+
+	glob(PANELS, GLOB_BRACE, NULL, &found);
+	count = found.gl_pathc;
+	globfree(&found);
+
+	return count;
+}
+
 /* Every panel that has probed. It shares its label with its model. */
 int find_panels(struct panel *panels)
 {
 	glob_t found;
 	int count;
 
-	glob("/sys/bus/*/devices/*/refresh_interval_ms", 0, NULL, &found);
+	glob(PANELS, GLOB_BRACE, NULL, &found);
 	require(found.gl_pathc && found.gl_pathc <= MAX_PANELS, "find any panel");
 
 	for (count = 0; count < (int)found.gl_pathc; count++) {
@@ -86,6 +100,23 @@ long long panel_counter(const struct panel *panel, const char *name)
 				    name)));
 }
 
+bool panel_has(const struct panel *panel, const char *pattern)
+{
+	return find_name(path("%s/%s", panel->device, pattern));
+}
+
+struct panel panel_root(const struct panel *panel)
+{
+	struct panel root = *panel;
+
+	if (strstr(panel->driver, "ic202")) {
+		*strrchr(root.device, '/') = 0;
+		strcpy(root.driver, "/sys/bus/serial/drivers/ks0108-ic202");
+	}
+
+	return root;
+}
+
 bool panel_bind(const struct panel *panel, bool bind)
 {
 	return write_text(path("%s/%sbind", panel->driver, bind ? "" : "un"),
@@ -109,4 +140,29 @@ void console_off(void)
 		if (strstr(read_text(path("%s/name", found.gl_pathv[i])), "frame buffer"))
 			write_text(path("%s/bind", found.gl_pathv[i]), "0");
 	globfree(&found);
+}
+
+void periods_off(void)
+{
+	static struct panel panels[MAX_PANELS];
+
+	for (int i = find_panels(panels); i--;) {
+		panel_set(&panels[i], "refresh_interval_ms", "0");
+		if (panel_has(&panels[i], "check"))
+			panel_set(&panels[i], "check_interval_ms", "0");
+	}
+}
+
+bool change_tree(const char *command, ...)
+{
+	char line[512];
+
+	FORMAT(line, command);
+
+	return write_text("/sys/kernel/debug/lcdsim/tree", line);
+}
+
+bool is_debug_kernel(void)
+{
+	return !access("/sys/kernel/debug/failslab", F_OK);
 }

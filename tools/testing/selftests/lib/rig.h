@@ -30,6 +30,7 @@ long long now_us(void);
 long long cpu_us(void);
 void sleep_ms(int ms);
 
+int count_panels(void);
 int find_panels(struct panel *panels);
 struct panel find_panel(const char *name);
 /* A number from the panel's device tree node. */
@@ -37,10 +38,18 @@ unsigned int panel_property(const struct panel *panel, const char *name, unsigne
 const char *panel_get(const struct panel *panel, const char *attribute);
 bool panel_set(const struct panel *panel, const char *attribute, const char *value);
 long long panel_counter(const struct panel *panel, const char *name);
+bool panel_has(const struct panel *panel, const char *pattern);
 bool panel_bind(const struct panel *panel, bool bind);
+/* The device that a panel's node describes. For an IC202 that is its line, not its display. */
+struct panel panel_root(const struct panel *panel);
 void suspend_system(void);
 /* Stop fbcon from drawing. */
 void console_off(void);
+/* Stop every panel's periodic refresh and check, so that all traffic is the test's. */
+void periods_off(void);
+/* Run a command of lcdsim's file "tree". */
+__printf(1, 2) bool change_tree(const char *command, ...);
+bool is_debug_kernel(void);
 
 long long model_stat(const struct panel *panel, const char *name);
 __printf(2, 3) void model_control(const struct panel *panel, const char *command, ...);
@@ -53,6 +62,8 @@ int count_dots(const struct panel *panel);
 int settled_dots(const struct panel *panel);
 /* Settle, and return how many dots of the view are not as in @want. */
 int wrong_dots(const struct panel *panel, const struct picture *want);
+/* Look every @step_ms. Return how many ms it took to be as in @want, or more than @limit_ms. */
+int await_view(const struct panel *panel, const struct picture *want, int step_ms, int limit_ms);
 /* Return their number, and note the latest. */
 long long violations(const struct panel *panel);
 

@@ -1,0 +1,68 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# The debug kernel, which is built here from Debian's source package.
+
+DEBUG_SERIES=6.18
+
+# Unpack the newest source of DEBUG_SERIES into src, or else that of 6.12.
+fetch_debug_source() {
+	local version unused=(arch/{arm,mips,powerpc,x86}/boot drivers/gpu/drm/amd/include tools/perf
+		tools/testing)
+
+	archive_open trixie-backports "$HOST_ARCH"
+	version=$(apt-cache "${APT_OPTIONS[@]}" showsrc --only-source linux |
+		sed -n "s/^Version: \($DEBUG_SERIES\..*\)/\1/p" | sort -V | tail -n 1)
+	if [[ -n $version ]]; then
+		say "downloading the source of Linux $version"
+		quietly apt-get "${APT_OPTIONS[@]}" source --only-source --download-only \
+			--tar-only "linux=$version"
+		mv linux_*.orig.tar.xz source.tar.xz
+	else
+		archive_open "$HOST_SUITE" "$HOST_ARCH"
+		archive_unpack linux-source-6.12
+		mv usr/src/linux-source-6.12.tar.xz source.tar.xz
+	fi
+
+	mkdir src
+	xz -dcT0 source.tar.xz | tar -x -C src --strip-components=1 "${unused[@]/#/--exclude=}"
+	rm -rf ./*.tar.* usr
+}
+
+# Its argument, a checksum of the configuration, is only for the cache's key.
+build_debug_kernel() {
+	local make=(make -s -C src -j"$JOBS" ARCH="$KBUILD_ARCH" CROSS_COMPILE="$CROSS") missing
+
+	need_packages bc bison flex perl
+	fetch_debug_source
+	quietly "${make[@]}" KCONFIG_ALLCONFIG="$RIG/debug.config" allnoconfig
+	missing=$(grep ^CONFIG "$RIG/debug.config" | grep -vxFf src/.config || true)
+	[[ -z $missing ]] || die "this kernel did not take: $missing"
+
+	say "building the debug kernel, once; that takes about 10 minutes on two cores"
+	quietly "${make[@]}" Image modules
+	cp src/include/config/kernel.release release
+	ln -s src/arch/arm64/boot/Image image
+	ln -s src headers
+	ln -s src common
+	install -Dt "lib/modules/$(<release)" -m 644 src/modules.{order,builtin,builtin.modinfo}
+	depmod -b . "$(<release)"
+}
+
+debug_kernel_fetch() {
+	cached "$KERNEL_DIR" build_debug_kernel "$(grep ^CONFIG "$RIG/debug.config" | cksum)"
+	[[ $(<"$KERNEL_DIR/release") == "$DEBUG_SERIES".* ]] ||
+		say "the archive had no Linux $DEBUG_SERIES; this is $(<"$KERNEL_DIR/release")"
+}
+
+# coverage_lines DIR: from the guest's counters in DIR, "FILE:LINE COUNT" for each line of code.
+coverage_lines() {
+	local counters
+
+	find "$1" -name '*.gcda' -path '*/drivers/*' ! -name '*.mod.gcda' | while read -r counters; do
+		cp "$KERNEL_BUILD/modules/drivers/$(basename "${counters%/*}")/$(basename "$counters" da)no" \
+			"${counters%/*}"
+		echo "$counters"
+	done | (cd "$KERNEL_BUILD/modules" && xargs -r "${CROSS}gcov" --stdout 2>/dev/null) |
+		awk -F: '$3 == "Source" { file = $4; sub(/.*modules\/|^\.\//, "", file) }
+			file ~ /^drivers/ && $2 + 0 && $1 !~ /-/ { print file ":" $2 + 0, $1 + 0 }'
+}

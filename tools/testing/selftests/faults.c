@@ -1,0 +1,315 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Faults at seeded random moments, on the board "faults". After each, the glass must be
+ * exact again in time, with no help. usage: test-faults PANEL...
+ */
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "keys.h"
+#include "screen.h"
+#include "text.h"
+
+#define NOTICE_MS	5000
+#define TEXTS		3
+
+enum { GPIO = 1, EXPANDER = 2, I2C = 4, SERIAL = 8, ANY = 15 };
+
+/* A command, with a random number from 1 to @most if that is not 0, and what ends the fault. */
+static const struct fault {
+	int buses;
+	const char *command;
+	int most;
+	const char *end;
+	bool hits_dots;
+} faults[] = {
+	{ ANY, "power off", 0, "power on" },
+	{ ANY, "reset" },
+	{ ANY, "stuck on", 0, "stuck off" },
+	{ ANY, "flip", .hits_dots = true },
+	{ ANY, "noise", .hits_dots = true },
+	{ ANY, "corrupt", 100, "corrupt 0", true },
+	{ GPIO | EXPANDER, "strobe", 511 },
+	{ EXPANDER | I2C, "nak", 20, "nak 0" },
+	{ EXPANDER | I2C | SERIAL, "lose", 100, "lose 0" },
+	{ SERIAL, "extra", 255 },
+	{ I2C | SERIAL, "stuck_line on", 0, "stuck_line off" },
+};
+
+static const char *const texts[TEXTS] = {
+	"\033[Lc\fPump 1: running\n\001 21.5 bar",
+	"\033[Lc\fPump 2: running\n\001 19.0 bar",
+	"\fStopped\033[LC",
+};
+
+static struct panel panel;
+static struct screen screen;
+static struct picture printed[TEXTS];
+static bool has_pixels, has_text;
+static int bus, keys, period_ms, redraw_ms;
+
+/* The text's dots are the model's own, so they are taken from it while all is well. */
+static void learn(void)
+{
+	long long start;
+
+	for (int i = 0; has_text && i < TEXTS; i++) {
+		require(!lcd_print(&panel, "\033[LG11f11111f11111f00;%s", texts[i]), "print");
+		printed[i] = read_view(&panel);
+	}
+	if (has_pixels) {
+		screen = screen_open(&panel, BY_WRITE);
+		panel_set(&panel, "owner", "graphics");
+		screen_noise(&screen);
+	}
+	settle(&panel);
+
+	start = now_us();
+	panel_set(&panel, "refresh", "1");
+	settle(&panel);
+	redraw_ms = (now_us() - start) / 1000;
+}
+
+static const struct picture *show_something(void)
+{
+	static bool printing;
+	struct box box;
+
+	if (!roll(8))
+		printing = !printing;
+	if (!has_pixels || (has_text && printing)) {
+		int i = roll(TEXTS);
+
+		write_text(lcd_node(&panel), texts[i]);
+		return &printed[i];
+	}
+
+	box = picture_random_box(&screen.picture);
+	picture_noise(&screen.picture, box);
+	screen_show(&screen, box);
+	panel_set(&panel, "owner", "graphics");
+
+	return &screen.picture;
+}
+
+static void check_keys(int pressed)
+{
+	unsigned char down[KEY_MAX / 8 + 1] = { }, none[sizeof(down)] = { };
+	struct key_event key;
+
+	while ((key = keys_next(keys, 300)).code)
+		check_equal(key.code, pressed ? KEY_1 - 1 + pressed : 0);
+	check(ioctl(keys, EVIOCGKEY(sizeof(down)), down) > 0 && !memcmp(down, none, sizeof(down)));
+}
+
+/* Return how long the glass took to be exact after the end of the fault. */
+static int strike(const struct fault *fault, int limit_ms)
+{
+	int pressed = keys ? roll(4) : 0, moment = roll(4), ms;
+	const struct picture *want = show_something();
+
+	/* During an update, during a refresh, or when idle. */
+	if (moment == 2)
+		panel_set(&panel, "refresh", "1");
+	if (pressed)
+		model_control(&panel, "press %d", pressed);
+	usleep(moment == 3 ? 2000000 + roll(3000000) : roll(1 + (1000 * redraw_ms >> roll(8))));
+
+	model_control(&panel, fault->most ? "%s %d" : "%s", fault->command, 1 + roll(fault->most));
+	if (fault->end) {
+		if (roll(2))
+			want = show_something();
+		sleep_ms(1 + roll(roll(2) ? 100 : 3000));
+		model_control(&panel, "%s", fault->end);
+	}
+	if (pressed)
+		model_control(&panel, "release");
+
+	ms = await_view(&panel, want, limit_ms / 25, limit_ms);
+	if (keys)
+		check_keys(pressed);
+
+	return ms;
+}
+
+static void test_faults(int count)
+{
+	int worst[2] = { };
+
+	test("%s: the glass is exact again after each of %d faults", panel.name, count);
+	model_control(&panel, "seed %u", 1 + roll(1 << 30));
+	for (int i = 0, n = 0; i < count; n++) {
+		const struct fault *fault = &faults[n % ARRAY_SIZE(faults)];
+		/* An LCD6402B's registers can be read, but not its dots. */
+		bool blind = !panel_has(&panel, "check") || (bus == I2C && fault->hits_dots);
+		int limit_ms = blind ? period_ms + redraw_ms : NOTICE_MS, ms;
+
+		if (!(fault->buses & bus))
+			continue;
+
+		ms = strike(fault, limit_ms);
+		worst[blind] = ms > worst[blind] ? ms : worst[blind];
+		if (!check_range(ms, 0, limit_ms + limit_ms / 25 * blind))
+			note("fault %d was '%s'", i, fault->command);
+		i++;
+
+		/* What does not show yet must not be held against the next fault. */
+		if (blind && bus == I2C) {
+			panel_set(&panel, "refresh", "1");
+			settle(&panel);
+		}
+	}
+	note("%s: at worst %d ms by a check, and %d ms by a refresh every %d ms", panel.name,
+	     worst[0], worst[1], period_ms);
+
+	if (bus == I2C)
+		check_equal(model_stat(&panel, "eeprom_writes"), 0);
+	if (keys) {
+		sleep_ms(NOTICE_MS);
+		model_control(&panel, "press 1");
+		check_equal(keys_next(keys, 1000).code, KEY_1);
+		model_control(&panel, "release");
+		check_keys(1);
+	}
+}
+
+/* Watch a whole refresh, and return for how long the glass differed. */
+static int flicker_us(const struct picture *want)
+{
+	int step_us = redraw_ms * 5, differed = 0;
+	long long frames;
+
+	check_range(await_view(&panel, want, 100, NOTICE_MS), 0, NOTICE_MS);
+	settle(&panel);
+	frames = panel_counter(&panel, "frames");
+	panel_set(&panel, "refresh", "1");
+	for (int i = 0; i < 1000 && panel_counter(&panel, "frames") == frames; i++) {
+		struct picture view = read_view(&panel);
+
+		differed += memcmp(view.dots, want->dots, view.width * view.height) ? step_us : 0;
+		picture_free(&view);
+		usleep(step_us);
+	}
+	check_range(panel_counter(&panel, "frames"), frames + 1, frames + 2);
+
+	return differed;
+}
+
+static void test_flicker(void)
+{
+	test("%s: a refresh does not flicker", panel.name);
+	if (has_pixels)
+		check_equal(flicker_us(&screen.picture), 0);
+	if (!has_text)
+		return;
+
+	/* An HD44780 on four lines passes through its one-line mode. */
+	lcd_print(&panel, "%s", texts[0]);
+	check_range(flicker_us(&printed[0]), 0, has_pixels ? 0 : 10000);
+}
+
+static void test_outage(void)
+{
+	int complaints = count_in_log("update failed");
+	const struct picture *want;
+
+	test("%s: it returns from 5 s without power, with its key released", panel.name);
+	if (keys) {
+		model_control(&panel, "press 2");
+		check_equal(keys_next(keys, 1000).value, 1);
+	}
+	want = show_something();
+	settle(&panel);
+	model_control(&panel, "power off");
+	sleep_ms(5000);
+	if (keys) {
+		check_keys(2);
+		model_control(&panel, "release");
+	}
+	model_control(&panel, "power on");
+	check_range(await_view(&panel, want, 500, period_ms + NOTICE_MS), 0,
+		    panel_has(&panel, "check") ? NOTICE_MS : period_ms + redraw_ms);
+	check_range(count_in_log("update failed") - complaints, 0, 1);
+}
+
+/* A check must not cry wolf, nor break the sheet's rules. */
+static void test_undisturbed(void)
+{
+	test("%s: left alone, nothing needs repair", panel.name);
+	for (int i = 0; i < 4; i++) {
+		show_something();
+		sleep_ms(3000);
+	}
+	check_equal(panel_counter(&panel, "repairs") + panel_counter(&panel, "errors"), 0);
+	check_equal(violations(&panel), 0);
+}
+
+/* Keys on the panel's pins, if it has any. Their driver must take the pins anew. */
+static int open_buttons(void)
+{
+	struct panel buttons = { .driver = "/sys/bus/platform/drivers/gpio-keys-polled" };
+
+	snprintf(buttons.device, sizeof(buttons.device), "/sys/devices/platform/%s_keys",
+		 panel.name);
+	if (access(buttons.device, F_OK))
+		return 0;
+
+	panel_bind(&buttons, false);
+	require(panel_bind(&buttons, true), "bind the keys");
+
+	return keys_open(buttons.device);
+}
+
+static void test_panel(const struct panel *root)
+{
+	require(panel_bind(root, true), "bind %s", root->name);
+	console_off();
+	sleep_ms(500);
+	panel = find_panel(root->name);
+	has_pixels = panel_has(&panel, "graphics");
+	has_text = panel_has(&panel, "tty");
+	period_ms = atoi(panel_get(&panel, "refresh_interval_ms"));
+	bus = panel_has(&panel, "contrast") ? I2C : strstr(panel.driver, "ic202") ? SERIAL :
+	      strcmp(panel.name, "backpack") ? GPIO : EXPANDER;
+	keys = bus == I2C ? keys_open(panel.device) : open_buttons();
+
+	learn();
+	test_flicker();
+	test_undisturbed();
+	test_outage();
+	test_faults(effort(10));
+
+	if (has_pixels)
+		screen_close(&screen);
+	if (keys)
+		close(keys);
+	panel_bind(root, false);
+}
+
+int main(int argc, char **argv)
+{
+	static struct panel roots[MAX_PANELS];
+	int count;
+
+	/* One at a time, as the others' checks would only slow the run down. */
+	sleep_ms(1000);
+	count = find_panels(roots);
+	for (int i = 0; i < count; i++) {
+		roots[i] = panel_root(&roots[i]);
+		panel_bind(&roots[i], false);
+	}
+
+	while (*++argv) {
+		int i = count;
+
+		while (i-- && strcmp(roots[i].name, *argv))
+			;
+		require(i >= 0, "find panel %s", *argv);
+		test_panel(&roots[i]);
+	}
+
+	return tests_done();
+}

@@ -1,0 +1,197 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Floods, on the board "ten". Time is virtual, so it is a count of instructions and waits.
+ * Each load comes in eleven parts: one to warm up, one as the measure, and nine more.
+ */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/time.h>
+#include <unistd.h>
+
+#include "drawing.h"
+#include "screen.h"
+#include "users.h"
+
+#define PARTS		10
+#define SLACK_KIB	512
+
+static struct panel panels[MAX_PANELS];
+static struct screen screens[MAX_PANELS];
+static int count, text_fd;
+
+static long long kernel_kib(void)
+{
+	static const char *const kinds[] = { "SUnreclaim:", "VmallocUsed:", "Shmem:" };
+	long long kib = 0;
+
+	/* Let what waits for a grace period go. KASAN holds freed memory back too. */
+	sleep_ms(1000);
+	if (is_debug_kernel())
+		write_text("/sys/kernel/slab/kmalloc-64/shrink", "1");
+	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++)
+		kib += atoll(strstr(read_text("/proc/meminfo"), kinds[i]) + strlen(kinds[i]));
+
+	return kib;
+}
+
+static void check_flat(void (*load)(int size), int size)
+{
+	long long before, one, all, grown;
+
+	load(size / PARTS);
+	before = kernel_kib();
+	all = now_us();
+	load(size / PARTS);
+	one = now_us() - all;
+	for (int i = 1; i < PARTS; i++)
+		load(size / PARTS);
+	all = now_us() - all;
+	grown = kernel_kib() - before;
+
+	note("ten times the work took %.2f times as long; memory grew by %lld KiB",
+	     (double)all / one, grown);
+	/* A faster start is the bus being idle at first. */
+	check_range(all, 1, one * PARTS * 3 / 2);
+	if (is_debug_kernel())
+		skip("memory is not compared, as KASAN keeps what is freed");
+	else
+		check_range(grown, -100 * SLACK_KIB, SLACK_KIB);
+}
+
+static void print(int bytes)
+{
+	static const char line[] = "\033[1mline\033[m of a log, with 21.5°C in it, 50 bytes\n";
+	static char text[20 * (sizeof(line) - 1)];
+
+	for (size_t at = 0; at < sizeof(text); at += sizeof(line) - 1)
+		memcpy(text + at, line, sizeof(line) - 1);
+	for (; bytes > 0; bytes -= sizeof(text))
+		check_equal(write(text_fd, text, sizeof(text)), sizeof(text));
+}
+
+static void test_text(const struct panel *panel, const char *node, int bytes)
+{
+	test("%s: %d bytes to %s", panel->name, bytes, strstr(node, "tty") ? "its tty" : "/dev/lcd");
+	text_fd = open(node, O_WRONLY | O_NOCTTY);
+	check_flat(print, bytes);
+	close(text_fd);
+	check_alive(panel);
+}
+
+static void change_dot(struct screen *screen)
+{
+	struct box dot = { roll(screen->picture.width), roll(screen->picture.height), 1, 1 };
+
+	picture_flip(&screen->picture, dot);
+	check(screen_show(screen, dot));
+}
+
+static void offer(int frames)
+{
+	while (frames--)
+		change_dot(screens);
+}
+
+static void test_frames(const struct panel *panel, int frames)
+{
+	test("%s: %d frames offered", panel->name, frames);
+	*screens = screen_open(panel, BY_DRM);
+	check_flat(offer, frames);
+	check_equal(wrong_dots(panel, &screens->picture), 0);
+	screen_close(screens);
+}
+
+static void update_all(int rounds)
+{
+	while (rounds--) {
+		for (int i = 0; i < count; i++)
+			if (screens[i].picture.dots)
+				change_dot(&screens[i]);
+			else
+				check(write_text(lcd_node(&panels[i]), path("\033[H%03d", roll(999))));
+		sleep_ms(20);
+	}
+}
+
+static void test_ten(int rounds)
+{
+	test("ten panels at once, the largest among them, %d updates each", rounds);
+	check_equal(count, 10);
+	for (int i = 0; i < count; i++) {
+		screens[i] = (struct screen){ };
+		if (!panel_has(&panels[i], "graphics"))
+			continue;
+		screens[i] = screen_open(&panels[i], BY_WRITE);
+		screen_noise(&screens[i]);
+		panel_set(&panels[i], "owner", "graphics");
+		settle(&panels[i]);
+	}
+	check_flat(update_all, rounds);
+
+	for (int i = 0; i < count; i++) {
+		if (screens[i].picture.dots) {
+			check_equal(wrong_dots(&panels[i], &screens[i].picture), 0);
+			screen_close(&screens[i]);
+		} else {
+			check_alive(&panels[i]);
+		}
+		check_equal(violations(&panels[i]), 0);
+	}
+}
+
+static void wake(int signal)
+{
+}
+
+static void test_limits(const struct panel *panel)
+{
+	static char dots[1 << 20];
+	struct screen screen = screen_open(panel, BY_WRITE);
+	int fd = open(draw_node(panel), O_WRONLY);
+	long long start;
+	ssize_t written;
+
+	test("a writer that outruns the bus waits, and a signal ends that at once");
+	for (size_t at = 0; at < sizeof(dots); at += 4)
+		memcpy(dots + at, "\x4a\1\1\1", 4);
+	sigaction(SIGALRM, &(struct sigaction){ .sa_handler = wake }, NULL);
+	start = now_us();
+	setitimer(ITIMER_REAL, &(struct itimerval){ .it_value.tv_usec = 300000 }, NULL);
+	written = write(fd, dots, sizeof(dots));
+	check_range(now_us() - start, 300000, 400000);
+	check_range(written, 1, 16384);
+	close(fd);
+
+	test("a write beyond the framebuffer is refused");
+	check_equal(pwrite(screen.fd, dots, sizeof(dots), 0), screen.buffer.size);
+	check(pwrite(screen.fd, dots, 1, screen.buffer.size) < 0 && errno == ENOSPC);
+	screen_close(&screen);
+}
+
+static void test_fresh(void)
+{
+	test("a panel that has been given nothing shows nothing");
+	for (int i = 0; i < count; i++)
+		check_equal(settled_dots(&panels[i]), 0);
+}
+
+int main(void)
+{
+	struct panel t6963c = find_panel("t6963c"), text = find_panel("402a");
+	struct panel lcd6402b = find_panel("lcd6402b");
+
+	count = find_panels(panels);
+	periods_off();
+	test_fresh();
+	test_text(&text, lcd_node(&text), effort(200000));
+	test_text(&text, tty_node(&text), effort(200000));
+	test_frames(&t6963c, effort(2000));
+	test_ten(effort(40));
+	test_limits(&lcd6402b);
+
+	return tests_done();
+}

@@ -1,0 +1,139 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Drivers that go and come back while every node is in use, on the board "all". With
+ * "overlay", on the board "sockets". A report from the kernel fails the run.
+ */
+
+#include <unistd.h>
+
+#include "users.h"
+
+#define DRIVERS	"t6963c ks0108-gpio ks0108-ic202 hd44780-serial hd44780-parallel lcd6402b"
+#define SHARED	"monolcd-hd44780 monolcd-drm monolcd-text monolcd-draw monolcd-core"
+#define PANELS	6
+
+static struct panel panels[MAX_PANELS];
+
+static void await_panels(void)
+{
+	for (int i = 0; i < 600 && count_panels() < PANELS; i++)
+		sleep_ms(100);
+	/* A probe adds its nodes after the file that is counted. */
+	sleep_ms(500);
+	require(find_panels(panels) == PANELS, "find all the panels");
+	for (int i = 0; i < PANELS; i++) {
+		struct panel root = panel_root(&panels[i]);
+
+		/* Reading this waits for the device's lock, which a probe holds. */
+		run("cat %s/uevent >/dev/null", root.device);
+	}
+}
+
+static void use_all(void)
+{
+	for (int i = 0; i < PANELS; i++)
+		users_start(&panels[i]);
+	sleep_ms(roll(100));
+}
+
+static void check_all_alive(void)
+{
+	console_off();
+	for (int i = 0; i < PANELS; i++)
+		check_alive(&panels[i]);
+}
+
+static void test_rebind(const char *name, int cycles)
+{
+	struct panel panel = find_panel(name), root = panel_root(&panel);
+
+	test("%s: %d cycles of unbind and bind under load", name, cycles);
+	for (int i = 0; i < cycles; i++) {
+		users_start(&panel);
+		if (panel_has(&panel, "graphics") && i % 2)
+			run("con2fbmap 1 %s; dmesg | tail -n 5 >/dev/tty1",
+			    find_name(path("%s/graphics/fb*", panel.device)) + 2);
+		sleep_ms(roll(100));
+		check(panel_bind(&root, false));
+		sleep_ms(30);
+
+		/* The old files are closed before the driver is back, or after. */
+		if (i % 4 < 2)
+			users_stop();
+		check(panel_bind(&root, true));
+		users_stop();
+		panel = find_panel(name);
+	}
+	console_off();
+	check_alive(&panel);
+}
+
+static void test_suspend(int cycles)
+{
+	test("%d cycles of suspend and resume under load", cycles);
+	await_panels();
+	use_all();
+	for (int i = 0; i < cycles; i++) {
+		suspend_system();
+		sleep_ms(roll(200));
+	}
+	users_stop();
+	check_all_alive();
+}
+
+static void test_rmmod(int cycles)
+{
+	test("%d cycles of rmmod under load; what is open keeps its module", cycles);
+	for (int i = 0; i < cycles; i++) {
+		use_all();
+		check(!run("rmmod " DRIVERS));
+		check(run("rmmod monolcd-drm 2>/dev/null") && run("rmmod monolcd-text 2>/dev/null") &&
+		      run("rmmod monolcd-draw 2>/dev/null"));
+		users_stop();
+		/* The last reference to a tty is dropped by a worker. */
+		check(!run("sleep 1; rmmod " SHARED "; ! grep monolcd /proc/modules"));
+		check(!run("modprobe -a " DRIVERS));
+		await_panels();
+	}
+	check_all_alive();
+}
+
+static void test_overlay(int cycles)
+{
+	test("%d cycles of applying an overlay, and removing it under load", cycles);
+	if (!is_debug_kernel())
+		return skip("this kernel has no overlays");
+
+	run("modprobe -a " DRIVERS);
+	for (int i = 0; i < cycles; i++) {
+		require(change_tree("plug plugged.dtbo"), "apply the overlay");
+		await_panels();
+		if (!i)
+			check_all_alive();
+		use_all();
+		check(change_tree("unplug"));
+		check_equal(count_panels(), 0);
+		sleep_ms(30);
+		users_stop();
+	}
+}
+
+int main(int argc, char **argv)
+{
+	static const char *const names[] = {
+		"t6963c", "ks0108", "lcd-1602", "402a", "lcd6402b", "ic202",
+	};
+
+	if (argc > 1) {
+		test_overlay(effort(2));
+		return tests_done();
+	}
+
+	await_panels();
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
+		test_rebind(names[i], effort(8));
+	test_suspend(effort(2));
+	test_rmmod(effort(1));
+
+	return tests_done();
+}
