@@ -10,6 +10,10 @@
 #define IC202_MAX_STRING	255
 #define IC202_GLYPH_RAM		64
 
+/* The validator's state: the font, and the bar graphs that have been defined. */
+#define IC202_STATE_FONT	0xff
+#define IC202_STATE_BAR(n)	(0x80 << (n))
+
 const struct ic202_font ic202_fonts[] = { { }, { 4, 6, 0x5f }, { 6, 8, 0xff }, { 8, 16, 0x9f } };
 
 /* A letter for each operand; see ic202_check(). A bar has a second form. */
@@ -55,7 +59,6 @@ static const struct {
 	{ 'z', 1, IC202_MAX_ZOOM, "a zoom is 1 to 4" },
 	{ 'm', 1, IC202_MODE_REVERSE, "a mode is 1 to 5" },
 	{ 'p', 0, 7, "a pattern is 0 to 7" },
-	{ 'c', 1, 255, "a character is not 0" },
 };
 
 static bool ic202_is_direction(u8 v)
@@ -63,11 +66,19 @@ static bool ic202_is_direction(u8 v)
 	return v && strchr("RLOU", v);
 }
 
+static const struct ic202_font *ic202_font_of(const struct monolcd_syntax *syntax)
+{
+	return &ic202_fonts[syntax->state & IC202_STATE_FONT ?: IC202_DEFAULT_FONT];
+}
+
 static unsigned int ic202_glyph_bytes(const struct monolcd_syntax *syntax)
 {
-	const struct ic202_font *font = &ic202_fonts[syntax->state ?: IC202_DEFAULT_FONT];
+	return ic202_font_of(syntax)->width * DIV_ROUND_UP(ic202_font_of(syntax)->height, 8);
+}
 
-	return font->width * DIV_ROUND_UP(font->height, 8);
+static bool ic202_is_users(const struct monolcd_syntax *syntax, u8 code)
+{
+	return code && code <= IC202_GLYPH_RAM / ic202_glyph_bytes(syntax);
 }
 
 /* Return what is wrong with an operand, or NULL. */
@@ -79,8 +90,10 @@ static const char *ic202_check(const struct monolcd_syntax *syntax, char kind, u
 		return "a direction is R, L, O or U";
 	if (kind == 'L' && !(v && strchr("LIS", v)))
 		return "L, I or S must follow";
-	if (kind == 'e' && (!v || v > IC202_GLYPH_RAM / ic202_glyph_bytes(syntax)))
+	if (kind == 'e' && !ic202_is_users(syntax, v))
 		return "a character to define is 1 to 16, 10 or 4, by the font";
+	if (kind == 'c' && !ic202_is_users(syntax, v) && (v < ' ' || v > ic202_font_of(syntax)->last))
+		return "the font has no such character";
 
 	for (i = 0; i < ARRAY_SIZE(ic202_ranges); i++)
 		if (kind == ic202_ranges[i].kind &&
@@ -108,22 +121,41 @@ static const char *ic202_refusal(u8 command)
 	}
 }
 
+static int ic202_measure_string(struct monolcd_syntax *syntax, const u8 *bytes, size_t len,
+				size_t start)
+{
+	size_t i;
+
+	for (i = start; i < len; i++) {
+		if (!bytes[i])
+			return i + 1;
+		if (i - start == IC202_MAX_STRING)
+			return monolcd_invalid(syntax, "a string has at most 255 characters");
+		if (ic202_check(syntax, 'c', bytes[i]))
+			return monolcd_invalid(syntax, ic202_check(syntax, 'c', bytes[i]));
+	}
+
+	return 0;
+}
+
 /* The length of a command whose @fixed first bytes are valid, as monolcd_measure_fn gives it. */
 static int ic202_measure_rest(struct monolcd_syntax *syntax, const u8 *bytes, size_t len,
 			      size_t fixed)
 {
-	const u8 *end;
-
 	switch (bytes[0]) {
 	case IC202_FONT:
-		syntax->state = bytes[1];
+		syntax->state = (syntax->state & ~IC202_STATE_FONT) | bytes[1];
 		break;
 	case IC202_DEFINE:
 		fixed += ic202_glyph_bytes(syntax);
 		break;
 	case IC202_BAR:
-		if (ic202_is_direction(bytes[1]) && bytes[7] == bytes[8])
+		if (!ic202_is_direction(bytes[1]))
+			return syntax->state & IC202_STATE_BAR(bytes[1]) ? fixed :
+			       monolcd_invalid(syntax, "a bar graph must be defined first");
+		if (bytes[7] == bytes[8])
 			return monolcd_invalid(syntax, "the ends of a bar graph must differ");
+		syntax->state |= IC202_STATE_BAR(bytes[2]);
 		break;
 	case IC202_UPLOAD:
 		if (bytes[1] + bytes[3] > IC202_WIDTH || bytes[2] + bytes[4] > IC202_HEIGHT)
@@ -131,16 +163,13 @@ static int ic202_measure_rest(struct monolcd_syntax *syntax, const u8 *bytes, si
 		fixed += bytes[3] * DIV_ROUND_UP(bytes[4], 8);
 		break;
 	case IC202_STRING:
-		end = memchr(bytes + fixed, 0, min_t(size_t, len - fixed, IC202_MAX_STRING + 1));
-		if (!end && len - fixed > IC202_MAX_STRING)
-			return monolcd_invalid(syntax, "a string has at most 255 characters");
-		return end ? end + 1 - bytes : 0;
+		return ic202_measure_string(syntax, bytes, len, fixed);
 	}
 
 	return fixed <= len ? fixed : 0;
 }
 
-/* A monolcd_measure_fn. Its state is the font, on which the length of a definition depends. */
+/* A monolcd_measure_fn. */
 int ic202_measure(struct monolcd_syntax *syntax, const u8 *bytes, size_t len)
 {
 	const char *kinds = bytes[0] < ARRAY_SIZE(ic202_operands) ? ic202_operands[bytes[0]] : NULL;

@@ -192,6 +192,17 @@ static int emit(const char *code, const uint8_t *operands, const char *text, uin
 	return at - bytes;
 }
 
+/* The rules that no range of one operand can state. */
+static const char *check_together(const struct verb *verb, const uint8_t *operands)
+{
+	if (!strcmp(verb->operands, "f") && operands[0] > 2 && operands[0] < 8)
+		return "font must be 0 to 2, or 8 to 15";
+	if (!strcmp(verb->name, "defbar") && operands[6] == operands[7])
+		return "the two values must differ";
+
+	return NULL;
+}
+
 static int compile_verb(const struct verb *verb, char *line, uint8_t *bytes, const char **why)
 {
 	uint8_t operands[MAX_OPERANDS] = { };
@@ -209,6 +220,7 @@ static int compile_verb(const struct verb *verb, char *line, uint8_t *bytes, con
 	}
 	if (!*why && next_word(&line))
 		*why = usage(verb);
+	*why = *why ?: check_together(verb, operands);
 
 	return *why ? -1 : emit(verb->code, operands, text, bytes);
 }

@@ -111,7 +111,7 @@ int main(int argc, char **argv)
 
 		columns = atoi(panel_get(panel, "columns"));
 		rows = atoi(panel_get(panel, "rows"));
-		for (size_t c = 0; c < ARRAY_SIZE(clocks); c++) {
+		for (size_t c = 0; c < ARRAY_SIZE(clocks) && c < effort(2); c++) {
 			model_control(panel, "clock_hz %d", clocks[c]);
 			test_geometry(panel, clocks[c]);
 			test_probe_state(panel, clocks[c]);

@@ -54,9 +54,9 @@ static void test_console(const struct panel *panel, int lines)
 {
 	test("%s: fbcon shows text, and scrolls", panel->name);
 	check_console(panel, "\033[?25l\033[2J\033[HHello, glass\n");
-	for (int i = 0; i < lines; i++)
+	for (int i = 0; i < effort(lines); i++)
 		check_console(panel, path("line %d of a log, long enough to wrap\n", roll(1000)));
-	check(!run("seq 500 >/dev/tty1"));
+	check(!run("seq %d >/dev/tty1", effort(500)));
 	check_console(panel, "done");
 }
 

@@ -6,7 +6,7 @@
 
 #include "text.h"
 
-#define STREAMS		250
+#define STREAMS		effort(250)
 #define START		"\n\033[LI\f\033[L+"
 
 static struct panel ours, peer;

@@ -176,11 +176,11 @@ static void test_faults(int count)
 	}
 }
 
-/* Watch a whole refresh, and return for how long the glass differed. */
+/* Watch a whole refresh, and return the longest time for which any one dot was wrong. */
 static int flicker_us(const struct picture *want)
 {
-	int step_us = redraw_ms * 5, differed = 0;
-	long long frames;
+	int dots = want->width * want->height, longest = 0;
+	long long frames, *wrong_since = calloc(dots, sizeof(*wrong_since));
 
 	check_range(await_view(&panel, want, 100, NOTICE_MS), 0, NOTICE_MS);
 	settle(&panel);
@@ -188,14 +188,20 @@ static int flicker_us(const struct picture *want)
 	panel_set(&panel, "refresh", "1");
 	for (int i = 0; i < 1000 && panel_counter(&panel, "frames") == frames; i++) {
 		struct picture view = read_view(&panel);
+		long long now = now_us();
 
-		differed += memcmp(view.dots, want->dots, view.width * view.height) ? step_us : 0;
+		for (int dot = 0; dot < dots; dot++) {
+			wrong_since[dot] = view.dots[dot] == want->dots[dot] ? 0 : wrong_since[dot] ?: now;
+			if (wrong_since[dot] && now - wrong_since[dot] >= longest)
+				longest = now - wrong_since[dot] + 1;
+		}
 		picture_free(&view);
-		usleep(step_us);
+		usleep(redraw_ms * 10);
 	}
 	check_range(panel_counter(&panel, "frames"), frames + 1, frames + 2);
+	free(wrong_since);
 
-	return differed;
+	return longest;
 }
 
 static void test_flicker(void)
@@ -206,9 +212,12 @@ static void test_flicker(void)
 	if (!has_text)
 		return;
 
-	/* An HD44780 on four lines passes through its one-line mode. */
+	/*
+	 * An HD44780 on four lines passes through its one-line mode, and an LCD6402B redraws
+	 * one character at a time.
+	 */
 	lcd_print(&panel, "%s", texts[0]);
-	check_range(flicker_us(&printed[0]), 0, has_pixels ? 0 : 10000);
+	check_range(flicker_us(&printed[0]), 0, has_pixels && bus != I2C ? 0 : 15000);
 }
 
 static void test_outage(void)
@@ -247,25 +256,28 @@ static void test_undisturbed(void)
 	check_equal(violations(&panel), 0);
 }
 
-/* Keys on the panel's pins, if it has any. Their driver must take the pins anew. */
-static int open_buttons(void)
+/* Keys on a panel's pins, if it has any, must let go of those before it does. */
+static const char *bind_with_keys(const struct panel *root, bool bind)
 {
-	struct panel buttons = { .driver = "/sys/bus/platform/drivers/gpio-keys-polled" };
+	static struct panel buttons = { .driver = "/sys/bus/platform/drivers/gpio-keys-polled" };
+	bool exist;
 
 	snprintf(buttons.device, sizeof(buttons.device), "/sys/devices/platform/%s_keys",
-		 panel.name);
-	if (access(buttons.device, F_OK))
-		return 0;
+		 root->name);
+	exist = !access(buttons.device, F_OK);
+	if (exist && !bind)
+		panel_bind(&buttons, false);
+	require(panel_bind(root, bind), "bind or unbind %s", root->name);
+	if (exist && bind)
+		panel_bind(&buttons, true);
 
-	panel_bind(&buttons, false);
-	require(panel_bind(&buttons, true), "bind the keys");
-
-	return keys_open(buttons.device);
+	return exist ? buttons.device : NULL;
 }
 
 static void test_panel(const struct panel *root)
 {
-	require(panel_bind(root, true), "bind %s", root->name);
+	const char *buttons = bind_with_keys(root, true);
+
 	console_off();
 	sleep_ms(500);
 	panel = find_panel(root->name);
@@ -274,7 +286,7 @@ static void test_panel(const struct panel *root)
 	period_ms = atoi(panel_get(&panel, "refresh_interval_ms"));
 	bus = panel_has(&panel, "contrast") ? I2C : strstr(panel.driver, "ic202") ? SERIAL :
 	      strcmp(panel.name, "backpack") ? GPIO : EXPANDER;
-	keys = bus == I2C ? keys_open(panel.device) : open_buttons();
+	keys = bus == I2C ? keys_open(panel.device) : buttons ? keys_open(buttons) : 0;
 
 	learn();
 	test_flicker();
@@ -286,7 +298,7 @@ static void test_panel(const struct panel *root)
 		screen_close(&screen);
 	if (keys)
 		close(keys);
-	panel_bind(root, false);
+	bind_with_keys(root, false);
 }
 
 int main(int argc, char **argv)
@@ -299,7 +311,7 @@ int main(int argc, char **argv)
 	count = find_panels(roots);
 	for (int i = 0; i < count; i++) {
 		roots[i] = panel_root(&roots[i]);
-		panel_bind(&roots[i], false);
+		bind_with_keys(&roots[i], false);
 	}
 
 	while (*++argv) {

@@ -2,10 +2,11 @@
 /* Random frames and rectangles give the exact glass, on every panel of the board. */
 
 #include <stdlib.h>
+#include <sys/param.h>
 
 #include "screen.h"
 
-#define RECTANGLES	4
+#define RECTANGLES	effort(4)
 
 static void test_method(const struct panel *panel, enum method method)
 {
@@ -24,7 +25,7 @@ static void test_method(const struct panel *panel, enum method method)
 		else
 			picture_noise(&screen.picture, box);
 		check(screen_show(&screen, box));
-		if (i % 2)
+		if (i % 2 || i == RECTANGLES - 1)
 			check_equal(wrong_dots(panel, &screen.picture), 0);
 	}
 
@@ -43,8 +44,8 @@ int main(int argc, char **argv)
 	periods_off();
 
 	for (int i = 0; i < count; i++) {
-		for (int method = 0; method < METHODS; method++)
-			test_method(&panels[i], method);
+		for (int n = 0; n < MIN(effort(METHODS), METHODS); n++)
+			test_method(&panels[i], (i + n) % METHODS);
 		if (panel_property(&panels[i], "invert", 0))
 			check_text(panel_get(&panels[i], "invert"), "1");
 	}

@@ -93,9 +93,10 @@ static void test_short_lived(const struct panel *panel, const struct budget *bud
 	sleep_ms(100);
 	check_equal(wrong_dots(panel, &want), 0);
 
-	test("%s: 1,000 cycles of open, one pixel, close cost a few writes each", panel->name);
+	test("%s: %d cycles of open, one pixel, close cost a few writes each", panel->name,
+	     effort(1000));
 	before = settle(panel);
-	for (int i = 0; i < 1000; i++) {
+	for (int i = 0; i < effort(1000); i++) {
 		struct box pixel = { roll(want.width), roll(want.height), 1, 1 };
 
 		screen = screen_open(panel, i % 2 ? BY_MMAP : BY_WRITE);

@@ -56,6 +56,9 @@ static const char *const refusals[][2] = {
 	{ "42 09 00", "a bar graph is 1 to 8" },
 	{ "42 52 01 00 00 01 01 05 05 01", "the ends of a bar graph must differ" },
 	{ "45 0b", "a character to define is 1 to 16, 10 or 4" },
+	{ "42 08 00", "a bar graph must be defined first" },
+	{ "41 00 00 1f", "the font has no such character" },
+	{ "5a 00 00 41 0b 00", "the font has no such character" },
 	{ "55 7f 00 02 08", "the picture must fit on the glass" },
 };
 

@@ -36,8 +36,8 @@ static void test_slow(const char *name)
 	struct panel panel = find_panel(name);
 	struct screen screen = screen_open(&panel, BY_WRITE);
 
-	test("%s: 100 frames with every byte value overrun nothing", name);
-	for (int frame = 0; frame < 100; frame++) {
+	test("%s: %d frames with every byte value overrun nothing", name, effort(100));
+	for (int frame = 0; frame < effort(100); frame++) {
 		for (int y = 0; y < 64; y++)
 			for (int x = 0; x < 128; x++)
 				DOT(&screen.picture, x, y) = (frame + y / 8 * 128 + x) >> y % 8 & 1;
@@ -72,7 +72,7 @@ static void test_boot_messages(const char *name)
 	struct panel panel = find_panel(name);
 
 	test("%s: after boot messages on the line, the first frame is right", name);
-	for (size_t i = 0; i < ARRAY_SIZE(messages); i++) {
+	for (size_t i = 0; i < ARRAY_SIZE(messages) && i < effort(ARRAY_SIZE(messages)); i++) {
 		struct screen screen;
 
 		check(line_bind(&panel, false));
@@ -139,7 +139,7 @@ static void test_healing(const char *name)
 
 	test("%s: after a byte is lost or corrupted, the picture heals unaided", name);
 	panel_set(&panel, "check_interval_ms", "3000");
-	for (int i = 0; i < 8; i++) {
+	for (int i = 0; i < effort(8); i++) {
 		model_control(&panel, "%s %d", i % 2 ? "lose" : "corrupt", 20 + roll(900));
 		screen_noise(&screen);
 		sleep_ms(12000);
@@ -185,7 +185,7 @@ static void test_pins(void)
 	int fd = keys_open(KEYS);
 
 	test("a button reaches evdev within 100 ms during constant redraw");
-	for (int i = 0; i < 40; i++) {
+	for (int i = 0; i < 4 * effort(10); i++) {
 		long long start;
 		struct key_event key;
 

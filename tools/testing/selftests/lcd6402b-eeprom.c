@@ -85,11 +85,11 @@ static void test_refused(const struct panel *panel)
 
 static void test_cut_off(const struct panel *panel)
 {
-	int fd = open(eeprom_file(panel), O_RDWR), failed = 0;
+	int fd = open(eeprom_file(panel), O_RDWR), failed = 0, tries = MIN(effort(45), 45);
 	uint8_t new[50];
 
 	test("a write that is cut off is an error, and changes nothing outside its range");
-	for (int ms = 1; ms < 90; ms += 2) {
+	for (int ms = 1; ms < 90; ms += 90 / tries) {
 		ssize_t written;
 
 		if (!fork()) {
@@ -110,7 +110,7 @@ static void test_cut_off(const struct panel *panel)
 		memcpy(want + 100, found + 100, sizeof(new));
 		check(!memcmp(found, want, 256));
 	}
-	check_range(failed, 30, 45);
+	check_range(failed, tries * 2 / 3, tries);
 	close(fd);
 }
 
@@ -128,7 +128,7 @@ int main(void)
 		test_round_trip(&panel, 256, false);
 		panel_bind(&panel, false);
 	}
-	test_round_trip(&plain, SIZE, true);
+	test_round_trip(&plain, MIN(effort(SIZE), SIZE), true);
 	test_refused(&plain);
 	test_cut_off(&plain);
 

@@ -34,11 +34,12 @@ static void test_keypad(const struct panel *panel)
 	int fd = keys_open(panel->device);
 	pid_t redraw;
 
-	test("%s: 100 bouncing presses during redraws each arrive once, in time", panel->name);
+	test("%s: %d bouncing presses during redraws each arrive once, in time", panel->name,
+	     effort(100));
 	ioctl(fd, EVIOCGRAB, 1);
 	model_control(panel, "bounce_us 7000");
 	redraw = redraw_start(panel);
-	for (int i = 0; i < 100; i++) {
+	for (int i = 0; i < effort(100); i++) {
 		int key = i < 16 ? i : roll(2) * 15;
 
 		sleep_ms(roll(30));

@@ -51,14 +51,6 @@ static const char *const refusals[][2] = {
 	{ "21 02", "01 must follow" },
 };
 
-/* Object 8 as the model stores one: a filled rectangle, at 0100H. */
-static void store_object(const struct panel *panel)
-{
-	require(!run("cd %s/lcd6402b-*/ && printf '\\0\\1' | dd of=nvmem bs=1 seek=16 %s && printf"
-		     " '\\5\\144\\1\\1\\3\\2' | dd of=nvmem bs=1 seek=256 %s", panel->device,
-		     "conv=notrunc status=none", "conv=notrunc status=none"), "store an object");
-}
-
 static void test_drawing(const struct panel *panel)
 {
 	store_object(panel);
@@ -226,12 +218,12 @@ static void test_wear(const struct panel *panel)
 {
 	struct screen screen;
 
-	test("%s: 100 probes and 1,000 frames wear nothing out", panel->name);
-	for (int i = 0; i < 100; i++)
+	test("%s: %d probes and %d frames wear nothing out", panel->name, effort(100), effort(1000));
+	for (int i = 0; i < effort(100); i++)
 		check(panel_bind(panel, false) && panel_bind(panel, true));
 	periods_off();
 	screen = screen_open(panel, BY_WRITE);
-	for (int i = 0; i < 1000; i++) {
+	for (int i = 0; i < effort(1000); i++) {
 		struct box box = { roll(120), roll(60), 8, 2 };
 
 		picture_flip(&screen.picture, box);
@@ -239,7 +231,7 @@ static void test_wear(const struct panel *panel)
 		sleep_ms(i ? 12 : 100);
 	}
 	check_equal(wrong_dots(panel, &screen.picture), 0);
-	check_range(panel_counter(panel, "frames"), 1000, 2001);
+	check_range(panel_counter(panel, "frames"), effort(1000), effort(2000) + 1);
 	check_equal(model_stat(panel, "eeprom_writes"), 0);
 	check_equal(model_stat(panel, "contrast_changes"), 0);
 	screen_close(&screen);

@@ -128,10 +128,19 @@ static void try_address(const char *node, const char *cells)
 	check(count_in_log("invalid reg") || count_in_log("Invalid") || count_in_log("no answer from"));
 }
 
+/* The kernel cannot tell a line that does not exist from one that is yet to come. */
+static bool is_awaited(const struct panel *root, const char *name)
+{
+	panel_set(root, "subsystem/drivers_probe", basename(root->device));
+	sleep_ms(100);
+
+	return strstr(read_text("/sys/kernel/debug/devices_deferred"), name);
+}
+
 static void try_value(const struct panel *root, const char *node, const struct row *row, int kind)
 {
 	const char *cells = kind == 2 ? out_of_range(root, row) : kind ? " 0" : "";
-	bool works = row->results[kind] == '+';
+	bool works = row->results[kind] == '+', deferred = false;
 	static struct panel found[MAX_PANELS];
 
 	klogctl(SYSLOG_CLEAR, NULL, 0);
@@ -141,13 +150,16 @@ static void try_value(const struct panel *root, const char *node, const struct r
 		require(change_tree("set %s %s%s", node, row->name, cells), "change %s", row->name);
 		panel_bind(root, true);
 		if (!check_equal(count_panels(), works) ||
-		    !check(works || count_in_log(row->name) || count_in_log("interrupts is wrong")))
+		    !check(works || count_in_log(row->name) || count_in_log("interrupts is wrong") ||
+			   (deferred = is_awaited(root, row->name))))
 			note("with '%s'", cells);
 		if (!kind && row->file && find_panels(found))
 			check_text(panel_get(found, row->file), row->fallback);
 	}
 
 	require(change_tree("undo"), "undo the change");
+	if (deferred && !panel_has(root, "driver"))
+		check(panel_bind(root, true));
 	if (panel_has(root, "driver"))
 		check(panel_bind(root, false));
 }

@@ -160,6 +160,15 @@ static void test_draw(const struct panel *panel, const char *every_verb)
 	check_equal(violations(panel), 0);
 }
 
+static void test_object(const struct panel *panel)
+{
+	test("%s: a script recalls a stored object", panel->name);
+	store_object(panel);
+	SAVE("s", "reset\nclear\nobject 8 0 0\n");
+	on(panel, "draw s");
+	check_drawn(panel, 6, (struct box){ 1, 1, 3, 2 });
+}
+
 #define COMMON_VERBS \
 	"point 1 1\nlineto 9 9\nrect 2 2 20 20\nfill 4 4 9 9\ntext 30 30 \"Hi # there\"\n"
 
@@ -177,6 +186,8 @@ static void test_settings(const struct panel *panel)
 	}
 
 	test("the EEPROM is backed up and restored");
+	if (effort(100) < 100)
+		return skip("it is read whole four times, which takes full effort");
 	on(panel, "eeprom backup old");
 	run("cp old new; echo changed | dd of=new bs=1 seek=30000 conv=notrunc 2>/dev/null");
 	on(panel, "eeprom restore new");
@@ -250,6 +261,7 @@ int main(int argc, char **argv)
 	test_draw(&lcd6402b, "reset\n" COMMON_VERBS "move 1 1\nfont 2\ncircle 60 30 9\n"
 		  "disc 90 30 9\norigin 0 0\nink black\npaper WHITE\nmode xor none\nraw 21 01\n"
 		  "fill 0 0 20 20\n");
+	test_object(&lcd6402b);
 	test_draw(&ic202, COMMON_VERBS "font 2 1 2\nerase 5 5 6 6\ninvert 0 0 9 9\n"
 		  "roundrect 40 2 60 20\npattern 70 2 80 20 3\nbox 82 2 90 20 2\n"
 		  "roundbox 92 2 110 20 1\nmode set\ntextmode right replace 1\n"

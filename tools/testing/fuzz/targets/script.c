@@ -25,7 +25,8 @@ static void compile(const char *driver, monolcd_measure_fn measure, const u8 *da
 {
 	char *line = strndup((const char *)data, size);
 	bool raw = !strncasecmp(line + strspn(line, " \t"), "raw", 3);
-	struct monolcd_syntax syntax = { };
+	/* As if earlier lines had defined every bar graph. */
+	struct monolcd_syntax syntax = { .state = 0xff00 };
 	u8 bytes[SCRIPT_MAX_BYTES];
 	const char *why;
 	int len = script_compile(driver, line, bytes, &why), step;

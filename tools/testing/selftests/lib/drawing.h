@@ -20,6 +20,8 @@ const char *draw_node(const struct panel *panel);
 int draw_pieces(const struct panel *panel, const char *hex, size_t piece);
 int draw(const struct panel *panel, const char *hex);
 void check_drawn(const struct panel *panel, int dots, struct box bounds);
+/* Give an LCD6402B object 8 as the model stores one: a filled rectangle, at 0100H. */
+void store_object(const struct panel *panel);
 /* A test for each, whole and a byte at a time, after @clear. */
 void test_drawings(const struct panel *panel, const char *clear, const struct drawing *drawings,
 		   size_t count);
