@@ -4,7 +4,7 @@
 KDIR ?= /lib/modules/$(or $(KVER),$(shell uname -r))/build
 
 .PHONY: modules modules_install clean tool overlays install uninstall deb \
-	demo test test-all bench lint
+	demo test test-all coverage soak bench lint
 
 modules modules_install clean:
 	$(MAKE) -C $(KDIR) M=$(CURDIR) $@
@@ -29,6 +29,12 @@ test:
 
 test-all:
 	@tools/testing/run-all
+
+coverage:
+	@tools/testing/run-all debug
+
+soak:
+	@tools/testing/soak $(PARTS)
 
 bench:
 	@tools/testing/bench/run

@@ -56,13 +56,8 @@ debug_kernel_fetch() {
 
 # coverage_lines DIR: from the guest's counters in DIR, "FILE:LINE COUNT" for each line of code.
 coverage_lines() {
-	local counters
-
-	find "$1" -name '*.gcda' -path '*/drivers/*' ! -name '*.mod.gcda' | while read -r counters; do
-		cp "$KERNEL_BUILD/modules/drivers/$(basename "${counters%/*}")/$(basename "$counters" da)no" \
-			"${counters%/*}"
-		echo "$counters"
-	done | (cd "$KERNEL_BUILD/modules" && xargs -r "${CROSS}gcov" --stdout 2>/dev/null) |
+	find "$1" -name '*.gcda' -path '*/drivers/*' -print0 |
+		(cd "$KERNEL_BUILD/modules" && xargs -0r "${CROSS}gcov" --stdout 2>/dev/null) |
 		awk -F: '$3 == "Source" { file = $4; sub(/.*modules\/|^\.\//, "", file) }
 			file ~ /^drivers/ && $2 + 0 && $1 !~ /-/ { print file ":" $2 + 0, $1 + 0 }'
 }

@@ -3,8 +3,7 @@
 # What the guest boots: its programs, its initramfs and its device tree.
 
 # The guest's userland, which is also the sysroot for our programs.
-GUEST_PACKAGES=(busybox-static libdrm-tests libdrm-dev evtest fbset fonts-spleen libstb-dev
-	libnetpbm-dev)
+GUEST_PACKAGES=(busybox-static libdrm-tests libdrm-dev evtest libstb-dev libnetpbm-dev)
 # Stock modules that nothing of ours depends on.
 GUEST_MODULES=(virtio_mmio virtio_blk virtio_console fixed gpio_backlight gpio_keys_polled
 	evdev uinput)
@@ -21,12 +20,14 @@ fetch_userland() {
 	merged_usr
 	archive_open "$HOST_SUITE" "$GUEST_ARCH"
 	archive_install "$@"
+	# What these depend on is not needed here, and would slow every boot.
+	archive_unpack fbset fonts-spleen
 
 	# The models' stand-in font: the first 256 glyphs, without the file's header.
 	mkdir -p lib/firmware
 	gzip -dc "$font" >font.psf
 	dd if=font.psf of=lib/firmware/lcdsim-5x8.bin bs=32 skip=1 count=64 status=none
-	rm -rf font.psf lib/udev/hwdb.d
+	rm -rf font.psf lib/udev/hwdb.d usr/share/{doc,man,fonts/X11,fonts/opentype}
 	pack root.cpio
 }
 
@@ -64,7 +65,7 @@ stage_modules() {
 pack_monolcd() {
 	local root=$KERNEL_BUILD/root
 
-	if [[ -e $root.cpio && -z $(find "$KERNEL_BUILD"/{modules,programs} "$KERNEL_DIR"-peers \
+	if [[ -e $root.cpio && -z $(find "$KERNEL_BUILD/modules" "$PROGRAMS" "$KERNEL_DIR"-peers \
 		"$RIG"/{lib,guest,boards} "$TOP/packaging" -type f ! -name modules.order ! -name Module.symvers -newer "$root.cpio") ]]; then
 		return
 	fi
@@ -72,10 +73,12 @@ pack_monolcd() {
 	rm -rf "$root"
 	mkdir -p "$root"/{usr/local/bin,dev,proc,sys,tmp,run}
 	stage_modules "$root"
-	cp "$KERNEL_BUILD"/programs/bin/* "$RIG"/guest/bin/* "$root/usr/local/bin"
+	cp "$PROGRAMS"/bin/* "$RIG"/guest/bin/* "$root/usr/local/bin"
+	"${CROSS}strip" "$root"/usr/local/bin/{test,bench}-*
 	cp "$RIG/guest/init" "$root"
 	install -Dt "$root/usr/lib/monolcd" "$TOP/packaging/permit"
 	install -Dt "$root/usr/lib/udev/rules.d" -m 644 "$TOP"/packaging/*.rules
+	install -Dt "$root/usr/lib/systemd/system" -m 644 "$TOP"/packaging/*.service
 	mkdir -p "$root/usr/lib/firmware"
 	board_preprocess "$RIG/boards/plugged.dtso" |
 		dtc -q -@ -O dtb -o "$root/usr/lib/firmware/plugged.dtbo"
@@ -83,11 +86,17 @@ pack_monolcd() {
 	mv "$root/new.cpio" "$root.cpio"
 }
 
-guest_fetch() {
-	need_packages qemu-system-arm device-tree-compiler cpio "libc6-dev-$GUEST_ARCH-cross"
-	kernel_fetch
+userland_fetch() {
+	need_packages make cpio debian-archive-keyring "gcc-${CROSS%-}" "libc6-dev-$GUEST_ARCH-cross"
 	USERLAND=$CACHE/userland/$HOST_SUITE-$GUEST_ARCH
+	PROGRAMS=$BUILD/programs-$GUEST_ARCH
 	cached "$USERLAND" fetch_userland "${GUEST_PACKAGES[@]}"
+}
+
+guest_fetch() {
+	need_packages qemu-system-arm device-tree-compiler
+	kernel_fetch
+	userland_fetch
 }
 
 # guest_extend PACKAGE...: make USERLAND one that has these as well.
@@ -96,14 +105,18 @@ guest_extend() {
 	cached "$USERLAND" fetch_userland "${GUEST_PACKAGES[@]}" "$@"
 }
 
+programs_build() {
+	quietly flock "$PROGRAMS.lock" make -s -j"$JOBS" -f "$RIG/guest/programs.mk" O="$PROGRAMS" \
+		CC="${CROSS}gcc" SYSROOT="$USERLAND"
+}
+
 # guest_build: build whatever is stale.
 guest_build() {
 	mkdir -p "$KERNEL_BUILD"
 	(
 		flock 9
 		kernel_build
-		quietly make -s -j"$JOBS" -f "$RIG/guest/programs.mk" O="$KERNEL_BUILD/programs" \
-			CC="${CROSS}gcc" SYSROOT="$USERLAND"
+		programs_build
 		pack_monolcd
 	) 9>"$KERNEL_BUILD/lock"
 }

@@ -36,6 +36,20 @@ static void test_udev(const struct panel *panel)
 	check(run("udevadm info /dev/monolcd/%s/keys | grep -q ID_SEAT", panel->name));
 }
 
+static void test_order(const struct panel *panel, const struct panel *other)
+{
+	const char *before[] = { strdup(fb_node(panel)), strdup(fb_node(other)) };
+	bool first = strcmp(before[0], before[1]) < 0;
+
+	test("udev: the name stays when another display takes the number");
+	check(panel_bind(panel, false) && panel_bind(other, false));
+	check(panel_bind(first ? other : panel, true) && panel_bind(first ? panel : other, true));
+	run("udevadm settle");
+	check_text(fb_node(panel), before[1]);
+	check_link(panel, "fb", before[1]);
+	check_link(other, "fb", before[0]);
+}
+
 static void test_programs(const struct panel *panel)
 {
 	struct picture want = picture_new(128, 64);
@@ -69,6 +83,7 @@ int main(void)
 
 	periods_off();
 	test_udev(&lcd6402b);
+	test_order(&lcd6402b, &ks0108);
 	test_programs(&ks0108);
 
 	return tests_done();
