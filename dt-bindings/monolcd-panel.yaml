@@ -34,14 +34,14 @@ properties:
   refresh-interval-ms:
     description:
       Set the controller up and redraw this often, to mend what noise has
-      garbled. 0 is never; otherwise it is at least 100.
+      garbled. 0 is never; otherwise it is at least 100. The default is 0 if the
+      dots can be read back, and else 60000, or more on a slow serial line.
     maximum: 86400000
-    default: 0
 
   check-interval-ms:
     description:
       For a panel that can be read, look this often for what it has lost. 0 is
-      never; otherwise it is at least 100. The default is 3000, or more on a slow
+      never; otherwise it is at least 100. The default is 2000, or more on a slow
       serial line.
     maximum: 86400000
 

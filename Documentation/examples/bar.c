@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * A bar across the glass, through the framebuffer.
- * usage: cc -o bar bar.c && ./bar /dev/monolcd/LABEL/fb PERCENT
+ * usage: make bar && ./bar /dev/monolcd/LABEL/fb PERCENT
  */
 
 #include <err.h>
@@ -23,7 +23,8 @@ int main(int argc, char **argv)
 		errx(2, "usage: bar FRAMEBUFFER PERCENT");
 
 	fd = open(argv[1], O_RDWR);
-	if (fd < 0 || ioctl(fd, FBIOGET_VSCREENINFO, &size) || ioctl(fd, FBIOGET_FSCREENINFO, &memory))
+	if (fd < 0 || ioctl(fd, FBIOGET_VSCREENINFO, &size) ||
+	    ioctl(fd, FBIOGET_FSCREENINFO, &memory))
 		err(1, "%s", argv[1]);
 	pixels = mmap(NULL, memory.smem_len, PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
 	if (pixels == MAP_FAILED)

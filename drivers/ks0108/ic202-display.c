@@ -16,7 +16,8 @@
 #define IC202_CHUNKS_ACROSS	(IC202_WIDTH / IC202_CHUNK)
 /* By default a refresh, which is a frame and as much padding, takes this share of the line. */
 #define IC202_REFRESH_SHARE	20
-#define IC202_LONG_COMMAND_MS	300
+/* What is left of a command when the module has restarted is taken for commands. */
+#define IC202_LONG_COMMAND_MS	135
 
 enum ic202_content {
 	IC202_NOTHING,
@@ -127,7 +128,7 @@ static void ic202_start_update(struct ic202_display *display, enum ic202_content
 	struct ic202_module *module = display->module;
 	struct ic202_line *line = module->line;
 	u32 bytes = clamp_t(u32, IC202_LONG_COMMAND_MS * NSEC_PER_MSEC / line->byte_ns,
-			    IC202_CHUNK, IC202_FRAME_SIZE / 2);
+			    IC202_WIDTH, IC202_FRAME_SIZE / 2);
 
 	display->content = content;
 	display->has_context = false;
@@ -217,7 +218,9 @@ static const struct monolcd_draw_ops ic202_draw_ops = {
 
 static int ic202_check_chunk(struct ic202_display *display, unsigned int chunk)
 {
-	struct monolcd_frame shown = { IC202_WIDTH, IC202_HEIGHT, IC202_STRIDE, display->plan.shown };
+	struct monolcd_frame shown = {
+		IC202_WIDTH, IC202_HEIGHT, IC202_STRIDE, display->plan.shown
+	};
 	u8 x = chunk % IC202_CHUNKS_ACROSS * IC202_CHUNK, y = chunk / IC202_CHUNKS_ACROSS * 8;
 	const u8 request[] = { IC202_HARDCOPY, x, y, x + IC202_CHUNK - 1, y + 7 };
 	struct ic202_module *module = display->module;

@@ -64,11 +64,17 @@ static int ic202_select(struct ic202_module *module)
 	return ret;
 }
 
-static int ic202_pad_and_query(struct ic202_module *module, size_t padding)
+/* What was under way may have swallowed the selection, so that follows the padding. */
+static int ic202_pad_and_select(struct ic202_module *module, size_t padding)
 {
 	module->line->selected = NULL;
 
-	return ic202_pad(module, padding) ?: ic202_select(module) ?:
+	return ic202_pad(module, padding) ?: ic202_select(module);
+}
+
+static int ic202_pad_and_query(struct ic202_module *module)
+{
+	return ic202_pad_and_select(module, IC202_FIRST_PADDING) ?:
 	       ic202_ask(module, MONOLCD_BYTES(IC202_QUERY), 1, NULL);
 }
 
@@ -77,19 +83,26 @@ static bool ic202_is_stopped(struct ic202_line *line)
 	return line->wiring == IC202_RTS_CTS && !serdev_device_get_cts(line->serdev);
 }
 
-/* Pad more and more until it answers. One that never did gets only a little each time. */
+/*
+ * Pad until it answers, with queries among the padding that are not waited for. One that
+ * never did answer gets only a little each time.
+ */
 static int ic202_seek_answer(struct ic202_module *module)
 {
-	size_t most = module->sync == IC202_SILENT ? IC202_CHUNK : IC202_LONGEST_COMMAND;
-	size_t padding = IC202_FIRST_PADDING, total = 0;
-	int ret;
+	int left = module->sync == IC202_SILENT ? IC202_CHUNK : IC202_LONGEST_COMMAND;
+	int ret = ic202_pad_and_query(module);
 
-	do {
-		ret = ic202_pad_and_query(module, padding);
-		total += padding;
-		padding = min(4 * padding, IC202_LONGEST_COMMAND - total);
-	} while ((ret == -ETIMEDOUT || ret == -EBADMSG) && total < most &&
-		 !ic202_is_stopped(module->line));
+	while ((ret == -ETIMEDOUT || ret == -EBADMSG) && left > 0 &&
+	       !ic202_is_stopped(module->line)) {
+		ic202_listen(module->line, MONOLCD_BYTES(IC202_QUERY));
+		do {
+			ret = ic202_pad_and_select(module, IC202_CHUNK) ?:
+			      ic202_transmit(module, MONOLCD_BYTES(IC202_QUERY), 1);
+			left -= IC202_CHUNK;
+		} while (!ret && left > 0 && !completion_done(&module->line->replied));
+
+		ret = ret ?: ic202_pad_and_query(module);
+	}
 
 	return ret;
 }
@@ -107,9 +120,8 @@ int ic202_resync(struct ic202_module *module)
 		module->sync = IC202_ASTRAY;
 
 	if (line->wiring == IC202_TX) {
-		line->selected = NULL;
-		ret = ic202_pad(module, module->sync == IC202_ANYWHERE ? IC202_LONGEST_COMMAND :
-				MONOLCD_MAX_INSTRUCTION) ?: ic202_select(module);
+		ret = ic202_pad_and_select(module, module->sync == IC202_ANYWHERE ?
+					   IC202_LONGEST_COMMAND : MONOLCD_MAX_INSTRUCTION);
 	} else {
 		/* A reset is quicker than much padding. */
 		if (may_reset)

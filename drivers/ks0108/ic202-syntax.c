@@ -92,7 +92,8 @@ static const char *ic202_check(const struct monolcd_syntax *syntax, char kind, u
 		return "L, I or S must follow";
 	if (kind == 'e' && !ic202_is_users(syntax, v))
 		return "a character to define is 1 to 16, 10 or 4, by the font";
-	if (kind == 'c' && !ic202_is_users(syntax, v) && (v < ' ' || v > ic202_font_of(syntax)->last))
+	if (kind == 'c' && !ic202_is_users(syntax, v) &&
+	    (v < ' ' || v > ic202_font_of(syntax)->last))
 		return "the font has no such character";
 
 	for (i = 0; i < ARRAY_SIZE(ic202_ranges); i++)

@@ -133,14 +133,20 @@ static int ic202_await_reply(struct ic202_module *module, const u8 *request, u8 
 	return 0;
 }
 
-static int ic202_exchange(struct ic202_module *module, const u8 *request, size_t len, u8 *payload)
+/* Forget what has come in, and expect the reply to @request. */
+void ic202_listen(struct ic202_line *line, const u8 *request)
 {
-	struct ic202_line *line = module->line;
-
 	spin_lock(&line->reply_lock);
 	ic202_reply_start(&line->reply, request);
 	reinit_completion(&line->replied);
 	spin_unlock(&line->reply_lock);
+}
+
+static int ic202_exchange(struct ic202_module *module, const u8 *request, size_t len, u8 *payload)
+{
+	struct ic202_line *line = module->line;
+
+	ic202_listen(line, request);
 
 	return ic202_bursts(module, request, len, module->sync != IC202_IN_STEP &&
 			    line->wiring != IC202_RTS_CTS) ?:

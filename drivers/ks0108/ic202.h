@@ -116,6 +116,7 @@ struct ic202_line {
 monolcd_received_t ic202_receive(struct serdev_device *serdev, const u8 *bytes, size_t len);
 int ic202_transmit(struct ic202_module *module, const u8 *command, size_t len);
 int ic202_pad(struct ic202_module *module, size_t len);
+void ic202_listen(struct ic202_line *line, const u8 *request);
 int ic202_ask(struct ic202_module *module, const u8 *request, size_t len, u8 *payload);
 int ic202_drain(struct ic202_module *module);
 void ic202_discard(struct ic202_line *line);

@@ -139,8 +139,9 @@ int ks0108_hw_verify(struct ks0108_hw *hw, struct ks0108_plan *plan)
 
 	memset(plan->address, -1, sizeof(plan->address));
 	for (chip = 0; chip < hw->chips && !ret; chip++) {
-		ret = ks0108_write(hw, KS0108_TO(BIT(chip)) | KS0108_SET_START_LINE | plan->start) ?:
-		      ks0108_poll(hw, chip);
+		u16 start = KS0108_TO(BIT(chip)) | KS0108_SET_START_LINE | plan->start;
+
+		ret = ks0108_write(hw, start) ?: ks0108_poll(hw, chip);
 		if (ret >= 0)
 			ret = !!(ret & KS0108_STATUS_OFF);
 		for (page = 0; page < KS0108_PAGES && !ret; page++)

@@ -149,7 +149,7 @@ int lcd6402b_command(struct lcd6402b_hw *hw, u8 command)
 /* Let the module doze until the next transfer or key. */
 int lcd6402b_rest(struct lcd6402b_hw *hw)
 {
-	return hw->powered_down ? 0 : lcd6402b_command(hw, LCD6402B_STANDBY);
+	return lcd6402b_command(hw, hw->powered_down ? LCD6402B_POWER_DOWN : LCD6402B_STANDBY);
 }
 
 static int lcd6402b_interpret(struct lcd6402b_hw *hw, const u8 *bytes, size_t len, u32 expected_us)

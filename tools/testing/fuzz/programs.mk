@@ -15,4 +15,4 @@ targets: $(TARGETS:%=$(O)/bin/fuzz-%)
 $(TARGETS:%=$(O)/bin/fuzz-%): $(O)/bin/fuzz-%: $(O)/tools/testing/fuzz/targets/%.o \
 	$(O)/tools/testing/fuzz/fuzz.o $(SHARED)
 $(O)/bin/fuzz-script: $(call objects,tools/monolcd/script.c tools/monolcd/util.c)
-$(O)/bin/fuzz-script: LDFLAGS += -Wl,--wrap=vasprintf
+$(O)/bin/fuzz-script: LDFLAGS += -Wl,--wrap=format

@@ -51,7 +51,8 @@ static int lcdsim_i2c_message(struct lcdsim *lcd, u64 *time, struct i2c_msg *msg
 		if (read)
 			msg->buf[i] = target->read(lcd, *time);
 		else
-			acked = (!lcd->lose || --lcd->lose) && target->write(lcd, *time, msg->buf[i]);
+			acked = (!lcd->lose || --lcd->lose) &&
+				target->write(lcd, *time, msg->buf[i]);
 		raw_spin_unlock_irq(&lcd->lock);
 	}
 

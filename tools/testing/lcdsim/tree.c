@@ -49,8 +49,10 @@ static int tree_edit(struct of_changeset *edit, struct device_node *node, char *
 	u32 cells[TREE_CELLS];
 	unsigned int count;
 
-	for (count = 0; words && !ret; count++)
-		ret = count < TREE_CELLS ? kstrtou32(strsep(&words, " "), 0, &cells[count]) : -E2BIG;
+	for (count = 0; words && !ret && count < TREE_CELLS; count++)
+		ret = kstrtou32(strsep(&words, " "), 0, &cells[count]);
+	if (words && !ret)
+		return -E2BIG;
 	if (count && !ret)
 		ret = of_changeset_add_prop_u32_array(edit, node, name, cells, count);
 

@@ -38,16 +38,16 @@ static void test_udev(const struct panel *panel)
 
 static void test_order(const struct panel *panel, const struct panel *other)
 {
-	const char *before[] = { strdup(fb_node(panel)), strdup(fb_node(other)) };
-	bool first = strcmp(before[0], before[1]) < 0;
+	const char *ours = strdup(fb_node(panel)), *theirs = strdup(fb_node(other));
+	bool first = strcmp(ours, theirs) < 0;
 
 	test("udev: the name stays when another display takes the number");
 	check(panel_bind(panel, false) && panel_bind(other, false));
 	check(panel_bind(first ? other : panel, true) && panel_bind(first ? panel : other, true));
 	run("udevadm settle");
-	check_text(fb_node(panel), before[1]);
-	check_link(panel, "fb", before[1]);
-	check_link(other, "fb", before[0]);
+	check_text(fb_node(panel), theirs);
+	check_link(panel, "fb", theirs);
+	check_link(other, "fb", ours);
 }
 
 static void test_programs(const struct panel *panel)

@@ -191,8 +191,10 @@ static int flicker_us(const struct picture *want)
 		long long now = now_us();
 
 		for (int dot = 0; dot < dots; dot++) {
-			wrong_since[dot] = view.dots[dot] == want->dots[dot] ? 0 : wrong_since[dot] ?: now;
-			if (wrong_since[dot] && now - wrong_since[dot] >= longest)
+			bool wrong = view.dots[dot] != want->dots[dot];
+
+			wrong_since[dot] = wrong ? wrong_since[dot] ?: now : 0;
+			if (wrong && now - wrong_since[dot] >= longest)
 				longest = now - wrong_since[dot] + 1;
 		}
 		picture_free(&view);

@@ -218,7 +218,8 @@ static void test_wear(const struct panel *panel)
 {
 	struct screen screen;
 
-	test("%s: %d probes and %d frames wear nothing out", panel->name, effort(100), effort(1000));
+	test("%s: %d probes and %d frames wear nothing out", panel->name, effort(100),
+	     effort(1000));
 	for (int i = 0; i < effort(100); i++)
 		check(panel_bind(panel, false) && panel_bind(panel, true));
 	periods_off();

@@ -52,7 +52,7 @@ static void check_flat(void (*load)(int size), int size)
 
 	note("ten times the work took %.2f times as long; memory grew by %lld KiB",
 	     (double)all / one, grown);
-	/* A short part is swayed by when the bus happens to be busy; and KASAN keeps what is freed. */
+	/* A short part is swayed by when the bus is busy; and KASAN keeps what is freed. */
 	if (effort(100) < 100 || is_debug_kernel())
 		return;
 	check_range(all, 1, one * PARTS * 3 / 2);
@@ -72,7 +72,8 @@ static void print(int bytes)
 
 static void test_text(const struct panel *panel, const char *node, int bytes)
 {
-	test("%s: %d bytes to %s", panel->name, bytes, strstr(node, "tty") ? "its tty" : "/dev/lcd");
+	test("%s: %d bytes to %s", panel->name, bytes,
+	     strstr(node, "tty") ? "its tty" : "/dev/lcd");
 	text_fd = open(node, O_WRONLY | O_NOCTTY);
 	check_flat(print, bytes);
 	close(text_fd);
@@ -109,7 +110,7 @@ static void update_all(int rounds)
 			if (screens[i].picture.dots)
 				change_dot(&screens[i]);
 			else
-				check(write_text(lcd_node(&panels[i]), path("\033[H%03d", roll(999))));
+				check(write_text(lcd_node(&panels[i]), path("\r%03d", roll(99))));
 		sleep_ms(20);
 	}
 }

@@ -87,8 +87,7 @@ static void test_rmmod(int cycles)
 	for (int i = 0; i < cycles; i++) {
 		use_all();
 		check(!run("rmmod " DRIVERS));
-		check(run("rmmod monolcd-drm 2>/dev/null") && run("rmmod monolcd-text 2>/dev/null") &&
-		      run("rmmod monolcd-draw 2>/dev/null"));
+		check(!run("for m in drm text draw; do ! rmmod monolcd-$m || exit; done 2>&-"));
 		users_stop();
 		/* The last reference to a tty is dropped by a worker. */
 		check(!run("sleep 1; rmmod " SHARED "; ! grep monolcd /proc/modules"));

@@ -125,7 +125,8 @@ static void try_address(const char *node, const char *cells)
 	change_tree("set %s reg%s", node, cells);
 	change_tree("set %s status " ON, node);
 	check_equal(count_panels(), 0);
-	check(count_in_log("invalid reg") || count_in_log("Invalid") || count_in_log("no answer from"));
+	check(count_in_log("invalid reg") || count_in_log("Invalid") ||
+	      count_in_log("no answer from"));
 }
 
 /* The kernel cannot tell a line that does not exist from one that is yet to come. */
@@ -149,9 +150,9 @@ static void try_value(const struct panel *root, const char *node, const struct r
 	} else {
 		require(change_tree("set %s %s%s", node, row->name, cells), "change %s", row->name);
 		panel_bind(root, true);
+		deferred = !works && !count_in_log(row->name) && !count_in_log("interrupts is");
 		if (!check_equal(count_panels(), works) ||
-		    !check(works || count_in_log(row->name) || count_in_log("interrupts is wrong") ||
-			   (deferred = is_awaited(root, row->name))))
+		    !check(!deferred || is_awaited(root, row->name)))
 			note("with '%s'", cells);
 		if (!kind && row->file && find_panels(found))
 			check_text(panel_get(found, row->file), row->fallback);

@@ -8,20 +8,23 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	static const struct {
 		u8 bytes[5];
 		size_t header, payload;
+		const char *start;
 	} requests[] = {
-		{ { IC202_QUERY }, 0, 3 },
-		{ { IC202_READ_PORT, IC202_ALL_PORTS }, 0, 1 },
-		{ { IC202_HARDCOPY, 64, 0, 127, 7 }, 2, IC202_CHUNK },
+		{ { IC202_QUERY }, 0, 3, "\x80\x40V" },
+		{ { IC202_READ_PORT, IC202_ALL_PORTS }, 0, 1, "" },
+		{ { IC202_HARDCOPY, 64, 0, 127, 7 }, 2, IC202_CHUNK, "\x40\x08" },
 	};
 	struct ic202_reply *reply;
 	size_t kind, piece, expected;
 	const u8 *payload;
+	const char *start;
 
 	if (size < 2)
 		return 0;
 
 	kind = data[0] % ARRAY_SIZE(requests);
 	expected = requests[kind].header + requests[kind].payload;
+	start = requests[kind].start;
 	piece = 1 + data[1];
 	data += 2;
 	size -= 2;
@@ -33,8 +36,7 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 		       (min(at + piece, size) >= expected));
 
 	payload = ic202_reply_payload(reply, requests[kind].bytes);
-	assert(!!payload == (size == expected &&
-			     (kind == 1 || !memcmp(data, kind ? "\x40\x08" : "\x80\x40V", 3 - !!kind))));
+	assert(!!payload == (size == expected && !memcmp(data, start, strlen(start))));
 	assert(!payload || !memcmp(payload, data + requests[kind].header, requests[kind].payload));
 	free(reply);
 

@@ -4,21 +4,20 @@
 #include "fuzz.h"
 #include "monolcd.h"
 
-/* The tool leaves its messages for exit to free, so the linker sends their making here. */
-int __real_vasprintf(char **result, const char *text, va_list args);
-int __wrap_vasprintf(char **result, const char *text, va_list args);
-
 static char *messages[64];
 static size_t message_count;
 
-int __wrap_vasprintf(char **result, const char *text, va_list args)
+/* The tool leaves its messages for exit to free, so the linker sends their making here. */
+char *__wrap_format(const char *text, ...)
 {
-	int len = __real_vasprintf(result, text, args);
+	va_list args;
 
+	va_start(args, text);
 	assert(message_count < ARRAY_SIZE(messages));
-	messages[message_count++] = *result;
+	assert(vasprintf(&messages[message_count], text, args) >= 0);
+	va_end(args);
 
-	return len;
+	return messages[message_count++];
 }
 
 static void compile(const char *driver, monolcd_measure_fn measure, const u8 *data, size_t size)

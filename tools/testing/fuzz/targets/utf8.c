@@ -28,7 +28,9 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 
 	assert(MB_CUR_MAX > 1 || setlocale(LC_CTYPE, "C.UTF-8"));
 	for (size_t i = 0; i < size; i++) {
-		for (unsigned int n = 0, count = monolcd_utf8_feed(&utf8, data[i], out); n < count; n++) {
+		unsigned int count = monolcd_utf8_feed(&utf8, data[i], out);
+
+		for (unsigned int n = 0; n < count; n++) {
 			done += reference(data + done, size - done, &want);
 			assert(out[n] == want);
 		}

@@ -111,7 +111,7 @@ struct panel panel_root(const struct panel *panel)
 
 	if (strstr(panel->driver, "ic202")) {
 		*strrchr(root.device, '/') = 0;
-		strcpy(root.driver, "/sys/bus/serial/drivers/ks0108-ic202");
+		snprintf(root.driver, sizeof(root.driver), "/sys/bus/serial/drivers/ks0108-ic202");
 	}
 
 	return root;

@@ -31,17 +31,16 @@ static bool become_user(void)
 static void use_screen(const struct panel *panel, enum method method)
 {
 	struct screen screen = screen_open(panel, method);
-	drmVBlank blank;
 
 	if (!become_user())
 		return screen_close(&screen);
 
 	for (;; sleep_ms(PAUSE_MS)) {
+		drmVBlank blank = { .request = { DRM_VBLANK_RELATIVE, 1 } };
 		struct box box = { roll(32), roll(32), 32, 2 };
 
 		picture_flip(&screen.picture, box);
 		screen_show(&screen, box);
-		blank.request = (drmVBlankReq){ DRM_VBLANK_RELATIVE, 1 };
 		if (method == BY_DRM)
 			drmWaitVBlank(screen.fd, &blank);
 	}
@@ -83,7 +82,8 @@ void users_start(const struct panel *panel)
 		use_file(path("%s/%s/nvmem", panel->device,
 			      find_name(path("%s/lcd6402b-*", panel->device))), NULL);
 	}
-	use_file(path("%s/owner", panel->device), panel_has(panel, "graphics") ? "graphics" : "text");
+	use_file(path("%s/owner", panel->device),
+		 panel_has(panel, "graphics") ? "graphics" : "text");
 }
 
 void users_stop(void)
@@ -102,11 +102,11 @@ void users_stop(void)
 void check_alive(const struct panel *panel)
 {
 	struct screen screen;
-	int number = roll(1000);
+	int number = 100 + roll(900);
 
 	if (!panel_has(panel, "graphics")) {
 		check_equal(lcd_print(panel, "\n\033[LI\033[Lb\033[Lc\f%d", number), 0);
-		check(!strncmp(glass_text(panel), path("%d|", number), 2 + (number > 9) + (number > 99)));
+		check(!strncmp(glass_text(panel), path("%d|", number), 4));
 		return;
 	}
 
