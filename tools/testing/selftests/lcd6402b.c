@@ -229,7 +229,7 @@ static void test_wear(const struct panel *panel)
 
 		picture_flip(&screen.picture, box);
 		screen_show(&screen, box);
-		sleep_ms(i ? 12 : 100);
+		sleep_ms(i ? 45 : 100);
 	}
 	check_equal(wrong_dots(panel, &screen.picture), 0);
 	check_range(panel_counter(panel, "frames"), effort(1000), effort(2000) + 1);
