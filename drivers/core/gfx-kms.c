@@ -250,7 +250,8 @@ int monolcd_kms_init(struct monolcd_gfx *gfx)
 	if (ret)
 		return ret;
 
+	/* This allocates the first states, and does not say if it could not. */
 	drm_mode_config_reset(&gfx->drm);
 
-	return 0;
+	return gfx->plane.state && gfx->crtc.state && gfx->connector.state ? 0 : -ENOMEM;
 }

@@ -139,7 +139,8 @@ static void t6963c_free(void *memory)
 static int devm_t6963c_plan_init(struct device *dev, struct t6963c_plan *plan,
 				 const struct t6963c_geometry *geometry)
 {
-	void *memory = vzalloc(t6963c_plan_init(plan, geometry, NULL));
+	size_t size = t6963c_plan_init(plan, geometry, NULL);
+	void *memory = __vmalloc(size, GFP_KERNEL | __GFP_ZERO | __GFP_NOWARN);
 
 	if (!memory)
 		return -ENOMEM;

@@ -9,8 +9,11 @@
 #include "users.h"
 
 #define FAILSLAB	"/sys/kernel/debug/failslab/"
-/* An allocation is made to fail if it is at most this many calls below a module. */
-#define DEPTH		"8"
+/*
+ * An allocation is made to fail if it is at most this many calls below a module. Deeper
+ * down, Linux 6.18 has faults of its own: drm_dev_init() crashes, and alloc_workqueue() leaks.
+ */
+#define DEPTH		"6"
 
 static void test_deferred(const struct panel *root, const char *id, const char *kind,
 			  const char *driver)
@@ -76,7 +79,6 @@ static void test_no_memory(const struct panel *root)
 	if (!is_debug_kernel())
 		return skip("this kernel has no fault injection");
 
-	aim_at_modules();
 	for (int nth = 1 + roll(stride); struck; nth += stride, tried++) {
 		struck = bind_failing(root, nth);
 		refused += !count_panels();
@@ -107,6 +109,8 @@ int main(void)
 		roots[i] = panel_root(&roots[i]);
 		require(panel_bind(&roots[i], false), "unbind %s", roots[i].name);
 	}
+	if (is_debug_kernel())
+		aim_at_modules();
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
 		test_deferred(&roots[i], names[i][1], "vdd", "reg-fixed-voltage");
 		if (panel_property(&roots[i], "backlight", 0))

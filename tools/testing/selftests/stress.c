@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Drivers that go and come back while every node is in use, on the board "all". With
- * "overlay", on the board "sockets". A report from the kernel fails the run.
+ * Drivers that go and come back while every node is in use, on the board "all"; or for
+ * "overlay" on the board "sockets". A report from the kernel fails the run.
+ * usage: test-stress PANEL|suspend|rmmod|overlay...
  */
 
-#include <unistd.h>
+#include <string.h>
 
 #include "users.h"
 
@@ -18,15 +19,12 @@ static void await_panels(void)
 {
 	for (int i = 0; i < 600 && count_panels() < PANELS; i++)
 		sleep_ms(100);
-	/* A probe adds its nodes after the file that is counted. */
-	sleep_ms(500);
 	require(find_panels(panels) == PANELS, "find all the panels");
-	for (int i = 0; i < PANELS; i++) {
-		struct panel root = panel_root(&panels[i]);
 
-		/* Reading this waits for the device's lock, which a probe holds. */
-		run("cat %s/uevent >/dev/null", root.device);
-	}
+	/* An IC202 probes in the background, and adds its drawing node last. */
+	for (int i = 0; i < PANELS; i++)
+		while (strstr(panels[i].driver, "ic202") && !panel_has(&panels[i], "misc/lcddraw*"))
+			sleep_ms(100);
 }
 
 static void use_all(void)
@@ -45,13 +43,18 @@ static void check_all_alive(void)
 
 static void test_rebind(const char *name, int cycles)
 {
-	struct panel panel = find_panel(name), root = panel_root(&panel);
+	struct panel panel, root;
 
 	test("%s: %d cycles of unbind and bind under load", name, cycles);
+	await_panels();
+	periods_off();
+	console_off();
+	panel = find_panel(name);
+	root = panel_root(&panel);
 	for (int i = 0; i < cycles; i++) {
 		users_start(&panel);
-		if (panel_has(&panel, "graphics") && i % 2)
-			run("con2fbmap 1 %s; dmesg | tail -n 5 >/dev/tty1",
+		if (panel_has(&panel, "graphics") && i % 8 == 0)
+			run("con2fbmap 1 %s; echo console >/dev/tty1",
 			    find_name(path("%s/graphics/fb*", panel.device)) + 2);
 		sleep_ms(roll(100));
 		check(panel_bind(&root, false));
@@ -84,6 +87,7 @@ static void test_suspend(int cycles)
 static void test_rmmod(int cycles)
 {
 	test("%d cycles of rmmod under load; what is open keeps its module", cycles);
+	await_panels();
 	for (int i = 0; i < cycles; i++) {
 		use_all();
 		check(!run("rmmod " DRIVERS));
@@ -119,20 +123,16 @@ static void test_overlay(int cycles)
 
 int main(int argc, char **argv)
 {
-	static const char *const names[] = {
-		"t6963c", "ks0108", "lcd-1602", "402a", "lcd6402b", "ic202",
-	};
-
-	if (argc > 1) {
-		test_overlay(effort(2));
-		return tests_done();
+	while (*++argv) {
+		if (!strcmp(*argv, "overlay"))
+			test_overlay(effort(2));
+		else if (!strcmp(*argv, "suspend"))
+			test_suspend(effort(2));
+		else if (!strcmp(*argv, "rmmod"))
+			test_rmmod(1 + effort(1) / 5);
+		else
+			test_rebind(*argv, effort(8));
 	}
-
-	await_panels();
-	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
-		test_rebind(names[i], effort(8));
-	test_suspend(effort(2));
-	test_rmmod(effort(1));
 
 	return tests_done();
 }

@@ -13,7 +13,7 @@
 #include "users.h"
 
 #define PATIENCE_MS	120000
-#define PAUSE_MS	20
+#define PAUSE_MS	40
 
 static pid_t users[MAX_PANELS * 8];
 static int user_count;
