@@ -4,6 +4,7 @@
  * exact again in time, with no help. usage: test-faults PANEL...
  */
 
+#include <linux/fb.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -246,6 +247,21 @@ static void test_outage(void)
 	check_range(count_in_log("update failed") - complaints, 0, 1);
 }
 
+static void test_blanked(void)
+{
+	test("%s: after a reset while blanked, it is dark again and its keys work", panel.name);
+	panel_set(&panel, "owner", "graphics");
+	check(!ioctl(screen.fd, FBIOBLANK, FB_BLANK_POWERDOWN));
+	settle(&panel);
+	model_control(&panel, "reset");
+	sleep_ms(NOTICE_MS);
+	check(model_stat(&panel, "powered_down") && !model_stat(&panel, "backlight"));
+	model_control(&panel, "tap 1");
+	check_equal(keys_next(keys, 1000).code, KEY_1);
+	check_keys(1);
+	check(!ioctl(screen.fd, FBIOBLANK, FB_BLANK_UNBLANK));
+}
+
 /* A check must not cry wolf, nor break the sheet's rules. */
 static void test_undisturbed(void)
 {
@@ -294,6 +310,8 @@ static void test_panel(const struct panel *root)
 	test_flicker();
 	test_undisturbed();
 	test_outage();
+	if (bus == I2C)
+		test_blanked();
 	test_faults(effort(10));
 
 	if (has_pixels)

@@ -91,6 +91,19 @@ static void test_boot_messages(const char *name)
 	check_equal(model_stat(&panel, "reads") > 0, !!strcmp(name, "blind"));
 }
 
+static void test_long_padding(void)
+{
+	struct panel panel = find_panel("blind");
+	long long start;
+
+	test("unbinding does not wait for the padding of a first start");
+	check(line_bind(&panel, false) && line_bind(&panel, true));
+	sleep_ms(100);
+	start = now_us();
+	check(line_bind(&panel, false));
+	check_range(now_us() - start, 0, 1000000);
+}
+
 static void test_cts_held(void)
 {
 	struct panel panel = find_panel("plain");
@@ -254,6 +267,7 @@ int main(void)
 	test_boot_messages("plain");
 	test_boot_messages("paced");
 	test_boot_messages("blind");
+	test_long_padding();
 	test_cts_held();
 	test_healing("plain");
 	test_healing("paced");
