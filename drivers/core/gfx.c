@@ -162,26 +162,6 @@ static int monolcd_gfx_init_frames(struct monolcd_gfx *gfx, u32 width, u32 heigh
 	return 0;
 }
 
-static void monolcd_gfx_put_node(struct drm_device *drm, void *node)
-{
-	fwnode_handle_put(node);
-}
-
-/*
- * An open file keeps the panel's node beyond the removal of its overlay. The kernel
- * then follows its links to the nodes above it, so those must not have been freed.
- */
-static int monolcd_gfx_hold_nodes(struct drm_device *drm)
-{
-	struct fwnode_handle *node = dev_fwnode(drm->dev);
-	int ret = 0;
-
-	while (!ret && (node = fwnode_get_parent(node)))
-		ret = drmm_add_action_or_reset(drm, monolcd_gfx_put_node, node);
-
-	return ret;
-}
-
 static void monolcd_gfx_unregister(void *data)
 {
 	struct monolcd_gfx *gfx = data;
@@ -220,8 +200,7 @@ int devm_monolcd_gfx_register(struct monolcd_panel *panel, unsigned int width,
 	gfx->front.lit = true;
 	mutex_init(&gfx->lock);
 
-	ret = monolcd_gfx_hold_nodes(&gfx->drm) ?:
-	      monolcd_gfx_init_mode(gfx, width, height) ?:
+	ret = monolcd_gfx_init_mode(gfx, width, height) ?:
 	      monolcd_gfx_init_frames(gfx, width, height) ?:
 	      monolcd_kms_init(gfx) ?:
 	      devm_device_add_group(dev, &monolcd_gfx_group) ?:

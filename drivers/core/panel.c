@@ -36,23 +36,22 @@ void monolcd_panel_add_front(struct monolcd_panel *panel, struct monolcd_front *
 EXPORT_SYMBOL_GPL(monolcd_panel_add_front);
 
 /**
- * monolcd_panel_remove_front() - withdraw a front
+ * monolcd_panel_remove_front() - withdraw a front, as the driver is being unbound
  * @front: the front, which the worker does not use after the return
+ *
+ * The panel goes to sleep for good, so that the other fronts do not keep the caller waiting.
  */
 void monolcd_panel_remove_front(struct monolcd_front *front)
 {
 	struct monolcd_panel *panel = front->panel;
-	bool owned;
 
+	set_bit(MONOLCD_LEAVING, &panel->flags);
 	mutex_lock(&panel->lock);
 	list_del(&front->node);
-	owned = cmpxchg(&panel->owner, front, NULL) == front;
+	cmpxchg(&panel->owner, front, NULL);
 	mutex_unlock(&panel->lock);
 
-	if (owned)
-		monolcd_worker_run_now(panel);
-	else
-		flush_work(&panel->work.work);
+	monolcd_worker_run_now(panel);
 }
 EXPORT_SYMBOL_GPL(monolcd_panel_remove_front);
 

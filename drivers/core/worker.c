@@ -168,7 +168,8 @@ static void monolcd_note_failure(struct monolcd_panel *panel, int err)
  */
 bool monolcd_panel_interrupted(struct monolcd_panel *panel)
 {
-	return !READ_ONCE(panel->owner) || test_bit(MONOLCD_SUSPENDED, &panel->flags) ||
+	return test_bit(MONOLCD_LEAVING, &panel->flags) ||
+	       test_bit(MONOLCD_SUSPENDED, &panel->flags) ||
 	       (test_bit(MONOLCD_STOPPING, &panel->flags) && !panel->retain);
 }
 EXPORT_SYMBOL_GPL(monolcd_panel_interrupted);

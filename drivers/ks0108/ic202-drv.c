@@ -150,9 +150,15 @@ static int ic202_identify(struct ic202_line *line)
 			     ret == -EBADMSG ? "the answer is not an IC202's" : "no answer");
 }
 
-static void ic202_remove_display(void *pdev)
+/* An open file keeps the device. That must not keep a node whose overlay is going. */
+static void ic202_remove_display(void *data)
 {
-	platform_device_unregister(pdev);
+	struct platform_device *pdev = data;
+
+	platform_device_del(pdev);
+	of_node_put(pdev->dev.of_node);
+	device_set_node(&pdev->dev, NULL);
+	platform_device_put(pdev);
 }
 
 static int devm_ic202_add_display(struct ic202_module *module)

@@ -96,14 +96,23 @@ static const struct picture *show_something(void)
 	return &screen.picture;
 }
 
-static void check_keys(int pressed)
+static bool is_key_down(void)
 {
 	unsigned char down[KEY_MAX / 8 + 1] = { }, none[sizeof(down)] = { };
+
+	return ioctl(keys, EVIOCGKEY(sizeof(down)), down) < 0 || memcmp(down, none, sizeof(down));
+}
+
+/* Only the key that was pressed may have come. Its release may wait for a recovery. */
+static void check_keys(int pressed)
+{
+	long long give_up = now_us() + 1000LL * NOTICE_MS;
 	struct key_event key;
 
-	while ((key = keys_next(keys, 300)).code)
-		check_equal(key.code, pressed ? KEY_1 - 1 + pressed : 0);
-	check(ioctl(keys, EVIOCGKEY(sizeof(down)), down) > 0 && !memcmp(down, none, sizeof(down)));
+	while (((key = keys_next(keys, 300)).code || is_key_down()) && now_us() < give_up)
+		if (key.code)
+			check_equal(key.code, pressed ? KEY_1 - 1 + pressed : 0);
+	check(!is_key_down());
 }
 
 /* Return how long the glass took to be exact after the end of the fault. */

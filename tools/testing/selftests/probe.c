@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 #include <unistd.h>
 
 #include "users.h"
@@ -71,7 +72,7 @@ static bool bind_failing(const struct panel *root, int nth)
 
 static void test_no_memory(const struct panel *root)
 {
-	int stride = 1 + 399 / effort(100), tried = 0, refused = 0;
+	int stride = MIN(1 + 399 / effort(100), 8), tried = 0, refused = 0;
 	struct panel panel;
 	bool struck = true;
 
@@ -79,7 +80,7 @@ static void test_no_memory(const struct panel *root)
 	if (!is_debug_kernel())
 		return skip("this kernel has no fault injection");
 
-	for (int nth = 1 + roll(stride); struck; nth += stride, tried++) {
+	for (int nth = 1; struck; nth += stride, tried++) {
 		struck = bind_failing(root, nth);
 		refused += !count_panels();
 		if (panel_has(root, "driver"))
