@@ -104,9 +104,6 @@ static void test_rmmod(int cycles)
 static void test_overlay(int cycles)
 {
 	test("%d cycles of applying an overlay, and removing it under load", cycles);
-	if (!is_debug_kernel())
-		return skip("this kernel has no overlays");
-
 	run("modprobe -a " DRIVERS);
 	for (int i = 0; i < cycles; i++) {
 		require(change_tree("plug plugged.dtbo"), "apply the overlay");

@@ -170,12 +170,6 @@ int main(void)
 	struct panel roots[ARRAY_SIZE(names)];
 	const char *nodes[ARRAY_SIZE(names)];
 
-	if (!is_debug_kernel()) {
-		test("every property missing, zero and out of range");
-		skip("this kernel's device tree cannot be changed");
-		return tests_done();
-	}
-
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
 		struct panel panel = find_panel(names[i]);
 
