@@ -4,7 +4,7 @@
 
 VERSION=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
 # shellcheck disable=SC2034 # for the scripts that source this file
-BUILD_PACKAGES=(gcc libc6-dev device-tree-compiler libstb-dev libnetpbm-dev)
+BUILD_PACKAGES=(gcc libc6-dev device-tree-compiler libstb-dev libnetpbm-dev libfdt-dev)
 
 # build_files DIR
 build_files() {

@@ -8,4 +8,4 @@ VERSION := $(shell sed -n 's/^PACKAGE_VERSION=//p' ../../dkms.conf)
 $(O)/monolcd: $(wildcard *.[ch]) ../../dkms.conf
 	@mkdir -p $(@D)
 	$(CC) -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='$(VERSION)' $(CPPFLAGS) $(CFLAGS) \
-		$(LDFLAGS) -o $@ $(filter %.c,$^) -lstb -lnetpbm -lm
+		$(LDFLAGS) -o $@ $(filter %.c,$^) -lfdt -lstb -lnetpbm -lm

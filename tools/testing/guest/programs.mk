@@ -22,5 +22,5 @@ $(O)/bin/monolcd: $(call objects,tools/monolcd/*.c)
 
 $(O)/tools/monolcd/main.o: $(TOP)/dkms.conf
 $(O)/tools/monolcd/main.o: CFLAGS += -D'$(shell sed -n s/^PACKAGE_VERSION/VERSION/p $(TOP)/dkms.conf)'
-$(O)/bin/monolcd: LDLIBS += $(LIBS)/libnetpbm.so
+$(O)/bin/monolcd: LDLIBS += $(LIBS)/libnetpbm.so $(LIBS)/libfdt.so
 $(O)/bin/monolcd $(O)/bin/test-tool $(O)/bin/test-debian $(O)/bin/test-manual: LDLIBS += $(LIBS)/libstb.so

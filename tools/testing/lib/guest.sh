@@ -3,7 +3,7 @@
 # What the guest boots: its programs, its initramfs and its device tree.
 
 # The guest's userland, which is also the sysroot for our programs.
-GUEST_PACKAGES=(busybox-static libdrm-tests libdrm-dev evtest libstb-dev libnetpbm-dev)
+GUEST_PACKAGES=(busybox-static libdrm-tests libdrm-dev evtest libstb-dev libnetpbm-dev libfdt-dev)
 # Stock modules that nothing of ours depends on.
 GUEST_MODULES=(virtio_mmio virtio_blk virtio_console fixed gpio_backlight gpio_keys_polled
 	evdev uinput)
