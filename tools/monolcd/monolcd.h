@@ -23,12 +23,17 @@ char *read_value(const char *file);
 void write_value(const char *file, const char *value);
 /* All of a user's file, where "-" is stdin, followed by a NUL. */
 char *read_input(const char *file, size_t limit, size_t *size);
-/* A regular file is replaced only when the new one is whole. "-" is stdout. */
-void write_output(const char *file, const void *bytes, size_t size);
 int open_device(const char *node, int flags);
 bool write_all(int fd, const void *bytes, size_t size);
 bool parse_number(const char *text, long min, long max, long *value);
 bool parse_switch(const char *text);
+
+/*
+ * save.c. A file keeps its owner, mode and links, and its old content if the save fails. It is
+ * replaced in one step, unless it has hard links or this user cannot make its like beside it.
+ * "-" is stdout. That, a name such as /dev/fd/3, a device and a pipe are just written to.
+ */
+void write_output(const char *file, const void *bytes, size_t size);
 
 /* panel.c. A node that the panel lacks is NULL. */
 struct panel {

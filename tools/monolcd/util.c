@@ -8,7 +8,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "monolcd.h"
@@ -112,34 +111,6 @@ char *read_input(const char *file, size_t limit, size_t *size)
 		errx(EXIT_INPUT, "%s: larger than the limit of %zu bytes", file, limit);
 
 	return bytes;
-}
-
-static void replace_file(const char *file, mode_t mode, const void *bytes, size_t size)
-{
-	char *new = format("%s.XXXXXX", file);
-	int fd = mkstemp(new);
-
-	if (fd < 0 || fchmod(fd, mode) || !write_all(fd, bytes, size) || fsync(fd) || close(fd) ||
-	    rename(new, file)) {
-		warn("%s", file);
-		unlink(new);
-		exit(EXIT_DEVICE);
-	}
-}
-
-void write_output(const char *file, const void *bytes, size_t size)
-{
-	bool to_stdout = !strcmp(file, "-");
-	mode_t mask = umask(0);
-	struct stat old;
-
-	umask(mask);
-	if (!to_stdout && stat(file, &old))
-		replace_file(file, 0666 & ~mask, bytes, size);
-	else if (!to_stdout && S_ISREG(old.st_mode))
-		replace_file(realpath(file, NULL) ?: file, old.st_mode & 0777, bytes, size);
-	else if (!write_all(to_stdout ? STDOUT_FILENO : open_device(file, O_WRONLY), bytes, size))
-		err(EXIT_DEVICE, "%s", file);
 }
 
 bool parse_number(const char *text, long min, long max, long *value)

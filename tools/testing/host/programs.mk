@@ -23,6 +23,9 @@ all: $(SUITES:%=$(O)/bin/test-%) $(O)/bin/ic202-replay
 
 $(SUITES:%=$(O)/bin/test-%): $(O)/bin/test-%: $(O)/tools/testing/host/%.o $(SHARED)
 
+$(O)/bin/test-saving: $(call objects,tools/monolcd/save.c tools/monolcd/util.c)
+$(O)/bin/test-saving: LDFLAGS += -Wl,--wrap=fstat64,--wrap=fchmod,--wrap=fchown,--wrap=fsync
+
 $(O)/bin/ic202-replay: $(O)/tools/testing/host/helpers/ic202-replay.o $(SHARED)
 
 $(O)/bin/glass-png: $(O)/tools/testing/demo/glass-png.o $(COMMON)

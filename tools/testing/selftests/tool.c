@@ -130,6 +130,19 @@ static void test_text(const struct panel *panel)
 	check_text(glass_text(panel), "|");
 }
 
+static void test_saving(void)
+{
+	test("a screenshot leaves a user's file the user's, and adds to a log");
+	run("monolcd -p 402a text saved; echo old >theirs; chown 1234:5678 theirs");
+	command("-p 402a screenshot theirs", 0, "");
+	check(strstr(read_text("theirs"), "saved"));
+	run("stat -c %%u:%%g theirs >owner");
+	check_text(read_text("owner"), "1234:5678");
+
+	run("echo earlier >log; monolcd -p 402a screenshot /dev/stdout >>log");
+	check(strstr(read_text("log"), "earlier\nsaved"));
+}
+
 static void test_draw(const struct panel *panel, const char *every_verb)
 {
 	static const char *const wrong[][2] = {
@@ -258,6 +271,7 @@ int main(int argc, char **argv)
 	test_pictures(&ks0108);
 	test_bad_pictures(&ks0108);
 	test_text(&lcd1602);
+	test_saving();
 	test_draw(&lcd6402b, "reset\n" COMMON_VERBS "move 1 1\nfont 2\ncircle 60 30 9\n"
 		  "disc 90 30 9\norigin 0 0\nink black\npaper WHITE\nmode xor none\nraw 21 01\n"
 		  "fill 0 0 20 20\n");
