@@ -3,7 +3,7 @@
 
 KDIR ?= /lib/modules/$(or $(KVER),$(shell uname -r))/build
 
-.PHONY: modules modules_install clean tool overlays install uninstall deb \
+.PHONY: modules modules_install clean tool overlays wiring install uninstall deb \
 	demo test test-all coverage soak bench lint
 
 modules modules_install clean:
@@ -14,6 +14,9 @@ tool:
 
 overlays:
 	$(MAKE) -C dt-bindings/overlays
+
+wiring: overlays
+	tools/wiring/generate.py out/overlays Documentation
 
 install uninstall:
 	@packaging/setup $@
