@@ -1,13 +1,20 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the Raspberry Pi overlays share. Each calls its panel's node "lcd". */
+/*
+ * The parameters that panels share, in the notation of the Raspberry Pi's firmware. For a
+ * BeagleBone, "monolcd enable" applies them. Each overlay calls its panel's node "lcd".
+ * A new parameter also needs its line of help in tools/monolcd/parameters.c.
+ */
 
-#define HIGH(pin)	<&gpio pin 0>
-#define LOW(pin)	<&gpio pin 1>
-#define DATA_20_TO_27	HIGH(20), HIGH(21), HIGH(22), HIGH(23), \
-			HIGH(24), HIGH(25), HIGH(26), HIGH(27)
-
-/* Properties that the panel gets only if a parameter switches fragment n on. */
+/*
+ * Properties that the panel gets only if a parameter switches fragment n on. The numbers below
+ * 10 are left to the boards. The pin GIVEN stands for the one that the parameter gives.
+ */
 #define OPTION(n, name, ...)	fragment@n { target = <&lcd>; name: __dormant__ { __VA_ARGS__ }; };
+
+#define STRING(...)	#__VA_ARGS__
+
+/* Move the fragment "bus" to another controller. A target-path wins over a target. */
+#define ON_BUS(name)	<&bus>, STRING(target-path=name)
 
 #define PANEL_PARAMETERS						\
 	label = <&lcd>, "label";					\
@@ -30,10 +37,16 @@
 	font_5x11 = <&lcd>, "font-5x11?";				\
 	osc_hz = <&lcd>, "clock-frequency:0";
 
-/* For panels on GPIO lines. Fragment 1 is the backlight's. */
-#define BACKLIGHT	OPTION(1, bl, backlight-gpios = HIGH(18);)
+/*
+ * A panel on no bus is a child of the root, where a second of the same name would replace it.
+ * This calls it NODE@N. Setting "reg" on a node that has none only changes its name.
+ */
+#define UNIT_PARAMETER(node)	unit = <&lcd>, STRING(name=node@0), <&lcd>, "reg:0";
+
+/* For panels on GPIO lines. */
+#define BACKLIGHT	OPTION(11, bl, backlight-gpios = HIGH(GIVEN);)
 #define GPIO_PARAMETERS							\
-	pin_bl = <0>, "+1", <&bl>, "backlight-gpios:4";			\
+	pin_bl = <0>, "+11", <&bl>, "backlight-gpios:4";			\
 	settle_ns = <&lcd>, "settle-time-ns:0";
 
 #define EIGHT_BIT_PARAMETERS						\
