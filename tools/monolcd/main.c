@@ -14,6 +14,9 @@ static const struct command {
 	int (*run)(const struct request *request);
 	int min, max;
 } commands[] = {
+	{ "enable", "PANEL [NAME=VALUE...]", "load a panel at boot; see 'enable --help'",
+	  command_enable, 0, INT_MAX },
+	{ "disable", "[PANEL]", "undo that, by default for all", command_disable, 0, 1 },
 	{ "list", "[--json]", "the panels and their nodes", command_list },
 	{ "doctor", "", "say why a panel is not showing", command_doctor },
 	{ "test", "", "show a pattern that reveals wrong wiring", command_test },
@@ -31,8 +34,9 @@ static void print_help(void)
 {
 	puts("usage: monolcd [-p PANEL] COMMAND [ARGUMENT...]\n");
 	for (const struct command *c = commands; c < commands + ARRAY_SIZE(commands); c++)
-		printf("  %-28s%s\n", format("%s %s", c->name, c->operands), c->summary);
-	puts("\n  -p, --panel PANEL           its label or device, if there are several\n"
+		printf("  %-30s%s\n", format("%s %s", c->name, c->operands), c->summary);
+	puts("\n  -p, --panel PANEL             its label or device, if there are several\n"
+	     "      --root DIR                enable and disable: take all paths below DIR\n"
 	     "  -h, --help\n"
 	     "  -V, --version\n\n"
 	     "Exit status: 1 device error, 2 wrong usage, 3 no such panel, 4 bad input file.");
@@ -41,13 +45,16 @@ static void print_help(void)
 static int run(const char *name, const char *panel, struct request *request)
 {
 	for (const struct command *c = commands; c < commands + ARRAY_SIZE(commands); c++) {
+		bool edits_boot = c->run == command_enable || c->run == command_disable;
+
 		if (strcmp(name, c->name))
 			continue;
 		if (request->count < c->min || request->count > c->max ||
+		    (edits_boot ? panel : request->root) ||
 		    (request->json && c->run != command_list) ||
 		    (request->threshold && c->run != command_show))
 			errx(EXIT_USAGE, "usage: monolcd %s %s", c->name, c->operands);
-		if (panel || (c->run != command_list && c->run != command_doctor))
+		if (panel || (!edits_boot && c->run != command_list && c->run != command_doctor))
 			request->panel = panel_choose(panel);
 
 		return c->run(request);
@@ -59,6 +66,7 @@ int main(int argc, char **argv)
 {
 	static const struct option options[] = {
 		{ "panel", required_argument, NULL, 'p' },
+		{ "root", required_argument, NULL, 'r' },
 		{ "json", no_argument, NULL, 'j' },
 		{ "threshold", no_argument, NULL, 't' },
 		{ "help", no_argument, NULL, 'h' },
@@ -74,6 +82,9 @@ int main(int argc, char **argv)
 		case 'p':
 			panel = optarg;
 			break;
+		case 'r':
+			request.root = optarg;
+			break;
 		case 'j':
 			request.json = true;
 			break;
@@ -81,14 +92,18 @@ int main(int argc, char **argv)
 			request.threshold = true;
 			break;
 		case 'h':
-			print_help();
-			return 0;
+			request.help = true;
+			break;
 		case 'V':
 			puts("monolcd " VERSION);
 			return 0;
 		default:
 			errx(EXIT_USAGE, "try --help");
 		}
+	}
+	if (request.help && (optind == argc || strcmp(argv[optind], "enable"))) {
+		print_help();
+		return 0;
 	}
 	if (optind == argc)
 		errx(EXIT_USAGE, "a command is needed; try --help");

@@ -76,14 +76,17 @@ struct request {
 	const struct panel *panel;
 	int count;
 	char **words;
-	bool json, threshold;
+	const char *root;
+	bool json, threshold, help;
 };
 
 int command_clear(const struct request *request);
 int command_console(const struct request *request);
+int command_disable(const struct request *request);
 int command_doctor(const struct request *request);
 int command_draw(const struct request *request);
 int command_eeprom(const struct request *request);
+int command_enable(const struct request *request);
 int command_list(const struct request *request);
 int command_screenshot(const struct request *request);
 int command_set(const struct request *request);

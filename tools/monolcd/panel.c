@@ -64,6 +64,18 @@ size_t panels_find(struct panel **panels)
 	return found.gl_pathc;
 }
 
+/* The "@26" of monolcd-pcf8574@26 may be left out, unless a device has just that name. */
+static bool is_device(const struct panel *panel, const char *name)
+{
+	const char *device = basename(panel->dir);
+
+	if (!strcmp(name, device))
+		return true;
+
+	return !strncmp(device, format("%s@", name), strlen(name) + 1) &&
+	       !find_path(format("/sys/bus/platform/devices/%s", name));
+}
+
 const struct panel *panel_choose(const char *name)
 {
 	struct panel *panels, *chosen = NULL;
@@ -75,7 +87,7 @@ const struct panel *panel_choose(const char *name)
 
 	for (struct panel *panel = panels; panel < panels + count; panel++) {
 		known = format("%s\n  %s (%s)", known, panel->label, basename(panel->dir));
-		if (!name || !strcmp(name, panel->label) || !strcmp(name, basename(panel->dir))) {
+		if (!name || !strcmp(name, panel->label) || is_device(panel, name)) {
 			chosen = panel;
 			matches++;
 		}

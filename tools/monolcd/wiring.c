@@ -1,0 +1,122 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The wires of a panel, read from its overlay. */
+
+#include <stdio.h>
+
+#include "enable.h"
+
+#define ACTIVE_LOW	1
+#define SHIFTED		", through a level shifter"
+
+/* What the modules call each parameter's pin. The first row that fits counts. */
+static const struct signal {
+	const char *parameter, *name, *kind;
+} signals[] = {
+	{ "pin_en", "/CE", "t6963c" }, { "pin_en", "E" }, { "pin_en2", "E2, on a 40x4" },
+	{ "pin_rs", "C/D", "t6963c" }, { "pin_rs", "D/I", "ks0108" }, { "pin_rs", "RS" },
+	{ "pin_rst", "RESET", "ic202" }, { "pin_rst", "/RES", "lcd6402b" }, { "pin_rst", "/RST" },
+	{ "pin_rw", "R/W", "pcf8574" }, { "pin_rw", "R/W; DB then needs a level shifter" },
+	{ "pin_wr", "/WR" }, { "pin_rd", "/RD; DB then needs a level shifter" }, { "pin_fs", "FS" },
+	{ "pin_cs1", "CS1" }, { "pin_cs2", "CS2" }, { "pin_cs3", "CS3" }, { "pin_cs4", "CS4" },
+	{ "pin_di", "DI" }, { "pin_clk", "CLK" }, { "pin_bl", "the backlight's transistor" },
+	{ "pin_int", "INT, for the keys" }, { "pin_busy", "INT, as a busy signal" },
+	{ "pin_sda", "SDA, on a GPIO line" }, { "pin_scl", "SCL, on a GPIO line" },
+};
+
+const char *signal_of(const struct setup *setup, const char *parameter)
+{
+	const char *bit = skip_prefix(parameter, "pin_d");
+
+	for (const struct signal *s = signals; s < signals + ARRAY_SIZE(signals); s++)
+		if (!strcmp(s->parameter, parameter) && (!s->kind || !strcmp(s->kind, setup->kind)))
+			return s->name;
+
+	return bit ? format("DB%s", bit) : parameter;
+}
+
+static struct wire *add_wire(struct wire **list, const char *name, const char *signal)
+{
+	while (*list)
+		list = &(*list)->next;
+	*list = allocate(sizeof(**list));
+	(*list)->name = name;
+	(*list)->signal = signal;
+
+	return *list;
+}
+
+static void add_bus_wires(const struct setup *setup, const struct bus *bus, struct wire **list)
+{
+	static const char *const i2c[] = { "SDA", "SCL" };
+	bool cts = is_set(setup, "cts"), rx = cts || is_set(setup, "rx");
+	const char *uart[] = { "RxD", rx ? "TxD" SHIFTED : "nothing", "RTS" SHIFTED };
+	bool is_uart = skip_prefix(bus->name, "uart");
+
+	for (int i = 0; i < 2 + (cts && bus->pins[2]); i++) {
+		struct wire *wire = add_wire(list, bus->name, is_uart ? uart[i] : i2c[i % 2]);
+
+		wire->pin = board_pin(bus->pins[i]);
+		wire->bus = bus->name;
+		wire->idles_high = true;
+	}
+}
+
+static void add_line(const struct setup *setup, const char *name, const struct step *step,
+		     struct wire **list)
+{
+	struct wire *wire = add_wire(list, name, signal_of(setup, name));
+	int64_t flags = cell_get(step->node, step->property, step->offset + CELL);
+	bool of_bus = !strcmp(name, "pin_sda") || !strcmp(name, "pin_scl");
+
+	wire->pin = step_pin(step);
+	wire->number = cell_get(step->node, step->property, step->offset);
+	wire->bus = of_bus ? setup_bus(setup) : NULL;
+	wire->gpio = true;
+	wire->idles_high = of_bus || flags & ACTIVE_LOW || !strcmp(step->property, "interrupts");
+}
+
+struct wire *wiring_of(const struct setup *setup)
+{
+	const struct bus *bus = board_bus(setup_bus(setup));
+	struct wire *list = NULL;
+	struct step step;
+
+	if (bus)
+		add_bus_wires(setup, bus, &list);
+	for (const struct property *o = overrides_list(setup->tree); o; o = o->next)
+		if (skip_prefix(o->name, "pin_") && override_locate(setup->tree, o->name, &step))
+			add_line(setup, o->name, &step, &list);
+
+	return list;
+}
+
+const char *wire_end(const struct wire *wire)
+{
+	return wire->pin ? pin_title(wire->pin) : format("P%d of the expander", wire->number);
+}
+
+/* Left open, these could make the module drive 5 V into the board. */
+static void print_ties(const struct setup *setup)
+{
+	struct step step;
+
+	if (override_exists(setup->tree, "pin_rd") && !override_locate(setup->tree, "pin_rd", &step))
+		puts("  Tie /RD to the module's supply.");
+	if (override_exists(setup->tree, "pin_rw") && !override_locate(setup->tree, "pin_rw", &step))
+		puts("  Tie R/W to ground.");
+}
+
+void wiring_print(const struct setup *setup)
+{
+	printf("Wiring on the %s:\n", board.model);
+	for (const struct wire *wire = wiring_of(setup); wire; wire = wire->next) {
+		const char *end = wire_end(wire);
+
+		if (wire->pin && wire->pin->position)
+			end = format("%-7s (pin %d)", end, wire->pin->position);
+		printf("  %-9s %-19s %s\n", wire->name, end, wire->signal);
+	}
+	print_ties(setup);
+	puts("  The board's pins take 3.3 V at most. For the supplies and the contrast, read the\n"
+	     "  wiring guide before you switch on.");
+}
