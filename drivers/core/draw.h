@@ -9,11 +9,14 @@
 /**
  * struct monolcd_draw_ops - a controller's instructions
  * @measure: their syntax
+ * @await: called by the worker to wait until the last instruction is done; needed only
+ *	if @send returns before that
  * @send: called by the worker with one whole, valid instruction
  * @finish: called by the worker when the queue is empty; optional
  */
 struct monolcd_draw_ops {
 	monolcd_measure_fn measure;
+	int (*await)(struct monolcd_panel *panel);
 	int (*send)(struct monolcd_panel *panel, const u8 *bytes, size_t len);
 	int (*finish)(struct monolcd_panel *panel);
 };

@@ -27,27 +27,23 @@ static int monolcd_plane_check(struct drm_plane *plane, struct drm_atomic_commit
 						   DRM_PLANE_NO_SCALING, false, false);
 }
 
-static void monolcd_plane_convert(struct monolcd_gfx *gfx, struct drm_plane_state *old,
-				  struct drm_plane_state *new)
+static void monolcd_plane_convert(struct monolcd_gfx *gfx, struct drm_plane_state *state,
+				  struct drm_rect *clip)
 {
-	const u8 *pixels = to_drm_shadow_plane_state(new)->data[0].vaddr;
-	int left = new->src.x1 >> 16, top = new->src.y1 >> 16;
-	unsigned int pitch = new->fb->pitches[0];
-	struct drm_atomic_helper_damage_iter iter;
-	struct drm_rect clip, screen;
+	const u8 *pixels = to_drm_shadow_plane_state(state)->data[0].vaddr;
+	int left = state->src.x1 >> 16, top = state->src.y1 >> 16;
+	unsigned int pitch = state->fb->pitches[0];
+	struct monolcd_rect damage;
+	struct drm_rect screen;
 
 	drm_rect_init(&screen, 0, 0, gfx->mode.hdisplay, gfx->mode.vdisplay);
-	pixels += (size_t)top * pitch + left * 4;
+	drm_rect_translate(clip, -left, -top);
+	if (!drm_rect_intersect(clip, &screen))
+		return;
 
-	drm_atomic_helper_damage_iter_init(&iter, old, new);
-	drm_atomic_for_each_plane_damage(&iter, &clip) {
-		drm_rect_translate(&clip, -left, -top);
-		if (drm_rect_intersect(&clip, &screen)) {
-			struct monolcd_rect damage = { clip.x1, clip.y1, clip.x2, clip.y2 };
-
-			monolcd_frame_convert(&gfx->wanted, gfx->rotation, pixels, pitch, &damage);
-		}
-	}
+	damage = (struct monolcd_rect){ clip->x1, clip->y1, clip->x2, clip->y2 };
+	monolcd_frame_convert(&gfx->wanted, gfx->rotation, pixels + (size_t)top * pitch + left * 4,
+			      pitch, &damage);
 }
 
 static void monolcd_plane_update(struct drm_plane *plane, struct drm_atomic_commit *state)
@@ -56,13 +52,16 @@ static void monolcd_plane_update(struct drm_plane *plane, struct drm_atomic_comm
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 	struct monolcd_gfx *gfx = to_monolcd_gfx(plane->dev);
 	u64 start = ktime_get_ns();
+	struct drm_rect clip;
 
-	if (new->visible && drm_gem_fb_begin_cpu_access(new->fb, DMA_FROM_DEVICE))
+	/* One box around all clips bounds the work. The planner finds what has changed in it. */
+	if (new->visible && (!drm_atomic_helper_damage_merged(old, new, &clip) ||
+			     drm_gem_fb_begin_cpu_access(new->fb, DMA_FROM_DEVICE)))
 		return;
 
 	mutex_lock(&gfx->lock);
 	if (new->visible)
-		monolcd_plane_convert(gfx, old, new);
+		monolcd_plane_convert(gfx, new, &clip);
 	else
 		memset(gfx->wanted.bits, 0, monolcd_frame_size(&gfx->wanted));
 	gfx->pending++;

@@ -2,6 +2,7 @@
 /* The graphics front: its DRM device, its sysfs files and its hand-over to the worker. */
 
 #include <linux/delay.h>
+#include <linux/dma-mapping.h>
 #include <linux/module.h>
 #include <linux/property.h>
 
@@ -186,6 +187,14 @@ int devm_monolcd_gfx_register(struct monolcd_panel *panel, unsigned int width,
 	struct device *dev = panel->dev;
 	struct monolcd_gfx *gfx;
 	int ret;
+
+	/*
+	 * Only the CPU reads a buffer, but importing one maps it for the device. An I2C
+	 * client has no mask for that, and a narrow one would have the buffer bounced.
+	 */
+	ret = dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(64));
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot set a DMA mask\n");
 
 	gfx = devm_drm_dev_alloc(dev, &monolcd_gfx_driver, struct monolcd_gfx, drm);
 	if (IS_ERR(gfx))

@@ -63,8 +63,11 @@ EXPORT_SYMBOL_GPL(monolcd_panel_remove_front);
  */
 void monolcd_panel_take(struct monolcd_front *front)
 {
-	WRITE_ONCE(front->panel->owner, front);
-	monolcd_panel_kick(front->panel);
+	struct monolcd_panel *panel = front->panel;
+
+	if (xchg(&panel->owner, front) != front)
+		atomic_inc(&panel->handovers);
+	monolcd_panel_kick(panel);
 }
 EXPORT_SYMBOL_GPL(monolcd_panel_take);
 

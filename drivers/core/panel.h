@@ -11,6 +11,7 @@
 #include <linux/mutex.h>
 #include <linux/pm.h>
 #include <linux/ratelimit_types.h>
+#include <linux/wait.h>
 #include <linux/workqueue.h>
 
 struct attribute_group;
@@ -109,7 +110,6 @@ enum monolcd_state {
 enum {
 	MONOLCD_REFRESH,
 	MONOLCD_CHECK,
-	MONOLCD_SYNC,
 	MONOLCD_SUSPENDED,
 	MONOLCD_STOPPING,
 	MONOLCD_LEAVING,
@@ -160,9 +160,13 @@ struct monolcd_period {
  * @refresh: the periodic refresh
  * @check: the periodic check; 0 at first unless the controller can be read
  * @flags: requests to the worker
+ * @syncs_asked: how often monolcd_panel_sync() has been called
+ * @syncs_done: how many of those calls the worker has answered
+ * @synced: where the callers wait
  * @lock: guards @fronts
  * @fronts: every front
  * @owner: the front that has the glass; read and written once
+ * @handovers: how often @owner has changed from one front to another
  * @shown: the front whose state is on the glass
  * @state: of the controller
  * @powered: @supply is enabled
@@ -194,10 +198,14 @@ struct monolcd_panel {
 	struct monolcd_period refresh;
 	struct monolcd_period check;
 	unsigned long flags;
+	atomic_t syncs_asked;
+	atomic_t syncs_done;
+	wait_queue_head_t synced;
 
 	struct mutex lock; /* see above */
 	struct list_head fronts;
 	struct monolcd_front *owner;
+	atomic_t handovers;
 
 	struct monolcd_front *shown;
 	enum monolcd_state state;
@@ -225,6 +233,11 @@ void monolcd_panel_remove_front(struct monolcd_front *front);
 void monolcd_panel_take(struct monolcd_front *front);
 void monolcd_panel_kick(struct monolcd_panel *panel);
 int monolcd_panel_sync(struct monolcd_panel *panel);
+
+static inline bool monolcd_front_has_glass(const struct monolcd_front *front)
+{
+	return READ_ONCE(front->panel->owner) == front;
+}
 
 /* Within the core module. */
 void monolcd_worker_init(struct monolcd_panel *panel);

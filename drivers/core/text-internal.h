@@ -9,7 +9,6 @@
 #include <linux/kref.h>
 #include <linux/miscdevice.h>
 #include <linux/rwsem.h>
-#include <linux/tty_port.h>
 
 #include "text.h"
 
@@ -37,7 +36,6 @@ struct monolcd_lcd_node {
 
 /**
  * struct monolcd_tty_node - /dev/ttyLCDN
- * @port: the device, which holds a reference to the front
  * @index: its number
  * @terminal: its parser, under the front's lock
  * @utf8: decode what is written; read and written once
@@ -50,7 +48,6 @@ struct monolcd_lcd_node {
  * @log_terminal: a parser of its own, so that the log cannot split a sequence
  */
 struct monolcd_tty_node {
-	struct tty_port port;
 	int index;
 	struct monolcd_terminal terminal;
 	bool utf8;

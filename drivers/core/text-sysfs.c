@@ -51,7 +51,9 @@ static ssize_t text_show(struct device *dev, struct device_attribute *attr, char
 
 	return len;
 }
-static DEVICE_ATTR_RO(text);
+
+/* The screen may hold a login session or the kernel's log, so it is not for everyone. */
+static struct device_attribute dev_attr_text = __ATTR_RO_MODE(text, 0440);
 
 static ssize_t monolcd_store_switch(bool *setting, const char *buf, size_t count)
 {

@@ -12,45 +12,53 @@
 
 #define MONOLCD_TTY_NAME	"ttyLCD"
 
-static struct tty_driver *monolcd_tty_driver;
-/* The ports by index. The lock keeps a port between its look-up and its reference. */
-static DEFINE_IDR(monolcd_ports);
-static DEFINE_MUTEX(monolcd_ports_lock);
+/**
+ * struct monolcd_line - one number of /dev/ttyLCDN
+ * @port: its port
+ * @lock: guards @text
+ * @text: the front that has this number now, or NULL
+ *
+ * The tty layer keeps one tty for a number while any file has it open, even a file that
+ * has been hung up, and hands that tty to new opens. So a line outlives its panel, and the
+ * next panel with the same number takes it over.
+ */
+struct monolcd_line {
+	struct tty_port port;
+	spinlock_t lock; /* guards text */
+	struct monolcd_text *text;
+};
 
-static struct monolcd_text *port_to_text(struct tty_port *port)
+static struct tty_driver *monolcd_tty_driver;
+static DEFINE_IDA(monolcd_tty_ida);
+/* An entry is set by the first panel that gets its number, and stays until the module goes. */
+static struct monolcd_line *monolcd_lines[MONOLCD_MAX_TEXT_PANELS];
+
+/* Return the line's front with a reference, or NULL. */
+static struct monolcd_text *monolcd_line_get_text(struct tty_port *port)
 {
-	return container_of(port, struct monolcd_text, tty.port);
+	struct monolcd_line *line = container_of(port, struct monolcd_line, port);
+	struct monolcd_text *text;
+	unsigned long flags;
+
+	spin_lock_irqsave(&line->lock, flags);
+	text = line->text;
+	if (text)
+		kref_get(&text->ref);
+	spin_unlock_irqrestore(&line->lock, flags);
+
+	return text;
+}
+
+static void monolcd_line_set_text(struct monolcd_line *line, struct monolcd_text *text)
+{
+	spin_lock_irq(&line->lock);
+	line->text = text;
+	spin_unlock_irq(&line->lock);
 }
 
 static void monolcd_tty_feed(struct monolcd_text *text, void *parser, u8 byte)
 {
 	monolcd_terminal_feed(parser, text->screen, byte, READ_ONCE(text->tty.utf8));
-}
-
-static int monolcd_tty_install(struct tty_driver *driver, struct tty_struct *tty)
-{
-	struct tty_port *port;
-	int ret;
-
-	mutex_lock(&monolcd_ports_lock);
-	port = tty_port_get(idr_find(&monolcd_ports, tty->index));
-	mutex_unlock(&monolcd_ports_lock);
-	if (!port)
-		return -ENODEV;
-
-	tty->winsize.ws_col = port_to_text(port)->screen->layout.columns;
-	tty->winsize.ws_row = port_to_text(port)->screen->layout.rows;
-
-	ret = tty_port_install(port, driver, tty);
-	if (ret)
-		tty_port_put(port);
-
-	return ret;
-}
-
-static void monolcd_tty_cleanup(struct tty_struct *tty)
-{
-	tty_port_put(tty->port);
 }
 
 static int monolcd_tty_open(struct tty_struct *tty, struct file *file)
@@ -71,9 +79,16 @@ static void monolcd_tty_hangup(struct tty_struct *tty)
 static monolcd_tty_ssize_t monolcd_tty_write(struct tty_struct *tty, const u8 *buf,
 					     monolcd_tty_size_t count)
 {
-	struct monolcd_text *text = port_to_text(tty->port);
+	struct monolcd_text *text = monolcd_line_get_text(tty->port);
+	int ret;
 
-	return monolcd_text_write(text, monolcd_tty_feed, &text->tty.terminal, buf, count) ?: count;
+	if (!text)
+		return -ENODEV;
+
+	ret = monolcd_text_write(text, monolcd_tty_feed, &text->tty.terminal, buf, count);
+	monolcd_text_put(text);
+
+	return ret ? ret : count;
 }
 
 /* Nothing is queued: text scrolls by in memory, and the glass shows the newest. */
@@ -83,8 +98,6 @@ static unsigned int monolcd_tty_write_room(struct tty_struct *tty)
 }
 
 static const struct tty_operations monolcd_tty_ops = {
-	.install = monolcd_tty_install,
-	.cleanup = monolcd_tty_cleanup,
 	.open = monolcd_tty_open,
 	.close = monolcd_tty_close,
 	.hangup = monolcd_tty_hangup,
@@ -92,13 +105,19 @@ static const struct tty_operations monolcd_tty_ops = {
 	.write_room = monolcd_tty_write_room,
 };
 
-void monolcd_tty_resize(struct monolcd_text *text, const struct monolcd_layout *layout)
+static void monolcd_tty_set_size(struct tty_struct *tty, const struct monolcd_layout *layout)
 {
 	struct winsize size = { .ws_row = layout->rows, .ws_col = layout->columns };
-	struct tty_struct *tty = tty_port_tty_get(&text->tty.port);
+
+	tty_do_resize(tty, &size);
+}
+
+void monolcd_tty_resize(struct monolcd_text *text, const struct monolcd_layout *layout)
+{
+	struct tty_struct *tty = tty_port_tty_get(&monolcd_lines[text->tty.index]->port);
 
 	if (tty)
-		tty_do_resize(tty, &size);
+		monolcd_tty_set_size(tty, layout);
 	tty_kref_put(tty);
 }
 
@@ -163,49 +182,83 @@ static void monolcd_console_add(struct monolcd_tty_node *node)
 	register_console(console);
 }
 
+static int monolcd_port_activate(struct tty_port *port, struct tty_struct *tty)
+{
+	struct monolcd_text *text = monolcd_line_get_text(port);
+
+	if (!text)
+		return -ENODEV;
+
+	monolcd_tty_set_size(tty, &text->screen->layout);
+	monolcd_text_put(text);
+
+	return 0;
+}
+
 static void monolcd_port_destruct(struct tty_port *port)
 {
-	monolcd_text_put(port_to_text(port));
+	kfree(container_of(port, struct monolcd_line, port));
 }
 
 static const struct tty_port_operations monolcd_port_ops = {
+	.activate = monolcd_port_activate,
 	.destruct = monolcd_port_destruct,
 };
 
-static void monolcd_port_remove(void *data)
+static struct monolcd_line *monolcd_line_find(unsigned int index)
+{
+	struct monolcd_line *line = monolcd_lines[index];
+
+	if (line)
+		return line;
+
+	line = kzalloc(sizeof(*line), GFP_KERNEL);
+	if (!line)
+		return NULL;
+
+	spin_lock_init(&line->lock);
+	tty_port_init(&line->port);
+	line->port.ops = &monolcd_port_ops;
+	tty_port_link_device(&line->port, monolcd_tty_driver, index);
+	monolcd_lines[index] = line;
+
+	return line;
+}
+
+static void monolcd_line_release(void *data)
 {
 	struct monolcd_tty_node *node = data;
+	struct monolcd_line *line = monolcd_lines[node->index];
 	struct tty_struct *tty;
 
-	mutex_lock(&monolcd_ports_lock);
-	idr_remove(&monolcd_ports, node->index);
-	mutex_unlock(&monolcd_ports_lock);
-
-	tty = tty_port_tty_get(&node->port);
+	monolcd_line_set_text(line, NULL);
+	tty = tty_port_tty_get(&line->port);
 	if (tty)
 		tty_vhangup(tty);
 	tty_kref_put(tty);
-	tty_port_put(&node->port);
+	ida_free(&monolcd_tty_ida, node->index);
 }
 
-static int devm_monolcd_port_add(struct monolcd_text *text)
+static int devm_monolcd_line_claim(struct monolcd_text *text)
 {
 	struct monolcd_tty_node *node = &text->tty;
+	struct monolcd_line *line;
 
-	kref_get(&text->ref);
-	tty_port_init(&node->port);
-	node->port.ops = &monolcd_port_ops;
-
-	mutex_lock(&monolcd_ports_lock);
-	node->index = idr_alloc(&monolcd_ports, &node->port, 0, MONOLCD_MAX_TEXT_PANELS,
-				GFP_KERNEL);
-	mutex_unlock(&monolcd_ports_lock);
-	if (node->index < 0) {
-		tty_port_put(&node->port);
+	node->index = ida_alloc_max(&monolcd_tty_ida, MONOLCD_MAX_TEXT_PANELS - 1, GFP_KERNEL);
+	if (node->index < 0)
 		return node->index;
+
+	line = monolcd_line_find(node->index);
+	if (!line) {
+		ida_free(&monolcd_tty_ida, node->index);
+		return -ENOMEM;
 	}
 
-	return devm_add_action_or_reset(text->panel->dev, monolcd_port_remove, node);
+	monolcd_line_set_text(line, text);
+	/* A file on /dev/console is never hung up, and carries on with this panel. */
+	monolcd_tty_resize(text, &text->screen->layout);
+
+	return devm_add_action_or_reset(text->panel->dev, monolcd_line_release, node);
 }
 
 static void monolcd_tty_remove(void *data)
@@ -226,8 +279,12 @@ int devm_monolcd_tty_add(struct monolcd_text *text)
 	int ret;
 
 	node->utf8 = true;
-	ret = devm_monolcd_port_add(text) ?:
-	      PTR_ERR_OR_ZERO(tty_register_device(monolcd_tty_driver, node->index, dev));
+	ret = devm_monolcd_line_claim(text);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot get a number for /dev/%sN\n",
+				     MONOLCD_TTY_NAME);
+
+	ret = PTR_ERR_OR_ZERO(tty_register_device(monolcd_tty_driver, node->index, dev));
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot register /dev/%sN\n", MONOLCD_TTY_NAME);
 
@@ -265,8 +322,13 @@ module_init(monolcd_tty_init);
 
 static void __exit monolcd_tty_exit(void)
 {
+	unsigned int i;
+
 	tty_unregister_driver(monolcd_tty_driver);
 	tty_driver_kref_put(monolcd_tty_driver);
-	idr_destroy(&monolcd_ports);
+
+	for (i = 0; i < ARRAY_SIZE(monolcd_lines); i++)
+		if (monolcd_lines[i])
+			tty_port_put(&monolcd_lines[i]->port);
 }
 module_exit(monolcd_tty_exit);

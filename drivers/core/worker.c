@@ -120,10 +120,9 @@ static void monolcd_check_asleep(struct monolcd_panel *panel)
 		panel->state = monolcd_start(panel) ? MONOLCD_LOST : MONOLCD_READY;
 }
 
-static int monolcd_show(struct monolcd_panel *panel, struct monolcd_front *front)
+static int monolcd_show(struct monolcd_panel *panel, struct monolcd_front *front, bool sync)
 {
 	bool refresh = test_and_clear_bit(MONOLCD_REFRESH, &panel->flags);
-	bool sync = test_and_clear_bit(MONOLCD_SYNC, &panel->flags);
 	int ret = 0;
 
 	if (refresh || panel->state != MONOLCD_READY)
@@ -174,9 +173,8 @@ bool monolcd_panel_interrupted(struct monolcd_panel *panel)
 }
 EXPORT_SYMBOL_GPL(monolcd_panel_interrupted);
 
-static void monolcd_work(struct work_struct *work)
+static void monolcd_run(struct monolcd_panel *panel, bool sync)
 {
-	struct monolcd_panel *panel = container_of(work, struct monolcd_panel, work.work);
 	bool stopping = test_bit(MONOLCD_STOPPING, &panel->flags);
 	struct monolcd_front *front = READ_ONCE(panel->owner);
 	int ret;
@@ -196,7 +194,7 @@ static void monolcd_work(struct work_struct *work)
 		return;
 	}
 
-	ret = monolcd_show(panel, front);
+	ret = monolcd_show(panel, front, sync);
 	if (ret == -ECANCELED) {
 		monolcd_panel_kick(panel);
 	} else if (ret) {
@@ -205,6 +203,17 @@ static void monolcd_work(struct work_struct *work)
 		panel->failures = 0;
 		panel->stats.recoveries++;
 	}
+}
+
+static void monolcd_work(struct work_struct *work)
+{
+	struct monolcd_panel *panel = container_of(work, struct monolcd_panel, work.work);
+	/* Read before any wanted state, so that a run answers only those that it has served. */
+	int asked = atomic_read_acquire(&panel->syncs_asked);
+
+	monolcd_run(panel, asked != atomic_read(&panel->syncs_done));
+	atomic_set_release(&panel->syncs_done, asked);
+	wake_up_interruptible(&panel->synced);
 }
 
 /**
@@ -232,14 +241,18 @@ void monolcd_worker_run_now(struct monolcd_panel *panel)
  * monolcd_panel_sync() - wait until the glass shows what its owner wants
  * @panel: the panel
  *
- * Return: 0, or -EIO if the update failed.
+ * Return: 0, -EIO if the update failed, or -ERESTARTSYS after a signal.
  */
 int monolcd_panel_sync(struct monolcd_panel *panel)
 {
-	/* An earlier run must not take the request, as it may have an older state. */
-	flush_delayed_work(&panel->work);
-	monolcd_worker_request(panel, MONOLCD_SYNC);
-	flush_delayed_work(&panel->work);
+	int ticket = atomic_inc_return(&panel->syncs_asked);
+	int ret;
+
+	mod_delayed_work(panel->queue, &panel->work, 0);
+	ret = wait_event_interruptible(panel->synced,
+				       atomic_read_acquire(&panel->syncs_done) - ticket >= 0);
+	if (ret)
+		return ret;
 
 	return READ_ONCE(panel->failures) ? -EIO : 0;
 }
@@ -283,6 +296,7 @@ static void monolcd_period_start(struct monolcd_panel *panel, struct monolcd_per
 void monolcd_worker_init(struct monolcd_panel *panel)
 {
 	INIT_DELAYED_WORK(&panel->work, monolcd_work);
+	init_waitqueue_head(&panel->synced);
 	ratelimit_state_init(&panel->log_limit, MONOLCD_LOG_INTERVAL, MONOLCD_LOG_BURST);
 	ratelimit_set_flags(&panel->log_limit, RATELIMIT_MSG_ON_RELEASE);
 	panel->lit = -1;

@@ -163,6 +163,7 @@ static int lcd6402b_send_drawing(struct monolcd_panel *panel, const u8 *bytes, s
 
 static const struct monolcd_draw_ops lcd6402b_draw_ops = {
 	.measure = lcd6402b_measure,
+	.await = lcd6402b_sync,
 	.send = lcd6402b_send_drawing,
 	.finish = lcd6402b_end_update,
 };
@@ -170,8 +171,17 @@ static const struct monolcd_draw_ops lcd6402b_draw_ops = {
 static int lcd6402b_wake(struct lcd6402b *lcd, bool cold)
 {
 	struct lcd6402b_hw *hw = &lcd->hw;
-	int ret = lcd6402b_recover(hw) ?: lcd6402b_is_marked(hw);
+	int ret;
 
+	/* A refresh lets a figure finish. One that does not is ended by the recovery. */
+	if (!cold && lcd->content == LCD6402B_DRAWING)
+		lcd6402b_wait(hw);
+
+	ret = lcd6402b_recover(hw);
+	if (ret)
+		return ret;
+
+	ret = lcd6402b_is_marked(hw);
 	if (ret < 0)
 		return ret;
 

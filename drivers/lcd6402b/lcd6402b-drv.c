@@ -110,6 +110,7 @@ static int lcd6402b_probe(struct i2c_client *client)
 /* Keep everyone off the bus. */
 static void lcd6402b_halt(struct lcd6402b *lcd)
 {
+	lcd6402b_contrast_flush(lcd);
 	lcd6402b_keypad_run(lcd, false);
 	WRITE_ONCE(lcd->hw.halted, true);
 	down(&lcd->hw.turn);

@@ -114,8 +114,14 @@ static int lcd6402b_access(struct lcd6402b *lcd, unsigned int offset, u8 *bytes,
 	while (len && !ret) {
 		size_t part = min_t(size_t, len, LCD6402B_PAGE - offset % LCD6402B_PAGE);
 
-		ret = fatal_signal_pending(current) ? -EINTR : lcd6402b_take_turn(hw) ?:
-		      lcd6402b_end_turn(hw, lcd6402b_borrow_data(lcd, offset, bytes, part, write));
+		if (fatal_signal_pending(current))
+			return -EINTR;
+
+		ret = lcd6402b_take_turn_interruptible(hw);
+		if (ret)
+			return ret;
+
+		ret = lcd6402b_end_turn(hw, lcd6402b_borrow_data(lcd, offset, bytes, part, write));
 		offset += part;
 		bytes += part;
 		len -= part;

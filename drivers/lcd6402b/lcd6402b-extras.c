@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The LCD6402B's small functions: standby, backlight, contrast, and INT as an output. */
+/* The LCD6402B's small functions: standby, backlight, and INT as an output. */
 
 #include <linux/backlight.h>
 #include <linux/devm-helpers.h>
@@ -8,10 +8,8 @@
 
 #include "compat.h"
 #include "lcd6402b.h"
-#include "property.h"
 
-#define LCD6402B_CONTRAST_PROPERTY	"summit-electronics,contrast"
-#define LCD6402B_IDLE_MS		500
+#define LCD6402B_IDLE_MS	500
 
 static void lcd6402b_standby(struct work_struct *work)
 {
@@ -75,75 +73,6 @@ int devm_lcd6402b_add_backlight(struct lcd6402b *lcd)
 							      &lcd6402b_light_ops, &properties);
 
 	return PTR_ERR_OR_ZERO(lcd->panel.backlight);
-}
-
-/* The register is non-volatile, and each change wears it. */
-static int lcd6402b_set_contrast(struct lcd6402b *lcd, u8 contrast)
-{
-	struct lcd6402b_hw *hw = &lcd->hw;
-	int ret = lcd6402b_take_turn(hw);
-
-	if (ret)
-		return ret;
-
-	ret = lcd6402b_read(hw, LCD6402B_CONTRAST);
-	if (ret >= 0)
-		ret = ret == contrast ? 0 : lcd6402b_write(hw, LCD6402B_CONTRAST, contrast);
-
-	return lcd6402b_end_turn(hw, ret ?: lcd6402b_finish(lcd));
-}
-
-static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct lcd6402b *lcd = to_lcd6402b(dev_get_drvdata(dev));
-	int contrast, ret = lcd6402b_take_turn(&lcd->hw);
-
-	if (ret)
-		return ret;
-
-	contrast = lcd6402b_read(&lcd->hw, LCD6402B_CONTRAST);
-
-	return lcd6402b_end_turn(&lcd->hw, min(contrast, 0) ?: lcd6402b_finish(lcd)) ?:
-	       sysfs_emit(buf, "%d\n", contrast);
-}
-
-static ssize_t contrast_store(struct device *dev, struct device_attribute *attr,
-			      const char *buf, size_t count)
-{
-	unsigned int contrast;
-	int ret;
-
-	ret = kstrtouint(buf, 10, &contrast);
-	if (ret)
-		return ret;
-	if (contrast > LCD6402B_MAX_CONTRAST)
-		return -ERANGE;
-
-	return lcd6402b_set_contrast(to_lcd6402b(dev_get_drvdata(dev)), contrast) ?: count;
-}
-static DEVICE_ATTR_RW(contrast);
-
-static struct attribute *lcd6402b_attrs[] = {
-	&dev_attr_contrast.attr,
-	NULL
-};
-
-static const struct attribute_group lcd6402b_group = {
-	.attrs = lcd6402b_attrs,
-};
-
-int devm_lcd6402b_add_contrast(struct lcd6402b *lcd)
-{
-	struct device *dev = &lcd->hw.client->dev;
-	u32 contrast;
-	int ret = 0;
-
-	if (device_property_present(dev, LCD6402B_CONTRAST_PROPERTY))
-		ret = monolcd_property_range(dev, LCD6402B_CONTRAST_PROPERTY, &contrast,
-					     MONOLCD_REQUIRED, 0, LCD6402B_MAX_CONTRAST) ?:
-		      lcd6402b_set_contrast(lcd, contrast);
-
-	return ret ?: devm_device_add_group(dev, &lcd6402b_group);
 }
 
 /* INT is open drain, and GPP pulls it low. */

@@ -219,14 +219,29 @@ int lcd6402b_instruct(struct lcd6402b_hw *hw, const u8 *bytes, size_t len)
 	}
 }
 
-int lcd6402b_take_turn(struct lcd6402b_hw *hw)
+static int lcd6402b_begin_turn(struct lcd6402b_hw *hw)
 {
-	down(&hw->turn);
 	if (!READ_ONCE(hw->halted))
 		return 0;
 	up(&hw->turn);
 
 	return -ESHUTDOWN;
+}
+
+int lcd6402b_take_turn(struct lcd6402b_hw *hw)
+{
+	down(&hw->turn);
+
+	return lcd6402b_begin_turn(hw);
+}
+
+/* For a user's own request, which may have to wait for a long figure. */
+int lcd6402b_take_turn_interruptible(struct lcd6402b_hw *hw)
+{
+	if (down_interruptible(&hw->turn))
+		return -ERESTARTSYS;
+
+	return lcd6402b_begin_turn(hw);
 }
 
 /* Return @ret, the result of the turn. */

@@ -95,6 +95,7 @@ int lcd6402b_read(struct lcd6402b_hw *hw, u8 reg);
 int lcd6402b_read_block(struct lcd6402b_hw *hw, u8 reg, u8 *bytes, size_t len);
 
 int lcd6402b_take_turn(struct lcd6402b_hw *hw);
+int lcd6402b_take_turn_interruptible(struct lcd6402b_hw *hw);
 int lcd6402b_end_turn(struct lcd6402b_hw *hw, int ret);
 
 /* The rest need the turn. All but the first wait until the module is not busy. */

@@ -40,10 +40,25 @@ struct lcd6402b_keypad {
 };
 
 /**
+ * struct lcd6402b_contrast - the contrast, which is rationed because writing it wears it out
+ * @work: writes @wanted when it is due
+ * @lock: guards the rest
+ * @wanted: the value that waits to be written, or negative if none does
+ * @paid_at: when the writes so far would have been made at the sustainable rate
+ */
+struct lcd6402b_contrast {
+	struct delayed_work work;
+	struct mutex lock; /* guards the rest */
+	int wanted;
+	ktime_t paid_at;
+};
+
+/**
  * struct lcd6402b - a module
  * @panel: its share of the core
  * @hw: its registers
  * @keypad: its keys
+ * @contrast: its contrast
  * @gpio: its INT pin as an output
  * @standby_work: runs when it has been idle for a while
  * @content: what is on the glass
@@ -59,6 +74,7 @@ struct lcd6402b {
 	struct monolcd_panel panel;
 	struct lcd6402b_hw hw;
 	struct lcd6402b_keypad keypad;
+	struct lcd6402b_contrast contrast;
 	struct gpio_chip gpio;
 	struct delayed_work standby_work;
 
@@ -80,6 +96,7 @@ int devm_lcd6402b_add_display(struct lcd6402b *lcd);
 int devm_lcd6402b_add_standby(struct lcd6402b *lcd);
 int devm_lcd6402b_add_backlight(struct lcd6402b *lcd);
 int devm_lcd6402b_add_contrast(struct lcd6402b *lcd);
+void lcd6402b_contrast_flush(struct lcd6402b *lcd);
 int devm_lcd6402b_add_gpio(struct lcd6402b *lcd);
 int devm_lcd6402b_add_eeprom(struct lcd6402b *lcd);
 int devm_lcd6402b_add_keypad(struct lcd6402b *lcd);

@@ -109,6 +109,7 @@ static void reset(struct lcd6402b_model *m, u64 now)
 	sim_garbage(&m->sim, m->reg, R_CMD);
 	sim_garbage(&m->sim, m->context, sizeof(m->context));
 	m->reg[R_CONTRAST] = contrast;
+	m->contrast = contrast;
 	lcd6402b_model_defaults(m);
 	memset(&m->canvas, 0, sizeof(m->canvas));
 	m->backlight = 1;
@@ -209,6 +210,7 @@ static void write_register(struct lcd6402b_model *m, u64 now, u8 reg, u8 byte)
 		sim_check(&m->sim, byte <= 63, "contrast out of range");
 		m->contrast_changes += (byte & 63) != m->reg[reg];
 		byte &= 63;
+		m->contrast = byte;
 		break;
 	case R_OPTION:
 		sim_check(&m->sim, use == 0 || use == 2 || use == 8 || use == 9,
@@ -374,6 +376,7 @@ static const struct sim_field options[] = {
 
 static const struct sim_field counters[] = {
 	SIM_COUNTER(struct lcd6402b_model, eeprom_writes),
+	SIM_COUNTER(struct lcd6402b_model, contrast),
 	SIM_COUNTER(struct lcd6402b_model, contrast_changes),
 	SIM_COUNTER(struct lcd6402b_model, standby),
 	SIM_COUNTER(struct lcd6402b_model, powered_down),

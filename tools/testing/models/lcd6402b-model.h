@@ -29,7 +29,7 @@ struct lcd6402b_model {
 	u32 delay_ms;
 	/* Faults to come: key codes to garble. */
 	u32 bad_key;
-	u32 eeprom_writes, contrast_changes, backlight, standby, powered_down, hangs;
+	u32 eeprom_writes, contrast, contrast_changes, backlight, standby, powered_down, hangs;
 	/* Bytes written to registers. */
 	u32 changes;
 

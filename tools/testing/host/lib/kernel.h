@@ -89,6 +89,8 @@ static inline int hex_to_bin(unsigned char c)
 struct semaphore { int unused; };
 
 #define down(semaphore)		((void)(semaphore))
+#define down_interruptible(semaphore)	((void)(semaphore), 0)
+#define ERESTARTSYS		512
 #define up(semaphore)		((void)(semaphore))
 
 struct i2c_client { struct sim *sim; };
