@@ -121,7 +121,12 @@ int command_screenshot(const struct request *request)
 		errx(EXIT_USAGE, "%s shows text, not a picture; give a name such as screen.txt",
 		     panel->label);
 
-	text = format("%s\n", panel_get(panel, "text"));
+	text = panel_get(panel, "text");
+	if (!text)
+		errx(EXIT_DEVICE, "%s: its text is private; join the group 'video', or use sudo",
+		     panel->label);
+
+	text = format("%s\n", text);
 	write_output(file, text, strlen(text));
 
 	return 0;

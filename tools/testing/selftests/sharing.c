@@ -70,6 +70,13 @@ static void test_cutting_in(const struct panel *panel)
 	check_text_cuts_in(panel);
 
 	test("what a closed file has left is not drawn for the next user");
+	fd = open_drawing(panel, 0);
+	check_equal(write(fd, "\x9a\x7f", 2), 2);
+	sleep_ms(100);
+	check_equal(write(fd, "\x9a\x7f\x9a\x7f\x9a\x7f", 6), 6);
+	sleep_ms(100);
+	check_equal(write(fd, "\x64\0\0\x09\x09", 5), 5);
+	close(fd);
 	lcd_print(panel, "\f");
 	start = now_us();
 	check_equal(draw(panel, "4a 01 01 01"), 0);
@@ -87,12 +94,16 @@ static void test_cutting_in(const struct panel *panel)
 	waitpid(waiter, NULL, 0);
 	lcd_print(panel, "\f");
 
-	test("suspend waits for one instruction");
+	test("suspend waits for one instruction, also while a program waits for the glass");
 	fd = start_discs(panel);
+	if (!fork())
+		_exit(lcd_send(lcd_node(panel), "", 0));
+	sleep_ms(100);
 	start = now_us();
 	suspend_system();
 	/* The clock may run on through the three seconds of sleep. */
 	check_range(ms_since(start), 0, DISC_MS + 4000);
+	wait(NULL);
 	close(fd);
 	lcd_print(panel, "\f");
 }
@@ -354,14 +365,14 @@ int main(void)
 	test_many_clips(&t6963c);
 	test_import(&t6963c, &lcd6402b);
 	test_import(&lcd6402b, &ic202);
-	test_cutting_in(&lcd6402b);
+	test_tty_rebind(&characters);
+	periods_off();
+	test_lost_instruction(&lcd6402b);
 	test_signals(&lcd6402b);
 	test_poll(&lcd6402b, "\x4a\0\0\1", 4);
 	test_poll(&ic202, "P\0\0", 3);
 	test_dropped_font(&ic202);
-	test_lost_instruction(&lcd6402b);
-	test_tty_rebind(&characters);
-	periods_off();
+	test_cutting_in(&lcd6402b);
 	test_contrast(&lcd6402b);
 
 	test("the sheets were kept to");
