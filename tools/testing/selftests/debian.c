@@ -1,11 +1,41 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Debian's own programs on a panel, and our rules under its udev, on the board "all". */
 
+#include <fcntl.h>
 #include <stb/stb_image_write.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "drawing.h"
+#include "keys.h"
 #include "screen.h"
+
+#define GROUP_VIDEO	44
+#define GROUP_USERS	100
+#define USER		1000
+
+/* Open @file as a user whose only group is @group. */
+static int open_as(gid_t group, const char *file, int flags)
+{
+	int fd;
+
+	require(!setegid(group) && !seteuid(USER), "become a user");
+	fd = open(file, flags);
+	require(!seteuid(0) && !setegid(0), "become root");
+
+	return fd;
+}
+
+static bool may_open(gid_t group, const char *file, int flags)
+{
+	int fd = open_as(group, file, flags);
+
+	if (fd < 0)
+		return false;
+	close(fd);
+
+	return true;
+}
 
 static void check_link(const struct panel *panel, const char *name, const char *node)
 {
@@ -18,7 +48,8 @@ static void test_udev(const struct panel *panel)
 	struct panel text = find_panel("402a");
 	const char *card = find_name(path("%s/drm/card*", panel->device));
 
-	run("echo video:x:44: >>/etc/group; /lib/systemd/systemd-udevd --daemon 2>/dev/null");
+	run("echo video:x:%d: >>/etc/group", GROUP_VIDEO);
+	run("/lib/systemd/systemd-udevd --daemon 2>/dev/null");
 	run("udevadm trigger -c add -s graphics -s drm -s misc -s input -s backlight");
 	require(!run("udevadm trigger -c add -y 'ttyLCD*' && udevadm settle"), "run udev");
 
@@ -34,6 +65,31 @@ static void test_udev(const struct panel *panel)
 	test("udev: the display is on no desktop's seat, and the keys are");
 	check(!run("udevadm info /dev/dri/%s | grep -q ID_SEAT=seat-monolcd", card));
 	check(run("udevadm info /dev/monolcd/%s/keys | grep -q ID_SEAT", panel->name));
+}
+
+static void test_access(const struct panel *panel)
+{
+	const char *keys = keys_node(panel->device), *text = path("%s/text", panel->device);
+	const char *eeprom = path("%s/%s/nvmem", panel->device,
+				  find_name(path("%s/lcd6402b-*", panel->device)));
+	int fd = open_as(GROUP_VIDEO, keys, O_RDONLY);
+
+	/* An event that is written to the node reaches the console as a key. */
+	test("udev: the group video reads keys, and cannot type them");
+	model_control(panel, "tap 1");
+	check_equal(keys_next(fd, 2000).value, 1);
+	close(fd);
+	check(!may_open(GROUP_VIDEO, keys, O_WRONLY));
+	check(!may_open(GROUP_USERS, keys, O_RDONLY));
+
+	test("udev: the group video reads the screen's text, and other users do not");
+	check(may_open(GROUP_VIDEO, text, O_RDONLY));
+	check(!may_open(GROUP_USERS, text, O_RDONLY));
+
+	test("udev: the group video cannot write the EEPROM, or unbind the driver");
+	check(may_open(GROUP_VIDEO, path("%s/contrast", panel->device), O_WRONLY));
+	check(!access(eeprom, F_OK) && !may_open(GROUP_VIDEO, eeprom, O_WRONLY));
+	check(!may_open(GROUP_VIDEO, path("%s/unbind", panel->driver), O_WRONLY));
 }
 
 static void test_order(const struct panel *panel, const struct panel *other)
@@ -83,6 +139,7 @@ int main(void)
 
 	periods_off();
 	test_udev(&lcd6402b);
+	test_access(&lcd6402b);
 	test_order(&lcd6402b, &ks0108);
 	test_programs(&ks0108);
 

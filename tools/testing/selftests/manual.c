@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What the README and the manual tell a user to type, under systemd, on the board "t6963c".
+ * What the README and the manual tell a user to type, under systemd, on the board "labels".
  * It runs in a folder that has the examples.
  */
 
@@ -11,17 +11,19 @@
 
 #define UNIT	"monolcd-console@t6963c"
 
-static void test_readme(const struct panel *panel)
+/* The README's reader has one panel, so @other goes. */
+static void test_readme(const struct panel *panel, const struct panel *other)
 {
 	static const uint8_t white[] = { 255, 255 };
 
 	test("the README's commands");
+	check(!run("monolcd doctor >/dev/null"));
+	check(panel_bind(other, false));
 	check(!run("monolcd test"));
 	check_range(settled_dots(panel), 900, 1000);
 	stbi_write_jpg("photo.jpg", 2, 1, 1, white, 100);
 	check(!run("monolcd show photo.jpg"));
 	check_equal(settled_dots(panel), 128 * 64);
-	check(!run("monolcd doctor >/dev/null"));
 }
 
 static void test_examples(const struct panel *panel)
@@ -56,16 +58,42 @@ static void test_unit(const struct panel *panel)
 	check_equal(settled_dots(panel), 0);
 }
 
+/* The panel starts unbound, so the unit has to wait for it, as it does at boot. */
+static void test_instance(const struct panel *panel, const char *instance)
+{
+	const char *unit = strdup(path("'monolcd-console@%s'", instance));
+
+	test("the unit %s waits for the panel %s, and stops when it goes", unit, panel->name);
+	check(!run("systemctl start --no-block %s", unit));
+	sleep_ms(500);
+	check(run("systemctl -q is-active %s", unit));
+	check(panel_bind(panel, true));
+	check(!run("timeout 20 systemctl start %s", unit));
+	write_text("/dev/tty1", "\033[?25l\033[2J\033[Hhello");
+	check_range(settled_dots(panel), 30, 100);
+
+	check(!run("systemctl stop %s", unit));
+	check_equal(settled_dots(panel), 0);
+
+	check(!run("timeout 20 systemctl start %s", unit));
+	check(panel_bind(panel, false));
+	run("udevadm settle");
+	sleep_ms(500);
+	check(run("systemctl -q is-active %s", unit));
+}
+
 int main(void)
 {
-	struct panel panel = find_panel("t6963c");
+	struct panel panel = find_panel("t6963c"), front = find_panel("front-panel");
 
 	require(!run("udevadm settle"), "wait for udev");
 	console_off();
 	periods_off();
-	test_readme(&panel);
+	test_readme(&panel, &front);
 	test_examples(&panel);
 	test_unit(&panel);
+	test_instance(&front, "front-panel");
+	test_instance(&front, "front\\x2dpanel");
 
 	return tests_done();
 }
