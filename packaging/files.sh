@@ -3,6 +3,7 @@
 # What an installation consists of. Run from the top of the source.
 
 VERSION=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
+SOURCE_FOLDER=usr/src/monolcd-$VERSION
 # shellcheck disable=SC2034 # for the scripts that source this file
 BUILD_PACKAGES=(gcc libc6-dev device-tree-compiler libstb-dev libnetpbm-dev libfdt-dev)
 
@@ -10,6 +11,13 @@ BUILD_PACKAGES=(gcc libc6-dev device-tree-compiler libstb-dev libnetpbm-dev libf
 build_files() {
 	make -s -C tools/monolcd O="$1"
 	make -s -C dt-bindings/overlays O="$1"
+}
+
+# What DKMS needs to build the modules.
+module_sources() {
+	printf '%s\n' dkms.conf Kbuild Makefile
+	find . -type f \( -path './drivers/*' -o -path './include/*' \) \
+		\( -name Kbuild -o -name Kconfig -o -name '*.[ch]' \) ! -name '*.mod.c' -printf '%P\n' | sort
 }
 
 # list_files DIR: for each file, its mode, its source and where it goes.
@@ -29,16 +37,7 @@ list_files() {
 	for file in "$1"/overlays/*/*.dtbo; do
 		echo "644 $file usr/share/monolcd/${file#"$1"/}"
 	done
-	for file in dkms.conf Kbuild Makefile drivers/*/{Kbuild,*.[ch]}; do
-		[[ $file == *.mod.c ]] || echo "644 $file usr/src/monolcd-$VERSION/$file"
-	done
-}
-
-# copy_files DIR ROOT
-copy_files() {
-	local mode source target
-
-	list_files "$1" | while read -r mode source target; do
-		install -D -m "$mode" "$source" "$2/$target"
+	module_sources | while read -r file; do
+		echo "644 $file $SOURCE_FOLDER/$file"
 	done
 }
