@@ -29,14 +29,10 @@ publish() {
 	(cd "$ARCHIVE" && dpkg-scanpackages . >Packages 2>/dev/null)
 }
 
-# offer_real NAME...: those packages of Debian's.
+# offer_real NAME: Debian's package, whose dependencies this machine has.
 offer_real() {
-	local name
-
-	for name; do
-		cached "$CACHE/debs/$HOST_SUITE-$name" fetch_debs "$name"
-		publish "$CACHE/debs/$HOST_SUITE-$name"/*.deb
-	done
+	cached "$CACHE/debs/$HOST_SUITE-$1" fetch_debs "$1"
+	publish "$CACHE/debs/$HOST_SUITE-$1"/*.deb
 }
 
 # pack_package NAME [DEPENDS [VERSION]]: make NAME.deb of the folder NAME, which may be absent.
