@@ -39,9 +39,10 @@
 
 /*
  * A panel on no bus is a child of the root, where a second of the same name would replace it.
- * This calls it NODE@N. Setting "reg" on a node that has none only changes its name.
+ * This calls it NODE-unit@N: not NODE@N, which a boot loader that looks for NODE would match.
+ * Setting "reg" on a node that has none only changes its name.
  */
-#define UNIT_PARAMETER(node)	unit = <&lcd>, STRING(name=node@0), <&lcd>, "reg:0";
+#define UNIT_PARAMETER(node)	unit = <&lcd>, STRING(name=node-unit@0), <&lcd>, "reg:0";
 
 /* For panels on GPIO lines. */
 #define BACKLIGHT	OPTION(11, bl, backlight-gpios = HIGH(GIVEN);)

@@ -39,16 +39,14 @@ static const struct pin bone_pins[] = {
 	{ }
 };
 
-#define EVERY_PI_BUSES	{ "i2c1", { "2", "3" } }, { "uart0", { "14", "15", "16" } }
-
 static struct bus pi_buses[] = {
-	EVERY_PI_BUSES,
+	{ "i2c1", { "2", "3" } }, { "uart0", { "14", "15", "16" } },
 	{ "i2c0", { "0", "1" }, .needs = "dtparam=i2c_vc=on" },
 	{ }
 };
 
 static struct bus pi4_buses[] = {
-	EVERY_PI_BUSES,
+	{ "i2c1", { "2", "3" } }, { "uart0", { "14", "15", "16" } },
 	{ "i2c0", { "0", "1" }, .needs = "dtparam=i2c_vc=on" },
 	{ "i2c3", { "4", "5" } }, { "i2c4", { "8", "9" } },
 	{ "i2c5", { "12", "13" } }, { "i2c6", { "22", "23" } },
@@ -58,7 +56,7 @@ static struct bus pi4_buses[] = {
 };
 
 static struct bus pi5_buses[] = {
-	EVERY_PI_BUSES,
+	{ "i2c1", { "2", "3" } }, { "uart0", { "14", "15", "16" } },
 	{ "i2c0", { "0", "1" }, .needs = "dtoverlay=i2c0-pi5" },
 	{ "i2c2", { "4", "5" }, .needs = "dtoverlay=i2c2-pi5" },
 	{ "i2c3", { "6", "7" }, .needs = "dtoverlay=i2c3-pi5" },

@@ -114,7 +114,7 @@ static void claim_pad(const struct node *tree, int64_t pad, const char *owner)
 
 void bone_claim_pads(struct node *tree, const char *owner)
 {
-	for_each_node(group, tree) {
+	for (struct node *group = tree; group; group = node_after(group)) {
 		const struct property *pads = property_find(group, PADS);
 
 		for (size_t at = 0; pads && at < pads->size; at += bytes_per_pad(group, pads->size))

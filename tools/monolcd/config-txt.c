@@ -213,7 +213,8 @@ static void config_remove(struct setup *setup)
 			last = line;
 		}
 	}
-	if (second_last && !strcmp(second_last->text, OUR_SECTION) && !strcmp(last->text, "[all]")) {
+	if (second_last && !strcmp(second_last->text, OUR_SECTION) &&
+	    !strcmp(last->text, "[all]")) {
 		second_last->text = NULL;
 		last->text = NULL;
 	}

@@ -11,7 +11,7 @@
 
 bool deploy_overlays(void)
 {
-	char *arguments[] = { rooted("/usr/lib/monolcd/boot-overlays"), "install", NULL };
+	char *const arguments[] = { rooted("/usr/lib/monolcd/boot-overlays"), "install", NULL };
 	int status, ret;
 	pid_t child;
 

@@ -105,7 +105,7 @@ static void check_uart(const char *uart)
 	if (*port != ' ' && strstr(read_value("/proc/consoles") ?: "", port))
 		diagnose(format("the serial console has the panel's UART: %sis in /proc/consoles",
 				port),
-			 "take its console= out of the kernel's command line (cmdline.txt on a Pi)");
+			 "take that console= out of uEnv.txt, or cmdline.txt, which must stay one line");
 }
 
 static void explain_probe(const char *device)
@@ -119,7 +119,7 @@ static void explain_probe(const char *device)
 			 "run this with sudo, and see /sys/kernel/debug/devices_deferred");
 	else if (!strncmp(said, "EBUSY", 5))
 		diagnose(format("%s: a pin is taken: %s", name, said),
-			 "choose another pin, or switch off its user, which gpioinfo names");
+			 "move it with 'monolcd enable', or switch off its user, which gpioinfo names");
 	else if (strstr(device, "/i2c/") && strncmp(said, "EINVAL", 6))
 		diagnose(format("%s: nothing at the I2C address answers: %s", name, said),
 			 "check power, SDA and SCL, and find the address with i2cdetect -r");
@@ -171,7 +171,7 @@ int command_doctor(const struct request *request)
 	nftw(DEVICE_TREE, visit, 16, FTW_PHYS);
 	if (!nodes)
 		diagnose("the device tree has no panel, so no overlay was applied",
-			 "add its line to /boot/firmware/config.txt or /boot/uEnv.txt, and reboot");
+			 "sudo monolcd enable PANEL, and reboot; 'monolcd enable --help' lists them");
 	if (!problems)
 		puts("If the glass is still blank, turn its contrast up and run 'monolcd test'.");
 

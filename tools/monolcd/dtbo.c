@@ -39,7 +39,7 @@ static void read_fixup(struct node *node, const char *symbol, char *place)
 
 static struct node *node_by_phandle(struct node *root, int64_t phandle)
 {
-	for_each_node(node, root)
+	for (struct node *node = root; node; node = node_after(node))
 		if (cell_get(node, "phandle", 0) == phandle)
 			return node;
 
@@ -146,9 +146,9 @@ void *dtbo_pack(struct node *root, size_t *size)
 	uint32_t phandles = 0;
 
 	/* U-Boot would copy a fragment's own phandle over that of its target. */
-	for_each_node(node, root)
+	for (struct node *node = root; node; node = node_after(node))
 		property_remove(node, "phandle");
-	for_each_node(node, root)
+	for (struct node *node = root; node; node = node_after(node))
 		for (const struct property *item = node->properties; item; item = item->next)
 			write_fixups(root, node, item, &phandles);
 

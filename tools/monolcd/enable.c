@@ -91,7 +91,7 @@ static void print_help(const struct request *request)
 
 	setup = requested_setup(request);
 	printf("usage: monolcd enable %s [NAME=VALUE...]\n\n", setup->kind);
-	printf("Parameters, as they would stand. A pin is %s.\n",
+	printf("A bare name is a switch, and ... is unset. A pin is %s.\n",
 	       board.beaglebone ? "a place on the header" : "a GPIO number");
 	parameters_print(setup);
 	putchar('\n');
@@ -119,7 +119,8 @@ static struct setup *find_replaced(const struct setup *setup, struct setup *enab
 	int count = 0;
 
 	for (struct setup *other = enabled; other; other = other->next) {
-		if (strcmp(other->kind, setup->kind) || strcmp(setup_label(other), setup_label(setup)))
+		if (strcmp(other->kind, setup->kind) ||
+		    strcmp(setup_label(other), setup_label(setup)))
 			continue;
 		if (setup_address(setup) >= 0 && setup_address(setup) == setup_address(other))
 			return other;

@@ -30,7 +30,7 @@ struct bus {
 	const char *name;
 	const char *pins[3];	/* SDA and SCL, or TxD, RxD and, if it can be used, CTS */
 	int mode;		/* BeagleBone: the mode of its pads */
-	const char *needs;	/* Raspberry Pi: the line of config.txt that routes it to its pins */
+	const char *needs;	/* Raspberry Pi: a line that config.txt lacks for it */
 };
 
 struct board {

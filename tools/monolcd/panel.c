@@ -64,15 +64,15 @@ size_t panels_find(struct panel **panels)
 	return found.gl_pathc;
 }
 
-/* The "@26" of monolcd-pcf8574@26 may be left out, unless a device has just that name. */
+/* The end of monolcd-pcf8574-addr@3f may be left out, unless a device has just that name. */
 static bool is_device(const struct panel *panel, const char *name)
 {
-	const char *device = basename(panel->dir);
+	const char *device = basename(panel->dir), *start = format("%s-addr@", name);
 
 	if (!strcmp(name, device))
 		return true;
 
-	return !strncmp(device, format("%s@", name), strlen(name) + 1) &&
+	return !strncmp(device, start, strlen(start)) &&
 	       !find_path(format("/sys/bus/platform/devices/%s", name));
 }
 

@@ -78,7 +78,7 @@ static struct parameter parameter_of(const struct setup *setup, const char *name
 	if (skip_prefix(name, "pin_"))
 		return (struct parameter){ name, signal_of(setup, name), RANGE(0, 7) };
 	if (skip_prefix(name, "i2c") || skip_prefix(name, "uart"))
-		return (struct parameter){ name, "on this bus", BUS };
+		return (struct parameter){ name, "use this bus", BUS };
 
 	/* A user's own overlay can have any parameter. */
 	return (struct parameter){ name, "(no help)", PATH };
@@ -172,7 +172,7 @@ static const char *present(const struct setup *setup, const struct parameter *p)
 	struct step step;
 
 	if (p->type == SWITCH || p->type == BUS)
-		return p->name;
+		return is_set(setup, p->name) ? format("%s=on", p->name) : p->name;
 	if (!override_locate(setup->tree, p->name, &step))
 		return format("%s=%s", p->name, setting_find(setup->settings, p->name) ?: "...");
 	if (step.type != ':')

@@ -74,7 +74,8 @@ static void note_bus(struct bus *bus, const struct setting *settings, const char
 
 void rpi_note_overlay(const char *name, const struct setting *settings)
 {
-	const char *owner = format("dtoverlay=%s in config.txt", name), *suffix = strstr(name, "-pi5");
+	const char *owner = format("dtoverlay=%s in config.txt", name);
+	const char *suffix = strstr(name, "-pi5");
 	struct bus *bus = board_bus(suffix ? format("%.*s", (int)(suffix - name), name) : name);
 
 	if (strstr(name, "disable-bt") || strstr(name, "miniuart-bt"))
@@ -130,8 +131,8 @@ void rpi_advise(const struct setup *setup, const char *folder)
 		return;
 
 	if (!setup->after_bluetooth)
-		puts("Also needed: Bluetooth has this UART. Add dtoverlay=disable-bt to config.txt,\n"
-		     "above the panel's line.");
+		puts("Also needed: Bluetooth has this UART. Add dtoverlay=disable-bt to\n"
+		     "config.txt, above the panel's line.");
 
 	console = strstr(words, "console=serial0") ?: strstr(words, "console=ttyAMA0");
 	if (console)

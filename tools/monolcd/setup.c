@@ -78,7 +78,7 @@ void setup_apply(struct setup *setup, const char *word)
 
 struct node *setup_panel(const struct setup *setup)
 {
-	for_each_node(node, setup->tree)
+	for (struct node *node = setup->tree; node; node = node_after(node))
 		if (property_find(node, "label") && property_find(node, "compatible"))
 			return node;
 

@@ -49,9 +49,6 @@ struct reference *reference_find(const struct node *node, const char *name, size
 /* Make a cell a reference, to nothing yet. */
 struct reference *reference_set(struct node *node, const char *name, size_t offset);
 
-#define for_each_node(each, root) \
-	for (struct node *each = (root); each; each = node_after(each))
-
 /* dtbo.c. Reading gives NULL for a file that is missing or damaged. */
 struct node *dtbo_read(const char *file);
 /* The tree must not be used afterwards. */

@@ -87,7 +87,7 @@ static struct setup *read_panel(const char *overlay)
 static void claim_overlay(const char *value)
 {
 	const char *name = basename(value), *owner = format("%s in uEnv.txt", name);
-	const char *places[] = {
+	const char *const places[] = {
 		value,
 		format("/boot/dtbs/%s/overlays/%s", variable("uname_r", NULL), name),
 		format("/lib/firmware/%s", name),
@@ -112,7 +112,8 @@ static struct setup *uenv_read(const char *path)
 	file = bootfile_read(path);
 	for (int slot = 0; slot <= SLOTS; slot++) {
 		struct line *line = NULL;
-		const char *value = variable(slot < SLOTS ? format(SLOT, slot) : "dtb_overlay", &line);
+		const char *key = slot < SLOTS ? format(SLOT, slot) : "dtb_overlay";
+		const char *value = variable(key, &line);
 		const char *name = basename(value), *suffix = strstr(name, ".dtbo");
 
 		if (!suffix)
@@ -159,7 +160,8 @@ static void *build_overlay(const struct setup *setup, size_t *size)
 /* Write the overlay for a panel's settings, and name it in @setup. Return whether it is new. */
 static bool make_overlay(struct setup *setup)
 {
-	const char *folders[] = { "/etc", "/etc/monolcd", OWN_OVERLAYS }, *path, *old;
+	static const char *const folders[] = { "/etc", "/etc/monolcd", OWN_OVERLAYS };
+	const char *path, *old;
 	size_t size, old_size;
 	const void *bytes = build_overlay(setup, &size);
 

@@ -49,7 +49,7 @@ static void add_bus_wires(const struct setup *setup, const struct bus *bus, stru
 {
 	static const char *const i2c[] = { "SDA", "SCL" };
 	bool cts = is_set(setup, "cts"), rx = cts || is_set(setup, "rx");
-	const char *uart[] = { "RxD", rx ? "TxD" SHIFTED : "nothing", "RTS" SHIFTED };
+	const char *const uart[] = { "RxD", rx ? "TxD" SHIFTED : "nothing", "RTS" SHIFTED };
 	bool is_uart = skip_prefix(bus->name, "uart");
 
 	for (int i = 0; i < 2 + (cts && bus->pins[2]); i++) {
@@ -95,14 +95,19 @@ const char *wire_end(const struct wire *wire)
 	return wire->pin ? pin_title(wire->pin) : format("P%d of the expander", wire->number);
 }
 
-/* Left open, these could make the module drive 5 V into the board. */
-static void print_ties(const struct setup *setup)
+static bool is_unwired(const struct setup *setup, const char *name)
 {
 	struct step step;
 
-	if (override_exists(setup->tree, "pin_rd") && !override_locate(setup->tree, "pin_rd", &step))
+	return override_exists(setup->tree, name) && !override_locate(setup->tree, name, &step);
+}
+
+/* Left open, these could make the module drive 5 V into the board. */
+static void print_ties(const struct setup *setup)
+{
+	if (is_unwired(setup, "pin_rd"))
 		puts("  Tie /RD to the module's supply.");
-	if (override_exists(setup->tree, "pin_rw") && !override_locate(setup->tree, "pin_rw", &step))
+	if (is_unwired(setup, "pin_rw"))
 		puts("  Tie R/W to ground.");
 }
 
@@ -117,6 +122,6 @@ void wiring_print(const struct setup *setup)
 		printf("  %-9s %-19s %s\n", wire->name, end, wire->signal);
 	}
 	print_ties(setup);
-	puts("  The board's pins take 3.3 V at most. For the supplies and the contrast, read the\n"
-	     "  wiring guide before you switch on.");
+	puts("  The board's pins take 3.3 V at most. Before you connect anything, read the wiring\n"
+	     "  guide for the supplies, the contrast, and the lines that need a buffer.");
 }

@@ -2,19 +2,62 @@
 # shellcheck shell=bash
 # Board trees from the kernel's source, and overlay parameters as a Pi's firmware applies them.
 
-# board_tree NAME: make NAME.dtb here, with symbols.
+# board_tree NAME: make NAME.dtb here, with symbols. A Pi's buses get the vendor's aliases.
 board_tree() {
-	local dts
+	local dts bus
 
 	dts=$(find "$KERNEL_SOURCE/arch" -name "$1.dts")
 	cpp -nostdinc -undef -D__DTS__ -x assembler-with-cpp -I "$KERNEL_DIR/common/include" \
 		"$dts" | dtc -q -i "${dts%/*}" -@ -O dtb -o "$1.dtb"
+	[[ $1 == bcm* ]] || return 0
+	for bus in $(fdtget -p "$1.dtb" /__symbols__ | grep -xE '(i2c|uart)[0-9]'); do
+		fdtput -t s "$1.dtb" /aliases "$bus" "$(fdtget "$1.dtb" /__symbols__ "$bus")"
+	done
 }
 
-# parameter_steps DTS NAME: a line for each target, with its label (or 0) and what to do there.
+# flat DTS: its text on one line.
+flat() {
+	grep -v '^# ' "$1" | tr -s '\n\t ' ' '
+}
+
+# parameter_steps DTS [NAME=VALUE...]: a line for each target, with its label (or 0), what to
+# change there, and the value, after any literal or lookup.
 parameter_steps() {
-	grep -v '^# ' "$1" | tr -s '\n\t' '  ' | sed 's/.*__overrides__ {//; s/;/\n/g' |
-		sed -n "s/^ *$2 = //p" | grep -o '<[^>]*>, "[^"]*"' | sed 's/<&\?\(.*\)>, "\(.*\)"/\1 \2/'
+	local dts=$1 setting label step value
+	shift
+
+	for setting; do
+		flat "$dts" | sed 's/[;{] /\n/g' | sed -n "s/^${setting%%=*} = //p" |
+			grep -o '<[^>]*>, "[^"]*"' | sed 's/<&\?\(.*\)>, "\(.*\)"/\1 \2/' |
+			while read -r label step; do
+				value=${setting#*=}
+				if [[ $step == *\{* ]]; then
+					[[ $step =~ [{,]$value=([^,}]*) || $step =~ [{,]=([^,}]*) ]]
+					value=${BASH_REMATCH[1]} step=${step%%\{*}
+				elif [[ $label != 0 && $step == *=* ]]; then
+					value=${step#*=} step=${step%%=*}
+				fi
+				echo "$label $step $value"
+			done
+	done
+}
+
+# source_edits: for the steps that change names and targets, a script for sed.
+source_edits() {
+	local label step value n
+
+	while read -r label step value; do
+		case $label:$step in
+		0:*)
+			for n in ${step//[+=]/ }; do
+				echo "s/\\(fragment@$n {[^_]*\\)__dormant__/\\1__overlay__/"
+			done
+			;;
+		*:name) echo "s/ $label: [^ ]* {/ $label: $value {/" ;;
+		*:reg:0) printf 's/\\( %s: [^ ]*@\\)[^ ]* {/\\1%x {/\n' "$label" "$value" ;;
+		*:target-path) echo "s|\\( $label: [^ ]* {\\)[^;]*;|\\1 target-path = \"$value\";|" ;;
+		esac
+	done
 }
 
 # set_property DTB NODE STEP VALUE
@@ -22,6 +65,8 @@ set_property() {
 	local cells
 
 	case $3 in
+	name | target-path) ;;
+	reg:0) ! fdtget "$1" "$2" reg &>/dev/null || fdtput -t u "$1" "$2" reg $(($4)) ;;
 	*\?) fdtput "$1" "$2" "${3%\?}" ;;
 	*:*)
 		read -ra cells <<<"$(fdtget -t u "$1" "$2" "${3%:*}" 2>/dev/null)"
@@ -37,25 +82,29 @@ set_property() {
 
 # overlay_merge BASE DTS OUTPUT [NAME=VALUE...]: switches can only be turned on.
 overlay_merge() {
-	local base=$1 dts=$2 output=$3 setting label step n awake=''
+	local base=$1 dts=$2 output=$3 steps label step value n
 	shift 3
 
-	for setting; do
-		for n in $(parameter_steps "$dts" "${setting%=*}" | sed -n 's/^0 //p' | tr '+=' '  '); do
-			awake+="s/\\(fragment@$n {[^_]*\\)__dormant__/\\1__overlay__/;"
-		done
-	done
-	grep -v '^#[ ]' "$dts" | sed -z "$awake" | dtc -q -@ -O dtb -o "$output.dtbo"
+	steps=$(parameter_steps "$dts" "$@")
+	flat "$dts" | sed "$(source_edits <<<"$steps")" | dtc -q -@ -O dtb -o "$output.dtbo"
+	while read -r label step value; do
+		[[ ${label:-0} == 0 ]] || set_property "$output.dtbo" \
+			"$(fdtget "$output.dtbo" /__symbols__ "$label")" "$step" "$value"
+	done <<<"$steps"
 
-	for setting; do
-		parameter_steps "$dts" "${setting%=*}" | while read -r label step; do
-			[[ $label == 0 ]] || set_property "$output.dtbo" \
-				"$(fdtget "$output.dtbo" /__symbols__ "$label")" "$step" "${setting#*=}"
-		done
-	done
 	# The firmware does not merge a fragment's own phandle.
 	for n in $(fdtget -l "$output.dtbo" / | grep fragment); do
 		fdtput -d "$output.dtbo" "/$n/__overlay__" phandle 2>/dev/null || true
 	done
 	fdtoverlay -i "$base" -o "$output" "$output.dtbo"
+}
+
+# board_root DIR COMPATIBLE MODEL: the files of a board with monolcd installed, but for its boot
+# file. $OVERLAYS is the folder of the built overlays.
+board_root() {
+	mkdir -p "$1"/{boot,proc/device-tree,usr/share/monolcd,usr/lib/monolcd}
+	printf '%s\0' "$2" >"$1/proc/device-tree/compatible"
+	printf '%s\0' "$3" >"$1/proc/device-tree/model"
+	cp -r "$OVERLAYS" "$1/usr/share/monolcd"
+	cp "$TOP/packaging/boot-overlays" "$1/usr/lib/monolcd"
 }
