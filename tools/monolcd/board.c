@@ -92,6 +92,7 @@ static const struct pi {
 	{ "3-model-b-plus", "[pi3][pi3+]", pi_buses, true },
 	{ "3", "[pi3]", pi_buses, true },
 	{ "2", "[pi2]", pi_buses },
+	{ "0-compute", "[pi0][pi02][cm0]", pi_buses, true },
 	{ "model-zero-2", "[pi0][pi0w][pi02]", pi_buses, true },
 	{ "model-zero-w", "[pi0][pi0w]", pi_buses, true },
 	{ "model-zero", "[pi0]", pi_buses },

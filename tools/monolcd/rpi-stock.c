@@ -3,8 +3,11 @@
 
 #include <fnmatch.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "enable.h"
+
+#define LCD6402B_MAX_HZ	100000
 
 /* A row for each group of pins. If @parameter is given, it names the pin in their place. */
 static const struct stock {
@@ -50,6 +53,8 @@ static struct feature {
 };
 
 static bool bluetooth_moved;
+/* The line that makes I2C1 too fast for an LCD6402B, or NULL. */
+static const char *fast_i2c1;
 
 /* An overlay such as i2c3 or uart2-pi5. A setting such as pins_2_3 moves an I2C bus. */
 static void note_bus(struct bus *bus, const struct setting *settings, const char *owner)
@@ -97,6 +102,9 @@ void rpi_note_parameter(const char *word)
 	const struct setting *setting = settings_add(&list, word);
 	const char *line = strcmp(setting->name, "enable_uart") ? format("dtparam=%s", word) : word;
 
+	if (strstr(" i2c_arm_baudrate i2c_baudrate i2c1_baudrate ", format(" %s ", setting->name)))
+		fast_i2c1 = atol(setting->value ?: "") > LCD6402B_MAX_HZ ? line : NULL;
+
 	for (struct feature *f = features; f < features + ARRAY_SIZE(features); f++)
 		if (strstr(f->names, format(" %s ", setting->name)))
 			f->line = truth(setting->value) ? line : NULL;
@@ -127,6 +135,8 @@ void rpi_advise(const struct setup *setup, const char *folder)
 
 	if (bus && bus->needs)
 		printf("Also needed: add %s to config.txt, above the panel's line.\n", bus->needs);
+	if (fast_i2c1 && bus == board_bus("i2c1") && !strcmp(setup->kind, "lcd6402b"))
+		printf("Also needed: it takes 100 kHz at most. Take %s out.\n", fast_i2c1);
 	if (!bus || strcmp(bus->name, "uart0"))
 		return;
 

@@ -50,12 +50,14 @@ source_edits() {
 		case $label:$step in
 		0:*)
 			for n in ${step//[+=]/ }; do
-				echo "s/\\(fragment@$n {[^_]*\\)__dormant__/\\1__overlay__/"
+				printf 's/\\(fragment@%d {[^_]*\\)__dormant__/\\1__overlay__/\n' "$n"
 			done
 			;;
 		*:name) echo "s/ $label: [^ ]* {/ $label: $value {/" ;;
 		*:reg:0) printf 's/\\( %s: [^ ]*@\\)[^ ]* {/\\1%x {/\n' "$label" "$value" ;;
-		*:target-path) echo "s|\\( $label: [^ ]* {\\)[^;]*;|\\1 target-path = \"$value\";|" ;;
+		*:target-path)
+			printf 's|\\( %s: [^ ]* {\\)[^;]*;|\\1 target-path = "%s";|\n' "$label" "$value"
+			;;
 		esac
 	done
 }
@@ -100,11 +102,11 @@ overlay_merge() {
 }
 
 # board_root DIR COMPATIBLE MODEL: the files of a board with monolcd installed, but for its boot
-# file. $OVERLAYS is the folder of the built overlays.
+# file. The built overlays must be in the folder "overlays" here.
 board_root() {
 	mkdir -p "$1"/{boot,proc/device-tree,usr/share/monolcd,usr/lib/monolcd}
 	printf '%s\0' "$2" >"$1/proc/device-tree/compatible"
 	printf '%s\0' "$3" >"$1/proc/device-tree/model"
-	cp -r "$OVERLAYS" "$1/usr/share/monolcd"
+	cp -r overlays "$1/usr/share/monolcd"
 	cp "$TOP/packaging/boot-overlays" "$1/usr/lib/monolcd"
 }
