@@ -189,6 +189,21 @@ static const char *copies_of(const char *overlay)
 	return rooted(format("/boot/dtbs/*/overlays/%s.dtbo", overlay));
 }
 
+static void uenv_discard(const struct setup *setup)
+{
+	glob_t copies;
+
+	if (!recipe_of(setup->overlay))
+		return;
+
+	if (!glob(copies_of(setup->overlay), 0, NULL, &copies))
+		for (size_t i = 0; i < copies.gl_pathc; i++)
+			if (unlink(copies.gl_pathv[i]))
+				err(EXIT_DEVICE, "%s", copies.gl_pathv[i]);
+	if (unlink(own_overlay(setup->overlay)))
+		err(EXIT_DEVICE, "%s", own_overlay(setup->overlay));
+}
+
 static bool uenv_add(struct setup *setup, struct setup *old)
 {
 	char *slot, *value = "";
@@ -202,9 +217,12 @@ static bool uenv_add(struct setup *setup, struct setup *old)
 
 	if (setup->settings)
 		made = make_overlay(setup);
-	if (!deploy_overlays() || !find_path(copies_of(setup->overlay)))
+	if (!deploy_overlays() || !find_path(copies_of(setup->overlay))) {
+		if (!old || strcmp(old->overlay, setup->overlay))
+			uenv_discard(setup);
 		errx(EXIT_DEVICE, "cannot copy the overlay to the kernels; %s is unchanged",
 		     file->path);
+	}
 
 	if (strcmp(variable(MASTER_SWITCH, NULL), "1"))
 		bootfile_append(file, MASTER_SWITCH "=1");
@@ -219,21 +237,6 @@ static bool uenv_add(struct setup *setup, struct setup *old)
 static void uenv_remove(struct setup *setup)
 {
 	setup->line->text = NULL;
-}
-
-static void uenv_discard(const struct setup *setup)
-{
-	glob_t copies;
-
-	if (!recipe_of(setup->overlay))
-		return;
-
-	if (!glob(copies_of(setup->overlay), 0, NULL, &copies))
-		for (size_t i = 0; i < copies.gl_pathc; i++)
-			if (unlink(copies.gl_pathv[i]))
-				err(EXIT_DEVICE, "%s", copies.gl_pathv[i]);
-	if (unlink(own_overlay(setup->overlay)))
-		err(EXIT_DEVICE, "%s", own_overlay(setup->overlay));
 }
 
 static void uenv_advise(const struct setup *setup)
