@@ -6,8 +6,8 @@
 #include <linux/export.h>
 #include <linux/gpio/consumer.h>
 
-#include "bus.h"
-#include "property.h"
+#include <monolcd/bus.h>
+#include <monolcd/property.h>
 
 #define MONOLCD_MAX_SETTLE_NS	100000
 

@@ -6,7 +6,7 @@
 #include <linux/export.h>
 #include <linux/gpio/consumer.h>
 
-#include "bus.h"
+#include <monolcd/bus.h>
 
 /*
  * ndelay() counts whole ticks of a timer, 52 ns each on a Pi 3. It loses up to
@@ -218,6 +218,7 @@ int monolcd_bus_read(struct monolcd_bus *bus, const struct monolcd_bus_cycle *cy
 {
 	unsigned int width = hweight32(bus->wired & MONOLCD_BUS_DATA);
 	unsigned long data = 0;
+	int ret;
 
 	monolcd_bus_turn(bus, true);
 	monolcd_bus_set(bus, cycle->mask, cycle->level);
@@ -225,6 +226,10 @@ int monolcd_bus_read(struct monolcd_bus *bus, const struct monolcd_bus_cycle *cy
 	monolcd_bus_hold(bus, bus->timing->read_ns);
 	monolcd_bus_check(bus, gpiod_get_array_value_cansleep(width, bus->line, NULL, &data));
 
-	return monolcd_bus_end(bus, cycle) ?: data;
+	ret = monolcd_bus_end(bus, cycle);
+	if (ret)
+		return ret;
+
+	return data;
 }
 EXPORT_SYMBOL_GPL(monolcd_bus_read);

@@ -10,9 +10,10 @@
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
-#include "bus.h"
-#include "panel.h"
-#include "property.h"
+#include <monolcd/bus.h>
+#include <monolcd/property.h>
+
+#include "core.h"
 
 static struct dentry *monolcd_debugfs;
 
@@ -48,7 +49,8 @@ void monolcd_panel_remove_front(struct monolcd_front *front)
 	set_bit(MONOLCD_LEAVING, &panel->flags);
 	mutex_lock(&panel->lock);
 	list_del(&front->node);
-	cmpxchg(&panel->owner, front, NULL);
+	if (monolcd_front_has_glass(front))
+		WRITE_ONCE(panel->owner, NULL);
 	mutex_unlock(&panel->lock);
 
 	monolcd_worker_run_now(panel);
@@ -176,6 +178,7 @@ static int monolcd_read_period(struct device *dev, const char *name, struct mono
 static int monolcd_panel_read_properties(struct monolcd_panel *panel)
 {
 	struct device *dev = panel->dev;
+	int ret;
 
 	panel->label = dev_name(dev);
 	if (device_property_present(dev, "label") &&
@@ -192,8 +195,11 @@ static int monolcd_panel_read_properties(struct monolcd_panel *panel)
 		return dev_err_probe(dev, -EINVAL,
 				     "check-interval-ms is set; allowed: with a read line\n");
 
-	return monolcd_read_period(dev, "refresh-interval-ms", &panel->refresh) ?:
-	       monolcd_read_period(dev, "check-interval-ms", &panel->check);
+	ret = monolcd_read_period(dev, "refresh-interval-ms", &panel->refresh);
+	if (ret)
+		return ret;
+
+	return monolcd_read_period(dev, "check-interval-ms", &panel->check);
 }
 
 static int monolcd_panel_get_suppliers(struct monolcd_panel *panel)
@@ -201,10 +207,14 @@ static int monolcd_panel_get_suppliers(struct monolcd_panel *panel)
 	struct device *dev = panel->dev;
 
 	/* A module's own backlight gives way to one that the device tree names. */
-	if (device_property_present(dev, "backlight"))
-		panel->backlight = devm_of_find_backlight(dev) ?: ERR_PTR(-ENODEV);
-	if (IS_ERR(panel->backlight))
-		return dev_err_probe(dev, PTR_ERR(panel->backlight), "cannot get backlight\n");
+	if (device_property_present(dev, "backlight")) {
+		panel->backlight = devm_of_find_backlight(dev);
+		if (!panel->backlight)
+			panel->backlight = ERR_PTR(-ENODEV);
+		if (IS_ERR(panel->backlight))
+			return dev_err_probe(dev, PTR_ERR(panel->backlight),
+					     "cannot get backlight\n");
+	}
 
 	panel->light_gpio = devm_monolcd_optional_gpio(dev, "backlight", GPIOD_OUT_LOW);
 	if (IS_ERR(panel->light_gpio))
@@ -241,7 +251,11 @@ int devm_monolcd_panel_init(struct device *dev, struct monolcd_panel *panel,
 	INIT_LIST_HEAD(&panel->fronts);
 	dev_set_drvdata(dev, panel);
 
-	ret = monolcd_panel_read_properties(panel) ?: monolcd_panel_get_suppliers(panel);
+	ret = monolcd_panel_read_properties(panel);
+	if (ret)
+		return ret;
+
+	ret = monolcd_panel_get_suppliers(panel);
 	if (ret)
 		return ret;
 
@@ -256,6 +270,10 @@ int devm_monolcd_panel_init(struct device *dev, struct monolcd_panel *panel,
 	if (ret)
 		return ret;
 
+	/*
+	 * Not through dev_groups, which come after the probe: the fronts announce their nodes
+	 * during it, and udev names those after the files here.
+	 */
 	return devm_device_add_group(dev, &monolcd_panel_group);
 }
 EXPORT_SYMBOL_GPL(devm_monolcd_panel_init);

@@ -6,7 +6,7 @@
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
-#include "property.h"
+#include <monolcd/property.h>
 
 /* Return: 1 if @value was read, 0 if it is the fallback, or an error. */
 static int monolcd_property_read(struct device *dev, const char *name, u32 *value,

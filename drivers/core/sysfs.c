@@ -4,7 +4,7 @@
 #include <linux/device.h>
 #include <linux/sysfs.h>
 
-#include "panel.h"
+#include "core.h"
 
 static struct monolcd_panel *dev_to_panel(struct device *dev)
 {

@@ -11,8 +11,9 @@
 #include <linux/ratelimit.h>
 #include <linux/regulator/consumer.h>
 
-#include "bus.h"
-#include "panel.h"
+#include <monolcd/bus.h>
+
+#include "core.h"
 
 #define MONOLCD_FIRST_RETRY_MS	20
 #define MONOLCD_MAX_DOUBLINGS	6
@@ -76,11 +77,16 @@ static void monolcd_sleep(struct monolcd_panel *panel)
 static int monolcd_start(struct monolcd_panel *panel)
 {
 	bool cold = panel->state != MONOLCD_READY;
+	int ret;
 
 	panel->shown = NULL;
 	panel->lit = -1;
 
-	return monolcd_power_on(panel) ?: panel->ops->init(panel, cold);
+	ret = monolcd_power_on(panel);
+	if (ret)
+		return ret;
+
+	return panel->ops->init(panel, cold);
 }
 
 /* Return the controller's verdict, if one has been asked for. */
@@ -104,10 +110,12 @@ static int monolcd_check(struct monolcd_panel *panel)
 {
 	int ret = monolcd_inspect(panel);
 
-	if (ret <= 0 && ret != -EAGAIN)
+	if (ret == -EAGAIN)
+		monolcd_worker_request(panel, MONOLCD_CHECK);
+	else if (ret < 0)
 		return ret;
-
-	monolcd_worker_request(panel, ret > 0 ? MONOLCD_REFRESH : MONOLCD_CHECK);
+	else if (ret != MONOLCD_INTACT)
+		monolcd_worker_request(panel, MONOLCD_REFRESH);
 
 	return 0;
 }
@@ -115,31 +123,41 @@ static int monolcd_check(struct monolcd_panel *panel)
 /* Set a blanked controller up again if it has lost its state. The caller puts it to sleep. */
 static void monolcd_check_asleep(struct monolcd_panel *panel)
 {
-	if (panel->state == MONOLCD_ASLEEP && panel->ops->check_asleep &&
-	    monolcd_inspect(panel) > 0)
+	if (panel->state != MONOLCD_ASLEEP || !panel->ops->check_asleep)
+		return;
+	if (!READ_ONCE(panel->owner) || panel->stopped || monolcd_panel_interrupted(panel))
+		return;
+
+	if (monolcd_inspect(panel) > MONOLCD_INTACT)
 		panel->state = monolcd_start(panel) ? MONOLCD_LOST : MONOLCD_READY;
 }
 
-static int monolcd_show(struct monolcd_panel *panel, struct monolcd_front *front, bool sync)
+static int monolcd_update(struct monolcd_panel *panel, struct monolcd_front *front, bool sync)
 {
 	bool refresh = test_and_clear_bit(MONOLCD_REFRESH, &panel->flags);
-	int ret = 0;
+	int ret;
 
-	if (refresh || panel->state != MONOLCD_READY)
+	if (refresh || panel->state != MONOLCD_READY) {
 		ret = monolcd_start(panel);
-	if (!ret)
-		ret = front->flush(front, panel->shown != front);
-	if (!ret)
-		ret = monolcd_set_light(panel, READ_ONCE(front->lit));
-	if (!ret && (sync || panel->stopped) && panel->ops->sync)
+		if (ret)
+			return ret;
+	}
+
+	ret = front->flush(front, panel->shown != front);
+	if (ret)
+		return ret;
+
+	ret = monolcd_set_light(panel, READ_ONCE(front->lit));
+	if (ret)
+		return ret;
+
+	if ((sync || panel->stopped) && panel->ops->sync) {
 		ret = panel->ops->sync(panel);
-	if (!ret && !panel->stopped)
-		ret = monolcd_check(panel);
+		if (ret)
+			return ret;
+	}
 
-	panel->shown = front;
-	panel->state = ret ? MONOLCD_LOST : MONOLCD_READY;
-
-	return ret;
+	return panel->stopped ? 0 : monolcd_check(panel);
 }
 
 static void monolcd_note_failure(struct monolcd_panel *panel, int err)
@@ -183,18 +201,16 @@ static void monolcd_run(struct monolcd_panel *panel, bool sync)
 		return;
 	panel->stopped = stopping;
 
-	if (!front || monolcd_panel_interrupted(panel)) {
-		monolcd_sleep(panel);
-		return;
-	}
-	if (!READ_ONCE(front->active)) {
-		if (!stopping)
-			monolcd_check_asleep(panel);
+	if (!front || !READ_ONCE(front->active) || monolcd_panel_interrupted(panel)) {
+		monolcd_check_asleep(panel);
 		monolcd_sleep(panel);
 		return;
 	}
 
-	ret = monolcd_show(panel, front, sync);
+	ret = monolcd_update(panel, front, sync);
+	panel->shown = front;
+	panel->state = ret ? MONOLCD_LOST : MONOLCD_READY;
+
 	if (ret == -ECANCELED) {
 		monolcd_panel_kick(panel);
 	} else if (ret) {

@@ -5,7 +5,7 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 
-#include "hd44780-panel.h"
+#include "../hd44780/hd44780-panel.h"
 
 #define LCD1602_COLUMNS	16
 #define LCD1602_ROWS	2
@@ -20,6 +20,7 @@ static const struct monolcd_bus_pins lcd1602_pins[] = {
 static int lcd1602_probe(struct platform_device *pdev)
 {
 	struct hd44780 *lcd = devm_kzalloc(&pdev->dev, sizeof(*lcd), GFP_KERNEL);
+	int ret;
 
 	if (!lcd)
 		return -ENOMEM;
@@ -28,8 +29,11 @@ static int lcd1602_probe(struct platform_device *pdev)
 	lcd->hw.chips = 1;
 	lcd->plan.eight_bit = true;
 
-	return devm_monolcd_bus_get(&pdev->dev, &lcd->hw.bus, lcd1602_pins) ?:
-	       devm_hd44780_register(&pdev->dev, lcd, LCD1602_COLUMNS, LCD1602_ROWS);
+	ret = devm_monolcd_bus_get(&pdev->dev, &lcd->hw.bus, lcd1602_pins);
+	if (ret)
+		return ret;
+
+	return devm_hd44780_register(&pdev->dev, lcd, LCD1602_COLUMNS, LCD1602_ROWS);
 }
 
 static const struct of_device_id lcd1602_of_match[] = {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The LCD-1602's three wires: nine bits into a shift register, then a pulse on E. */
 
-#include "hd44780-hw.h"
+#include "../hd44780/hd44780-hw.h"
 
 #define LCD1602_CLOCK_NS	12000
 #define LCD1602_LATCH_NS	2000

@@ -7,9 +7,10 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
-#include "gfx.h"
+#include <monolcd/gfx.h>
+#include <monolcd/property.h>
+
 #include "ks0108-hw.h"
-#include "property.h"
 
 #define KS0108_MIN_SIZE		8
 #define KS0108_MAX_DELAY	1000000
@@ -160,18 +161,26 @@ static int ks0108_probe(struct platform_device *pdev)
 	lcd->hw.bus.timing = &ks0108_timing;
 	lcd->panel.bus = &lcd->hw.bus;
 
-	ret = devm_monolcd_bus_get(dev, &lcd->hw.bus, ks0108_pins) ?:
-	      ks0108_read_selects(dev, &lcd->hw) ?:
-	      monolcd_property_range(dev, "samsung,write-delay-ns", &lcd->hw.delay_ns,
-				     KS0108_DEFAULT_DELAY_NS, 1, KS0108_MAX_DELAY);
+	ret = devm_monolcd_bus_get(dev, &lcd->hw.bus, ks0108_pins);
+	if (ret)
+		return ret;
+
+	ret = ks0108_read_selects(dev, &lcd->hw);
+	if (ret)
+		return ret;
+
+	ret = monolcd_property_range(dev, "samsung,write-delay-ns", &lcd->hw.delay_ns, KS0108_DEFAULT_DELAY_NS, 1, KS0108_MAX_DELAY);
 	if (ret)
 		return ret;
 
 	if (lcd->hw.bus.wired & BIT(KS0108_RW))
 		lcd->panel.check.ms = MONOLCD_CHECK_MS;
 
-	return devm_monolcd_panel_init(dev, &lcd->panel, &ks0108_ops) ?:
-	       devm_monolcd_gfx_register(&lcd->panel, width, height, &ks0108_gfx_ops);
+	ret = devm_monolcd_panel_init(dev, &lcd->panel, &ks0108_ops);
+	if (ret)
+		return ret;
+
+	return devm_monolcd_gfx_register(&lcd->panel, width, height, &ks0108_gfx_ops);
 }
 
 static const struct of_device_id ks0108_of_match[] = {

@@ -47,8 +47,10 @@ static int ks0108_poll(struct ks0108_hw *hw, unsigned int chip)
 				status < 0 ||
 				!(status & (KS0108_STATUS_BUSY | KS0108_STATUS_RESET)),
 				0, KS0108_TIMEOUT_US, false, &hw->bus, &cycle);
+	if (ret)
+		return ret;
 
-	return status < 0 ? status : ret ?: status;
+	return status;
 }
 
 static int ks0108_write(struct ks0108_hw *hw, u16 word)
@@ -108,19 +110,54 @@ static int ks0108_verify_page(struct ks0108_hw *hw, unsigned int chip, unsigned 
 	unsigned int column;
 	int ret;
 
-	/* Each read gives what the one before it fetched, so the first is a dummy. */
-	ret = ks0108_write(hw, KS0108_TO(BIT(chip)) | KS0108_SET_PAGE | page) ?:
-	      ks0108_write(hw, KS0108_TO(BIT(chip)) | KS0108_SET_COLUMN) ?:
-	      ks0108_read(hw, chip);
+	ret = ks0108_write(hw, KS0108_TO(BIT(chip)) | KS0108_SET_PAGE | page);
+	if (ret)
+		return ret;
 
-	for (column = 0; column < KS0108_SIDE && ret >= 0; column++) {
+	ret = ks0108_write(hw, KS0108_TO(BIT(chip)) | KS0108_SET_COLUMN);
+	if (ret)
+		return ret;
+
+	/* Each read gives what the one before it fetched, so the first is a dummy. */
+	ret = ks0108_read(hw, chip);
+	if (ret < 0)
+		return ret;
+
+	for (column = 0; column < KS0108_SIDE; column++) {
 		ret = ks0108_read(hw, chip);
-		if (ret >= 0 && ret != (u8)(columns[column] >> 8 * page))
-			return 1;
+		if (ret < 0)
+			return ret;
+		if (ret != (u8)(columns[column] >> 8 * page))
+			return MONOLCD_DAMAGED;
 		cond_resched();
 	}
 
-	return ret < 0 ? ret : 0;
+	return MONOLCD_INTACT;
+}
+
+static int ks0108_verify_chip(struct ks0108_hw *hw, const struct ks0108_plan *plan,
+			      unsigned int chip)
+{
+	unsigned int page;
+	int ret;
+
+	ret = ks0108_write(hw, KS0108_TO(BIT(chip)) | KS0108_SET_START_LINE | plan->start);
+	if (ret)
+		return ret;
+
+	ret = ks0108_poll(hw, chip);
+	if (ret < 0)
+		return ret;
+	if (ret & KS0108_STATUS_OFF)
+		return MONOLCD_DAMAGED;
+
+	for (page = 0; page < KS0108_PAGES; page++) {
+		ret = ks0108_verify_page(hw, chip, page, plan->ram[chip]);
+		if (ret != MONOLCD_INTACT)
+			return ret;
+	}
+
+	return MONOLCD_INTACT;
 }
 
 /**
@@ -130,23 +167,16 @@ static int ks0108_verify_page(struct ks0108_hw *hw, unsigned int chip, unsigned 
  *
  * The start line cannot be read, so it is simply set again.
  *
- * Return: 0 if all is well, 1 if not, or an error.
+ * Return: %MONOLCD_INTACT, %MONOLCD_DAMAGED or an error.
  */
 int ks0108_hw_verify(struct ks0108_hw *hw, struct ks0108_plan *plan)
 {
-	unsigned int chip, page;
-	int ret = 0;
+	int ret = MONOLCD_INTACT;
+	unsigned int chip;
 
 	memset(plan->address, -1, sizeof(plan->address));
-	for (chip = 0; chip < hw->chips && !ret; chip++) {
-		u16 start = KS0108_TO(BIT(chip)) | KS0108_SET_START_LINE | plan->start;
-
-		ret = ks0108_write(hw, start) ?: ks0108_poll(hw, chip);
-		if (ret >= 0)
-			ret = !!(ret & KS0108_STATUS_OFF);
-		for (page = 0; page < KS0108_PAGES && !ret; page++)
-			ret = ks0108_verify_page(hw, chip, page, plan->ram[chip]);
-	}
+	for (chip = 0; chip < hw->chips && ret == MONOLCD_INTACT; chip++)
+		ret = ks0108_verify_chip(hw, plan, chip);
 	monolcd_bus_set(&hw->bus, KS0108_CS_LINES, 0);
 
 	return ret;

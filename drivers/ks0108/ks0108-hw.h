@@ -3,7 +3,9 @@
 #ifndef KS0108_HW_H
 #define KS0108_HW_H
 
-#include "bus.h"
+#include <monolcd/bus.h>
+#include <monolcd/verdict.h>
+
 #include "ks0108-plan.h"
 
 enum ks0108_line {

@@ -5,7 +5,7 @@
 
 #include <linux/bits.h>
 
-#include "frame.h"
+#include <monolcd/frame.h>
 
 #define KS0108_MAX_CHIPS	4
 /* Each chip drives a square of this many dots a side, in pages of 8 rows. */

@@ -7,8 +7,9 @@
 
 #include <linux/i2c.h>
 
+#include <monolcd/property.h>
+
 #include "lcd6402b.h"
-#include "property.h"
 
 #define LCD6402B_CONTRAST_PROPERTY	"summit-electronics,contrast"
 /* At one write in this time, a million of them last for over ten years. */
@@ -50,8 +51,9 @@ static int lcd6402b_contrast_write(struct lcd6402b *lcd, u8 value)
 			return ret;
 	}
 	contrast->wanted = -1;
+	lcd6402b_rest_soon(lcd);
 
-	return lcd6402b_finish(lcd);
+	return 0;
 }
 
 /* With the contrast's lock held. */
@@ -89,7 +91,7 @@ static int lcd6402b_contrast_get(struct lcd6402b *lcd)
 		return ret;
 
 	ret = lcd6402b_read(&lcd->hw, LCD6402B_CONTRAST);
-	lcd6402b_finish(lcd);
+	lcd6402b_rest_soon(lcd);
 
 	return lcd6402b_end_turn(&lcd->hw, ret);
 }

@@ -3,10 +3,11 @@
 
 #include <linux/i2c.h>
 
-#include "draw.h"
-#include "gfx.h"
+#include <monolcd/draw.h>
+#include <monolcd/gfx.h>
+#include <monolcd/text.h>
+
 #include "lcd6402b.h"
-#include "text.h"
 
 static const struct monolcd_fonts lcd6402b_fonts = {
 	.width = LCD6402B_WIDTH,
@@ -16,22 +17,46 @@ static const struct monolcd_fonts lcd6402b_fonts = {
 	.allowed = "0, 1 or 2, or 8 to 15 with the width and height of a cell",
 };
 
-static int lcd6402b_end_update(struct monolcd_panel *panel)
+static void lcd6402b_end_update(struct monolcd_panel *panel)
 {
-	return lcd6402b_finish(to_lcd6402b(panel));
+	lcd6402b_rest_soon(to_lcd6402b(panel));
 }
 
 static int lcd6402b_sync(struct monolcd_panel *panel)
 {
 	struct lcd6402b_hw *hw = &to_lcd6402b(panel)->hw;
+	int ret;
 
-	return lcd6402b_take_turn(hw) ?: lcd6402b_end_turn(hw, lcd6402b_wait(hw));
+	ret = lcd6402b_take_turn(hw);
+	if (ret)
+		return ret;
+
+	return lcd6402b_end_turn(hw, lcd6402b_wait(hw));
 }
 
 static int lcd6402b_run_command(struct lcd6402b *lcd, u8 command)
 {
-	return lcd6402b_take_turn(&lcd->hw) ?:
-	       lcd6402b_end_turn(&lcd->hw, lcd6402b_command(&lcd->hw, command));
+	int ret;
+
+	ret = lcd6402b_take_turn(&lcd->hw);
+	if (ret)
+		return ret;
+
+	return lcd6402b_end_turn(&lcd->hw, lcd6402b_command(&lcd->hw, command));
+}
+
+static int lcd6402b_run_one(struct lcd6402b *lcd, const u8 *instruction, size_t len)
+{
+	int ret;
+
+	if (monolcd_panel_interrupted(&lcd->panel))
+		return -ECANCELED;
+
+	ret = lcd6402b_take_turn(&lcd->hw);
+	if (ret)
+		return ret;
+
+	return lcd6402b_end_turn(&lcd->hw, lcd6402b_instruct(&lcd->hw, instruction, len));
 }
 
 /* Send valid instructions, each in a turn of its own. */
@@ -45,9 +70,7 @@ static int lcd6402b_run(struct lcd6402b *lcd, const u8 *bytes, size_t len)
 		if (WARN_ON_ONCE(step <= 0))
 			return -EINVAL;
 
-		ret = monolcd_panel_interrupted(&lcd->panel) ? -ECANCELED :
-		      lcd6402b_take_turn(&lcd->hw) ?:
-		      lcd6402b_end_turn(&lcd->hw, lcd6402b_instruct(&lcd->hw, bytes, step));
+		ret = lcd6402b_run_one(lcd, bytes, step);
 	}
 	if (ret)
 		lcd->content = LCD6402B_NOTHING;
@@ -64,7 +87,8 @@ static int lcd6402b_run_script(struct lcd6402b *lcd)
 		lcd->has_context = !ret;
 		lcd->must_save = false;
 	}
-	ret = ret ?: lcd6402b_run(lcd, lcd->script.bytes, lcd->script.len);
+	if (!ret)
+		ret = lcd6402b_run(lcd, lcd->script.bytes, lcd->script.len);
 	lcd->script.len = 0;
 
 	return ret;
@@ -104,7 +128,15 @@ static void lcd6402b_plan(struct monolcd_panel *panel, const struct monolcd_fram
 
 static int lcd6402b_send_plan(struct monolcd_panel *panel)
 {
-	return lcd6402b_run_script(to_lcd6402b(panel)) ?: lcd6402b_end_update(panel);
+	int ret;
+
+	ret = lcd6402b_run_script(to_lcd6402b(panel));
+	if (ret)
+		return ret;
+
+	lcd6402b_end_update(panel);
+
+	return 0;
 }
 
 static const struct monolcd_gfx_ops lcd6402b_gfx_ops = {
@@ -137,8 +169,12 @@ static int lcd6402b_print(struct monolcd_panel *panel, const struct monolcd_view
 	}
 	*lcd->text = *want;
 	memcpy(lcd->text->cells, want->cells, cells * sizeof(*want->cells));
+	if (ret)
+		return ret;
 
-	return ret ?: lcd6402b_end_update(panel);
+	lcd6402b_end_update(panel);
+
+	return 0;
 }
 
 /* The drawing node finds its context as it left it, or else as after power-on. */
@@ -190,15 +226,23 @@ static int lcd6402b_wake(struct lcd6402b *lcd, bool cold)
 		lcd->content = LCD6402B_NOTHING;
 	lcd->has_context &= ret;
 
-	return lcd6402b_command(hw, LCD6402B_POWER_UP) ?: lcd6402b_mark(hw);
+	ret = lcd6402b_command(hw, LCD6402B_POWER_UP);
+	if (ret)
+		return ret;
+
+	return lcd6402b_mark(hw);
 }
 
 static int lcd6402b_init(struct monolcd_panel *panel, bool cold)
 {
 	struct lcd6402b *lcd = to_lcd6402b(panel);
+	int ret;
 
-	return lcd6402b_take_turn(&lcd->hw) ?:
-	       lcd6402b_end_turn(&lcd->hw, lcd6402b_wake(lcd, cold));
+	ret = lcd6402b_take_turn(&lcd->hw);
+	if (ret)
+		return ret;
+
+	return lcd6402b_end_turn(&lcd->hw, lcd6402b_wake(lcd, cold));
 }
 
 /* The glass cannot be read, but a reset shows. Reading ends standby, so put that back. */
@@ -237,6 +281,7 @@ int devm_lcd6402b_add_display(struct lcd6402b *lcd)
 {
 	struct device *dev = &lcd->hw.client->dev;
 	struct monolcd_panel *panel = &lcd->panel;
+	int ret;
 
 	lcd->text = devm_kzalloc(dev, struct_size(lcd->text, cells,
 						  monolcd_max_cells(&lcd6402b_fonts)), GFP_KERNEL);
@@ -248,9 +293,17 @@ int devm_lcd6402b_add_display(struct lcd6402b *lcd)
 	panel->check.ms = MONOLCD_CHECK_MS;
 	panel->refresh.ms = MONOLCD_REFRESH_MS;
 
-	return devm_monolcd_panel_init(dev, panel, &lcd6402b_ops) ?:
-	       devm_monolcd_gfx_register(panel, LCD6402B_WIDTH, LCD6402B_HEIGHT,
-					 &lcd6402b_gfx_ops) ?:
-	       devm_monolcd_text_register_fonts(panel, &lcd6402b_fonts, lcd6402b_print) ?:
-	       devm_monolcd_draw_register(panel, &lcd6402b_draw_ops);
+	ret = devm_monolcd_panel_init(dev, panel, &lcd6402b_ops);
+	if (ret)
+		return ret;
+
+	ret = devm_monolcd_gfx_register(panel, LCD6402B_WIDTH, LCD6402B_HEIGHT, &lcd6402b_gfx_ops);
+	if (ret)
+		return ret;
+
+	ret = devm_monolcd_text_register_fonts(panel, &lcd6402b_fonts, lcd6402b_print);
+	if (ret)
+		return ret;
+
+	return devm_monolcd_draw_register(panel, &lcd6402b_draw_ops);
 }

@@ -5,9 +5,10 @@
 #include <linux/i2c.h>
 #include <linux/module.h>
 
-#include "compat.h"
+#include <monolcd/compat.h>
+#include <monolcd/property.h>
+
 #include "lcd6402b.h"
-#include "property.h"
 
 static u8 lcd6402b_limit(u8 length, u16 limit)
 {
@@ -90,7 +91,11 @@ static int lcd6402b_probe(struct i2c_client *client)
 	sema_init(&lcd->hw.turn, 1);
 	i2c_set_clientdata(client, &lcd->panel);
 
-	ret = lcd6402b_check_adapter(&lcd->hw) ?: lcd6402b_get_pins(lcd);
+	ret = lcd6402b_check_adapter(&lcd->hw);
+	if (ret)
+		return ret;
+
+	ret = lcd6402b_get_pins(lcd);
 	if (ret)
 		return ret;
 
@@ -101,10 +106,31 @@ static int lcd6402b_probe(struct i2c_client *client)
 				     ret == -ENODEV ? "not an LCD6402B at" : "no answer from",
 				     client->addr);
 
-	return devm_lcd6402b_add_standby(lcd) ?:
-	       devm_lcd6402b_add_contrast(lcd) ?: devm_lcd6402b_add_keypad(lcd) ?:
-	       devm_lcd6402b_add_gpio(lcd) ?: devm_lcd6402b_add_backlight(lcd) ?:
-	       devm_lcd6402b_add_eeprom(lcd) ?: devm_lcd6402b_add_display(lcd);
+	ret = devm_lcd6402b_add_standby(lcd);
+	if (ret)
+		return ret;
+
+	ret = devm_lcd6402b_add_contrast(lcd);
+	if (ret)
+		return ret;
+
+	ret = devm_lcd6402b_add_keypad(lcd);
+	if (ret)
+		return ret;
+
+	ret = devm_lcd6402b_add_gpio(lcd);
+	if (ret)
+		return ret;
+
+	ret = devm_lcd6402b_add_backlight(lcd);
+	if (ret)
+		return ret;
+
+	ret = devm_lcd6402b_add_eeprom(lcd);
+	if (ret)
+		return ret;
+
+	return devm_lcd6402b_add_display(lcd);
 }
 
 /* Keep everyone off the bus. */

@@ -19,32 +19,61 @@
 static int lcd6402b_confirm(struct lcd6402b_hw *hw, u8 reg, const u8 *bytes, size_t len)
 {
 	u8 found[LCD6402B_PAGE];
+	int ret;
 
-	return lcd6402b_read_block(hw, reg, found, len) ?: memcmp(found, bytes, len) ? -EAGAIN : 0;
+	ret = lcd6402b_read_block(hw, reg, found, len);
+	if (ret)
+		return ret;
+
+	return memcmp(found, bytes, len) ? -EAGAIN : 0;
 }
 
 static int lcd6402b_load(struct lcd6402b_hw *hw, u8 reg, const u8 *bytes, size_t len)
 {
-	return lcd6402b_write_block(hw, reg, bytes, len) ?: lcd6402b_confirm(hw, reg, bytes, len);
+	int ret;
+
+	ret = lcd6402b_write_block(hw, reg, bytes, len);
+	if (ret)
+		return ret;
+
+	return lcd6402b_confirm(hw, reg, bytes, len);
 }
 
 static int lcd6402b_page_command(struct lcd6402b_hw *hw, u8 command, unsigned int address)
 {
 	const u8 from[] = { address & 0xff, address >> 8 };
-	int ret = lcd6402b_load(hw, LCD6402B_NVML, from, sizeof(from));
+	int ret;
 
-	return ret ?: lcd6402b_command(hw, command) ?: lcd6402b_wait(hw);
+	ret = lcd6402b_load(hw, LCD6402B_NVML, from, sizeof(from));
+	if (ret)
+		return ret;
+
+	ret = lcd6402b_command(hw, command);
+	if (ret)
+		return ret;
+
+	return lcd6402b_wait(hw);
 }
 
 /* The command advances the address, which shows that it has run, with no reset since. */
 static int lcd6402b_read_page(struct lcd6402b_hw *hw, unsigned int address, u8 *page)
 {
 	const u8 next = address + LCD6402B_PAGE;
+	int ret;
 
-	return lcd6402b_page_command(hw, LCD6402B_READ_PAGE, address) ?:
-	       lcd6402b_read_block(hw, LCD6402B_DATA, page, LCD6402B_PAGE) ?:
-	       lcd6402b_confirm(hw, LCD6402B_DATA, page, LCD6402B_PAGE) ?:
-	       lcd6402b_confirm(hw, LCD6402B_NVML, &next, 1);
+	ret = lcd6402b_page_command(hw, LCD6402B_READ_PAGE, address);
+	if (ret)
+		return ret;
+
+	ret = lcd6402b_read_block(hw, LCD6402B_DATA, page, LCD6402B_PAGE);
+	if (ret)
+		return ret;
+
+	ret = lcd6402b_confirm(hw, LCD6402B_DATA, page, LCD6402B_PAGE);
+	if (ret)
+		return ret;
+
+	return lcd6402b_confirm(hw, LCD6402B_NVML, &next, 1);
 }
 
 static int lcd6402b_write_page(struct lcd6402b_hw *hw, unsigned int address, const u8 *old,
@@ -53,11 +82,20 @@ static int lcd6402b_write_page(struct lcd6402b_hw *hw, unsigned int address, con
 	u8 found[LCD6402B_PAGE];
 	int ret;
 
-	ret = lcd6402b_load(hw, LCD6402B_DATA, new, LCD6402B_PAGE) ?:
-	      lcd6402b_page_command(hw, LCD6402B_WRITE_PAGE, address) ?:
-	      lcd6402b_read_page(hw, address, found);
-	if (ret || !memcmp(found, new, LCD6402B_PAGE))
+	ret = lcd6402b_load(hw, LCD6402B_DATA, new, LCD6402B_PAGE);
+	if (ret)
 		return ret;
+
+	ret = lcd6402b_page_command(hw, LCD6402B_WRITE_PAGE, address);
+	if (ret)
+		return ret;
+
+	ret = lcd6402b_read_page(hw, address, found);
+	if (ret)
+		return ret;
+
+	if (!memcmp(found, new, LCD6402B_PAGE))
+		return 0;
 
 	/* With J7 linked, the module drops a write and says nothing. */
 	return memcmp(found, old, LCD6402B_PAGE) ? -EAGAIN : -EROFS;
@@ -91,15 +129,25 @@ static int lcd6402b_borrow_data(struct lcd6402b *lcd, unsigned int offset, u8 *b
 				bool write)
 {
 	struct lcd6402b_hw *hw = &lcd->hw;
-	int ret = lcd6402b_is_marked(hw);
-	bool marked = ret > 0;
+	int marked, result, ret;
 
-	if (ret >= 0)
-		ret = lcd6402b_access_page(hw, offset, bytes, len, write);
-	if (marked && (!ret || ret == -EROFS))
-		ret = lcd6402b_mark(hw) ?: lcd6402b_finish(lcd) ?: ret;
+	marked = lcd6402b_is_marked(hw);
+	if (marked < 0)
+		return marked;
 
-	return ret == -EAGAIN ? -EIO : ret;
+	result = lcd6402b_access_page(hw, offset, bytes, len, write);
+	if (result == -EAGAIN)
+		return -EIO;
+
+	/* After a bus error the module may have been reset, so the mark stays away. */
+	if (marked && (!result || result == -EROFS)) {
+		ret = lcd6402b_mark(hw);
+		if (ret)
+			return ret;
+		lcd6402b_rest_soon(lcd);
+	}
+
+	return result;
 }
 
 static int lcd6402b_access(struct lcd6402b *lcd, unsigned int offset, u8 *bytes, size_t len,

@@ -6,7 +6,8 @@
 #include <linux/i2c.h>
 #include <linux/module.h>
 
-#include "compat.h"
+#include <monolcd/compat.h>
+
 #include "lcd6402b.h"
 
 #define LCD6402B_IDLE_MS	500
@@ -20,12 +21,10 @@ static void lcd6402b_standby(struct work_struct *work)
 		lcd6402b_end_turn(&lcd->hw, lcd6402b_rest(&lcd->hw));
 }
 
-/* The caller is done with the module, which goes to standby if nobody else comes. Return 0. */
-int lcd6402b_finish(struct lcd6402b *lcd)
+/* The caller is done with the module, which goes to standby if nobody else comes. */
+void lcd6402b_rest_soon(struct lcd6402b *lcd)
 {
 	mod_delayed_work(system_long_wq, &lcd->standby_work, msecs_to_jiffies(LCD6402B_IDLE_MS));
-
-	return 0;
 }
 
 int devm_lcd6402b_add_standby(struct lcd6402b *lcd)
@@ -38,10 +37,16 @@ static int lcd6402b_update_light(struct backlight_device *light)
 {
 	u8 command = backlight_get_brightness(light) ? LCD6402B_LIGHT_ON : LCD6402B_LIGHT_OFF;
 	struct lcd6402b *lcd = bl_get_data(light);
+	int ret;
 
-	return lcd6402b_take_turn(&lcd->hw) ?:
-	       lcd6402b_end_turn(&lcd->hw, lcd6402b_command(&lcd->hw, command) ?:
-				 lcd6402b_finish(lcd));
+	ret = lcd6402b_take_turn(&lcd->hw);
+	if (ret)
+		return ret;
+
+	ret = lcd6402b_command(&lcd->hw, command);
+	lcd6402b_rest_soon(lcd);
+
+	return lcd6402b_end_turn(&lcd->hw, ret);
 }
 
 /* The panel switches its light itself. No framebuffer's blanking is to do that. */
@@ -86,9 +91,10 @@ static int lcd6402b_gpio_output(struct gpio_chip *chip, unsigned int offset, int
 		return ret;
 
 	WRITE_ONCE(hw->option, value ? 0 : LCD6402B_OPTION_GPP);
+	ret = lcd6402b_write(hw, LCD6402B_OPTION, hw->option);
+	lcd6402b_rest_soon(lcd);
 
-	return lcd6402b_end_turn(hw, lcd6402b_write(hw, LCD6402B_OPTION, hw->option) ?:
-				 lcd6402b_finish(lcd));
+	return lcd6402b_end_turn(hw, ret);
 }
 
 static monolcd_gpio_set_t lcd6402b_gpio_set(struct gpio_chip *chip, unsigned int pin, int value)

@@ -28,7 +28,10 @@ static int lcd6402b_transfer(struct lcd6402b_hw *hw, u8 reg, u8 *in, const u8 *o
 				  i2c_smbus_write_i2c_block_data(hw->client, reg, len, out);
 	if (len > 1) {
 		ret = i2c_smbus_read_i2c_block_data(hw->client, reg, len, in);
-		return ret < 0 ? ret : ret == len ? 0 : -EIO;
+		if (ret < 0)
+			return ret;
+
+		return ret == len ? 0 : -EIO;
 	}
 
 	ret = i2c_smbus_read_byte_data(hw->client, reg);
@@ -64,8 +67,13 @@ int lcd6402b_read_block(struct lcd6402b_hw *hw, u8 reg, u8 *bytes, size_t len)
 int lcd6402b_read(struct lcd6402b_hw *hw, u8 reg)
 {
 	u8 value;
+	int ret;
 
-	return lcd6402b_persist(hw, reg, &value, NULL, 1) ?: value;
+	ret = lcd6402b_persist(hw, reg, &value, NULL, 1);
+	if (ret)
+		return ret;
+
+	return value;
 }
 
 /* Write to consecutive registers, or all to INS, with no busy check. */
@@ -120,12 +128,23 @@ int lcd6402b_wait(struct lcd6402b_hw *hw)
 	hw->idle = !busy;
 	hw->limit_ms = LCD6402B_LIMIT_MS;
 
-	return busy <= 0 ? busy : ret ?: -ESHUTDOWN;
+	if (busy <= 0)
+		return busy;
+	if (ret)
+		return ret;
+
+	return -ESHUTDOWN;
 }
 
 int lcd6402b_write_block(struct lcd6402b_hw *hw, u8 reg, const u8 *bytes, size_t len)
 {
-	return lcd6402b_wait(hw) ?: lcd6402b_send(hw, reg, bytes, len, hw->max_write);
+	int ret;
+
+	ret = lcd6402b_wait(hw);
+	if (ret)
+		return ret;
+
+	return lcd6402b_send(hw, reg, bytes, len, hw->max_write);
 }
 
 int lcd6402b_write(struct lcd6402b_hw *hw, u8 reg, u8 value)
@@ -156,8 +175,13 @@ static int lcd6402b_interpret(struct lcd6402b_hw *hw, const u8 *bytes, size_t le
 {
 	/* Where the address advances, a second byte would land in CONTRAST, which wears out. */
 	size_t chunk = hw->streams ? hw->max_write : 1;
-	int ret = lcd6402b_wait(hw) ?: lcd6402b_send(hw, LCD6402B_INS, bytes, len, chunk);
+	int ret;
 
+	ret = lcd6402b_wait(hw);
+	if (!ret)
+		ret = lcd6402b_send(hw, LCD6402B_INS, bytes, len, chunk);
+
+	/* Even after an error, the module may have begun to draw. */
 	hw->expected_at = ktime_add_us(ktime_get(), expected_us);
 	hw->limit_ms = LCD6402B_FIGURE_MS;
 
@@ -173,8 +197,10 @@ static int lcd6402b_bitmap(struct lcd6402b_hw *hw, const u8 *bytes, size_t len)
 	memcpy(head, bytes, first);
 	head[0] = hw->hbmp;
 
-	ret = lcd6402b_interpret(hw, head, first, 0) ?:
-	      lcd6402b_send(hw, LCD6402B_INS, bytes + first, len - first, chunk);
+	ret = lcd6402b_interpret(hw, head, first, 0);
+	if (!ret)
+		ret = lcd6402b_send(hw, LCD6402B_INS, bytes + first, len - first, chunk);
+
 	/* Assume no more than half the typical time: it may draw while it receives. */
 	hw->expected_at = ktime_add_us(ktime_get(), (len - 3) * 8 * LCD6402B_DOT_US / 2);
 	hw->limit_ms = LCD6402B_FIGURE_MS;

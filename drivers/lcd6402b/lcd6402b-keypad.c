@@ -104,7 +104,7 @@ static bool lcd6402b_acknowledge(struct lcd6402b *lcd)
 		hw->expected_at = 0;
 		ret = lcd6402b_write(hw, LCD6402B_STATUS, 0);
 		lcd6402b_scan(lcd, true);
-		ret = ret ?: lcd6402b_finish(lcd);
+		lcd6402b_rest_soon(lcd);
 	}
 
 	return !lcd6402b_end_turn(hw, ret) && !lcd->keypad.held;

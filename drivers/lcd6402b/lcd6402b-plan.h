@@ -10,11 +10,12 @@
 #ifndef LCD6402B_PLAN_H
 #define LCD6402B_PLAN_H
 
-#include "frame.h"
+#include <monolcd/frame.h>
+#include <monolcd/script.h>
+#include <monolcd/shapes.h>
+#include <monolcd/text-view.h>
+
 #include "lcd6402b-syntax.h"
-#include "script.h"
-#include "shapes.h"
-#include "text-view.h"
 
 #define LCD6402B_STRIDE		(LCD6402B_WIDTH / 8)
 #define LCD6402B_FRAME_SIZE	(LCD6402B_STRIDE * LCD6402B_HEIGHT)

@@ -28,9 +28,13 @@ int lcd6402b_mark(struct lcd6402b_hw *hw)
 int lcd6402b_is_marked(struct lcd6402b_hw *hw)
 {
 	u8 found[sizeof(lcd6402b_signature)];
+	int ret;
 
-	return lcd6402b_read_block(hw, LCD6402B_DATA, found, sizeof(found)) ?:
-	       !memcmp(found, lcd6402b_signature, sizeof(found));
+	ret = lcd6402b_read_block(hw, LCD6402B_DATA, found, sizeof(found));
+	if (ret)
+		return ret;
+
+	return !memcmp(found, lcd6402b_signature, sizeof(found));
 }
 
 static int lcd6402b_await_answer(struct lcd6402b_hw *hw)
@@ -56,14 +60,25 @@ static int lcd6402b_pulse_reset(struct lcd6402b_hw *hw)
 static int lcd6402b_abort(struct lcd6402b_hw *hw)
 {
 	static const u8 command = LCD6402B_RESET_INTERPRETER;
-	int ret = lcd6402b_read(hw, LCD6402B_STATUS);
+	int ret;
 
-	if (ret >= 0)
-		ret = lcd6402b_send(hw, LCD6402B_CMD, &command, 1, 1);
 	/* After a reset INT does not show BSY, so have STATUS read. */
 	hw->standby = true;
 
-	return ret ?: lcd6402b_wait(hw) ?: lcd6402b_write(hw, LCD6402B_OPTION, hw->option);
+	/* A read ends standby, and unlike the command it can be tried again. */
+	ret = lcd6402b_read(hw, LCD6402B_STATUS);
+	if (ret < 0)
+		return ret;
+
+	ret = lcd6402b_send(hw, LCD6402B_CMD, &command, 1, 1);
+	if (ret)
+		return ret;
+
+	ret = lcd6402b_wait(hw);
+	if (ret)
+		return ret;
+
+	return lcd6402b_write(hw, LCD6402B_OPTION, hw->option);
 }
 
 /* Get the interpreter to the start of an instruction, by a reset if nothing else helps. */
@@ -82,25 +97,48 @@ int lcd6402b_recover(struct lcd6402b_hw *hw)
 /* Send a trial instruction in writes of @chunk bytes. Return where it left the cursor. */
 static int lcd6402b_try(struct lcd6402b_hw *hw, const u8 *bytes, size_t len, size_t chunk)
 {
-	int ret = lcd6402b_wait(hw) ?: lcd6402b_send(hw, LCD6402B_INS, bytes, len, chunk);
+	int ret;
+
+	ret = lcd6402b_wait(hw);
+	if (ret)
+		return ret;
+
+	ret = lcd6402b_send(hw, LCD6402B_INS, bytes, len, chunk);
+	if (ret)
+		return ret;
 
 	usleep_range(LCD6402B_TRIAL_US, 2 * LCD6402B_TRIAL_US);
 
-	return ret ?: lcd6402b_abort(hw) ?: lcd6402b_read(hw, LCD6402B_CUX);
+	ret = lcd6402b_abort(hw);
+	if (ret)
+		return ret;
+
+	return lcd6402b_read(hw, LCD6402B_CUX);
 }
 
 /* Does the register address advance at all? */
 static int lcd6402b_try_blocks(struct lcd6402b_hw *hw)
 {
-	int ret = lcd6402b_write(hw, LCD6402B_DATA + 1, 0) ?: lcd6402b_mark(hw) ?:
-		  lcd6402b_read(hw, LCD6402B_DATA + 1);
+	int ret;
 
-	if (ret >= 0 && ret != lcd6402b_signature[1]) {
+	ret = lcd6402b_write(hw, LCD6402B_DATA + 1, 0);
+	if (ret)
+		return ret;
+
+	ret = lcd6402b_mark(hw);
+	if (ret)
+		return ret;
+
+	ret = lcd6402b_read(hw, LCD6402B_DATA + 1);
+	if (ret < 0)
+		return ret;
+
+	if (ret != lcd6402b_signature[1]) {
 		hw->max_write = 1;
 		hw->max_read = 1;
 	}
 
-	return min(ret, 0);
+	return 0;
 }
 
 /*
@@ -115,12 +153,21 @@ static int lcd6402b_try_stream(struct lcd6402b_hw *hw, u8 contrast)
 	if (hw->max_write < sizeof(trial))
 		return 0;
 
-	ret = lcd6402b_write(hw, LCD6402B_FGCLR, LCD6402B_BLACK) ?:
-	      lcd6402b_write(hw, LCD6402B_CUX, contrast + 1) ?:
-	      lcd6402b_try(hw, trial, sizeof(trial), sizeof(trial));
+	ret = lcd6402b_write(hw, LCD6402B_FGCLR, LCD6402B_BLACK);
+	if (ret)
+		return ret;
+
+	ret = lcd6402b_write(hw, LCD6402B_CUX, contrast + 1);
+	if (ret)
+		return ret;
+
+	ret = lcd6402b_try(hw, trial, sizeof(trial), sizeof(trial));
+	if (ret < 0)
+		return ret;
+
 	hw->streams = ret == contrast;
 
-	return min(ret, 0);
+	return 0;
 }
 
 /* With neither ink nor paper, a bitmap only moves the cursor. */
@@ -129,13 +176,23 @@ static int lcd6402b_try_bitmap(struct lcd6402b_hw *hw, u8 opcode)
 	const u8 trial[] = { opcode, 1, 1, 0 };
 	int ret;
 
-	ret = lcd6402b_write(hw, LCD6402B_MODE, LCD6402B_MODE_NO_INK | LCD6402B_MODE_NO_PAPER) ?:
-	      lcd6402b_write_block(hw, LCD6402B_CUX, (u8 []){ 0, 0 }, 2) ?:
-	      lcd6402b_try(hw, trial, sizeof(trial), 1);
+	ret = lcd6402b_write(hw, LCD6402B_MODE, LCD6402B_MODE_NO_INK | LCD6402B_MODE_NO_PAPER);
+	if (ret)
+		return ret;
+
+	ret = lcd6402b_write_block(hw, LCD6402B_CUX, (u8 []){ 0, 0 }, 2);
+	if (ret)
+		return ret;
+
+	ret = lcd6402b_try(hw, trial, sizeof(trial), 1);
+	if (ret < 0)
+		return ret;
+
+	/* The cursor has moved past the eight dots if it took the opcode for a bitmap. */
 	if (ret == 8)
 		hw->hbmp = opcode;
 
-	return min(ret, 0);
+	return 0;
 }
 
 /* EEPROMs share these addresses, so look before writing anything. Return the contrast. */
@@ -167,11 +224,31 @@ int lcd6402b_identify(struct lcd6402b_hw *hw)
 	if (contrast < 0)
 		return contrast;
 
-	ret = lcd6402b_abort(hw) ?: lcd6402b_command(hw, LCD6402B_POWER_UP) ?:
-	      lcd6402b_try_blocks(hw) ?: lcd6402b_try_stream(hw, contrast) ?:
-	      lcd6402b_try_bitmap(hw, LCD6402B_G_HBMP);
-	if (!ret && !hw->hbmp)
-		ret = lcd6402b_try_bitmap(hw, LCD6402B_G_HBMP_TOO);
+	ret = lcd6402b_abort(hw);
+	if (ret)
+		return ret;
 
-	return ret ?: hw->hbmp ? 0 : -ENODEV;
+	ret = lcd6402b_command(hw, LCD6402B_POWER_UP);
+	if (ret)
+		return ret;
+
+	ret = lcd6402b_try_blocks(hw);
+	if (ret)
+		return ret;
+
+	ret = lcd6402b_try_stream(hw, contrast);
+	if (ret)
+		return ret;
+
+	ret = lcd6402b_try_bitmap(hw, LCD6402B_G_HBMP);
+	if (ret)
+		return ret;
+
+	if (!hw->hbmp) {
+		ret = lcd6402b_try_bitmap(hw, LCD6402B_G_HBMP_TOO);
+		if (ret)
+			return ret;
+	}
+
+	return hw->hbmp ? 0 : -ENODEV;
 }

@@ -3,7 +3,7 @@
 #ifndef LCD6402B_SYNTAX_H
 #define LCD6402B_SYNTAX_H
 
-#include "draw-syntax.h"
+#include <monolcd/draw-syntax.h>
 
 #define LCD6402B_WIDTH		128
 #define LCD6402B_HEIGHT		64

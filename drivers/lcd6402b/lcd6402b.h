@@ -5,9 +5,10 @@
 
 #include <linux/gpio/driver.h>
 
+#include <monolcd/panel.h>
+
 #include "lcd6402b-hw.h"
 #include "lcd6402b-plan.h"
-#include "panel.h"
 
 /* Which front has last drawn on the glass. */
 enum lcd6402b_content {
@@ -91,7 +92,7 @@ static inline struct lcd6402b *to_lcd6402b(struct monolcd_panel *panel)
 	return container_of(panel, struct lcd6402b, panel);
 }
 
-int lcd6402b_finish(struct lcd6402b *lcd);
+void lcd6402b_rest_soon(struct lcd6402b *lcd);
 int devm_lcd6402b_add_display(struct lcd6402b *lcd);
 int devm_lcd6402b_add_standby(struct lcd6402b *lcd);
 int devm_lcd6402b_add_backlight(struct lcd6402b *lcd);

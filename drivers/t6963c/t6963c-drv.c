@@ -8,11 +8,12 @@
 #include <linux/sizes.h>
 #include <linux/vmalloc.h>
 
-#include "gfx.h"
-#include "property.h"
+#include <monolcd/gfx.h>
+#include <monolcd/property.h>
+#include <monolcd/text.h>
+
 #include "t6963c-hw.h"
 #include "t6963c-plan.h"
-#include "text.h"
 
 #define T6963C_MIN_SIZE		8
 #define T6963C_MAX_COLUMNS	80
@@ -23,8 +24,6 @@ struct t6963c {
 	struct monolcd_panel panel;
 	struct t6963c_hw hw;
 	struct t6963c_plan plan;
-	/* The last view printed, which the text front keeps as its shadow. */
-	const struct monolcd_view *view;
 };
 
 static struct t6963c *to_t6963c(struct monolcd_panel *panel)
@@ -63,10 +62,7 @@ static const struct monolcd_gfx_ops t6963c_gfx_ops = {
 static int t6963c_print(struct monolcd_panel *panel, const struct monolcd_view *want,
 			const struct monolcd_view *shown)
 {
-	struct t6963c *lcd = to_t6963c(panel);
-
-	lcd->view = want;
-	t6963c_plan_view(&lcd->plan, want, shown);
+	t6963c_plan_view(&to_t6963c(panel)->plan, want, shown);
 
 	return t6963c_send(panel);
 }
@@ -74,13 +70,18 @@ static int t6963c_print(struct monolcd_panel *panel, const struct monolcd_view *
 static int t6963c_check(struct monolcd_panel *panel)
 {
 	struct t6963c *lcd = to_t6963c(panel);
+	int ret;
 
 	if (lcd->plan.printing)
-		t6963c_plan_view(&lcd->plan, lcd->view, NULL);
+		t6963c_plan_view(&lcd->plan, monolcd_text_shown(panel), NULL);
 	else
 		t6963c_plan_restate(&lcd->plan, false);
 
-	return t6963c_hw_init(&lcd->hw, false) ?: t6963c_hw_verify(&lcd->hw, &lcd->plan.script);
+	ret = t6963c_hw_init(&lcd->hw, false);
+	if (ret)
+		return ret;
+
+	return t6963c_hw_verify(&lcd->hw, &lcd->plan.script);
 }
 
 static const struct monolcd_panel_ops t6963c_ops = {
@@ -108,14 +109,19 @@ static int t6963c_read_geometry(struct device *dev, struct t6963c_geometry *g, b
 	g->halves = device_property_read_bool(dev, "toshiba,dual-scan") ? 2 : 1;
 
 	/* A wrong guess at a strapped FS pin is the commonest fault, so make none. */
-	ret = monolcd_property_choice(dev, "toshiba,font-width", &g->font_width,
-				      fs_wired ? 8 : MONOLCD_REQUIRED, 6, 8) ?:
-	      monolcd_property_choice(dev, "toshiba,ram-size", &g->ram_size, SZ_8K,
-				      SZ_8K, SZ_32K) ?:
-	      monolcd_property_range(dev, "width", &g->width, MONOLCD_REQUIRED,
-				     T6963C_MIN_SIZE, T6963C_MAX_COLUMNS * g->font_width) ?:
-	      monolcd_property_range(dev, "height", &g->height, MONOLCD_REQUIRED,
-				     T6963C_MIN_SIZE, T6963C_MAX_HALF_HEIGHT * g->halves);
+	ret = monolcd_property_choice(dev, "toshiba,font-width", &g->font_width, fs_wired ? 8 : MONOLCD_REQUIRED, 6, 8);
+	if (ret)
+		return ret;
+
+	ret = monolcd_property_choice(dev, "toshiba,ram-size", &g->ram_size, SZ_8K, SZ_8K, SZ_32K);
+	if (ret)
+		return ret;
+
+	ret = monolcd_property_range(dev, "width", &g->width, MONOLCD_REQUIRED, T6963C_MIN_SIZE, T6963C_MAX_COLUMNS * g->font_width);
+	if (ret)
+		return ret;
+
+	ret = monolcd_property_range(dev, "height", &g->height, MONOLCD_REQUIRED, T6963C_MIN_SIZE, T6963C_MAX_HALF_HEIGHT * g->halves);
 	if (ret)
 		return ret;
 
@@ -167,10 +173,15 @@ static int t6963c_probe(struct platform_device *pdev)
 	bus->straps = BIT(T6963C_FS);
 	lcd->panel.bus = bus;
 
-	ret = devm_monolcd_bus_get(dev, bus, t6963c_pins) ?:
-	      t6963c_read_geometry(dev, &geometry, bus->wired & BIT(T6963C_FS)) ?:
-	      monolcd_property_range(dev, "toshiba,write-delay-ns", &lcd->hw.delay_ns,
-				     T6963C_DEFAULT_DELAY_NS, 1, T6963C_MAX_DELAY);
+	ret = devm_monolcd_bus_get(dev, bus, t6963c_pins);
+	if (ret)
+		return ret;
+
+	ret = t6963c_read_geometry(dev, &geometry, bus->wired & BIT(T6963C_FS));
+	if (ret)
+		return ret;
+
+	ret = monolcd_property_range(dev, "toshiba,write-delay-ns", &lcd->hw.delay_ns, T6963C_DEFAULT_DELAY_NS, 1, T6963C_MAX_DELAY);
 	if (ret)
 		return ret;
 
@@ -181,11 +192,19 @@ static int t6963c_probe(struct platform_device *pdev)
 	layout.columns = geometry.width / geometry.font_width;
 	layout.rows = geometry.height / T6963C_CELL_ROWS;
 
-	return devm_t6963c_plan_init(dev, &lcd->plan, &geometry) ?:
-	       devm_monolcd_panel_init(dev, &lcd->panel, &t6963c_ops) ?:
-	       devm_monolcd_gfx_register(&lcd->panel, geometry.width, geometry.height,
-					 &t6963c_gfx_ops) ?:
-	       devm_monolcd_text_register(&lcd->panel, &layout, t6963c_print);
+	ret = devm_t6963c_plan_init(dev, &lcd->plan, &geometry);
+	if (ret)
+		return ret;
+
+	ret = devm_monolcd_panel_init(dev, &lcd->panel, &t6963c_ops);
+	if (ret)
+		return ret;
+
+	ret = devm_monolcd_gfx_register(&lcd->panel, geometry.width, geometry.height, &t6963c_gfx_ops);
+	if (ret)
+		return ret;
+
+	return devm_monolcd_text_register(&lcd->panel, &layout, t6963c_print);
 }
 
 static const struct of_device_id t6963c_of_match[] = {

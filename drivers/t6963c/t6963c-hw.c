@@ -70,14 +70,17 @@ static void t6963c_track_mode(struct t6963c_hw *hw, u16 word)
 static int t6963c_write(struct t6963c_hw *hw, u16 word)
 {
 	struct monolcd_bus_cycle cycle = t6963c_cycle(T6963C_WR, word & T6963C_COMMAND);
-	int ret = 0;
+	int ret;
 
-	if (hw->bus.wired & BIT(T6963C_RD))
+	if (hw->bus.wired & BIT(T6963C_RD)) {
 		ret = t6963c_poll(hw);
-	else
+		if (ret)
+			return ret;
+	} else {
 		cycle.not_before = hw->ready_at;
+	}
 
-	ret = ret ?: monolcd_bus_write(&hw->bus, &cycle, word & 0xff);
+	ret = monolcd_bus_write(&hw->bus, &cycle, word & 0xff);
 	if (ret)
 		return ret;
 
@@ -108,6 +111,19 @@ int t6963c_hw_run(struct t6963c_hw *hw, const struct t6963c_script *script)
 	return t6963c_write_words(hw, script->words, script->len);
 }
 
+/* Return the next byte of an Auto Read, or an error. */
+static int t6963c_read(struct t6963c_hw *hw)
+{
+	struct monolcd_bus_cycle cycle = t6963c_cycle(T6963C_RD, false);
+	int ret;
+
+	ret = t6963c_poll(hw);
+	if (ret)
+		return ret;
+
+	return monolcd_bus_read(&hw->bus, &cycle);
+}
+
 /**
  * t6963c_hw_verify() - run a script, but compare its runs of bytes with the RAM
  * @hw: a controller that can be read
@@ -115,12 +131,12 @@ int t6963c_hw_run(struct t6963c_hw *hw, const struct t6963c_script *script)
  *
  * Registers cannot be read, so they are simply set again.
  *
- * Return: 0 if the RAM is as the script would make it, 1 if not, or an error.
+ * Return: %MONOLCD_INTACT if the RAM is as the script would make it, %MONOLCD_DAMAGED if
+ * not, or an error.
  */
 int t6963c_hw_verify(struct t6963c_hw *hw, const struct t6963c_script *script)
 {
-	struct monolcd_bus_cycle cycle = t6963c_cycle(T6963C_RD, false);
-	bool differs = false;
+	enum monolcd_verdict verdict = MONOLCD_INTACT;
 	unsigned int i;
 	int ret = 0;
 
@@ -133,14 +149,15 @@ int t6963c_hw_verify(struct t6963c_hw *hw, const struct t6963c_script *script)
 		if (word & T6963C_COMMAND || hw->ready_bits != T6963C_READY_AUTO_READ) {
 			ret = t6963c_write(hw, word);
 		} else {
-			ret = t6963c_poll(hw) ?: monolcd_bus_read(&hw->bus, &cycle);
-			differs |= ret != word;
+			ret = t6963c_read(hw);
+			if (ret != word)
+				verdict = MONOLCD_DAMAGED;
 		}
 		cond_resched();
 	}
 	monolcd_bus_set(&hw->bus, BIT(T6963C_CE), 0);
 
-	return ret < 0 ? ret : differs;
+	return ret < 0 ? ret : verdict;
 }
 
 static int t6963c_command(struct t6963c_hw *hw, u8 command)
@@ -174,5 +191,11 @@ int t6963c_hw_init(struct t6963c_hw *hw, bool cold)
 
 int t6963c_hw_sleep(struct t6963c_hw *hw)
 {
-	return t6963c_command(hw, T6963C_AUTO_RESET) ?: t6963c_command(hw, T6963C_DISPLAY);
+	int ret;
+
+	ret = t6963c_command(hw, T6963C_AUTO_RESET);
+	if (ret)
+		return ret;
+
+	return t6963c_command(hw, T6963C_DISPLAY);
 }

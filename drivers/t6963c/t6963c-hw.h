@@ -3,7 +3,9 @@
 #ifndef T6963C_HW_H
 #define T6963C_HW_H
 
-#include "bus.h"
+#include <monolcd/bus.h>
+#include <monolcd/verdict.h>
+
 #include "t6963c-script.h"
 
 enum t6963c_line {

@@ -11,10 +11,11 @@
 
 #include <linux/math.h>
 
-#include "frame.h"
+#include <monolcd/frame.h>
+#include <monolcd/text-view.h>
+
 #include "t6963c-script.h"
 #include "t6963c-tiles.h"
-#include "text-view.h"
 
 #define T6963C_CG_SIZE		2048
 #define T6963C_CELL_ROWS	8

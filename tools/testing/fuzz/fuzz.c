@@ -6,12 +6,12 @@
 #define BYTES_A_VIEW	16
 
 static const struct monolcd_layout layouts[] = {
-	{ 1, 1, MONOLCD_ROM_A00, true },
-	{ 16, 1, MONOLCD_ROM_A00, true, true },
-	{ 16, 2, MONOLCD_ROM_A02, true },
-	{ 20, 4, MONOLCD_ROM_A00, true },
-	{ 21, 3, MONOLCD_ROM_A00, true },
-	{ 40, 4, MONOLCD_ROM_A02, true },
+	{ 1, 1, MONOLCD_ROM_A00, HD44780_FEATURES },
+	{ 16, 1, MONOLCD_ROM_A00, HD44780_FEATURES, true },
+	{ 16, 2, MONOLCD_ROM_A02, HD44780_FEATURES },
+	{ 20, 4, MONOLCD_ROM_A00, HD44780_FEATURES },
+	{ 21, 3, MONOLCD_ROM_A00, HD44780_FEATURES },
+	{ 40, 4, MONOLCD_ROM_A02, HD44780_FEATURES },
 	{ 21, 8, .font = { 2, 6, 8 } },
 	{ 4, 1, .font = { 3, 32, 64 } },
 };
@@ -42,7 +42,7 @@ static void show(struct text *text, struct hd44780_plan *plan)
 
 	text_resolve(text);
 	assert(text->view->cursor < text->view->columns * text->view->rows);
-	if (screen->layout.hd44780)
+	if (screen->layout.features.line_cells)
 		hd44780_plan_view(plan, text->view, !plan->function);
 	else
 		plan_ic202(text->view);

@@ -4,8 +4,8 @@
 include $(dir $(lastword $(MAKEFILE_LIST)))../programs.mk
 
 CHECKS ?= -fsanitize=address,undefined -fno-sanitize-recover=all
-CFLAGS += $(CHECKS) -I$(O)/include -I$(RIG)/host/lib -I$(RIG)/models \
-	$(addprefix -I,$(wildcard $(TOP)/drivers/*)) -include $(RIG)/host/lib/kernel.h
+CFLAGS += $(CHECKS) -I$(O)/include -I$(TOP)/include -I$(RIG)/host/lib -I$(RIG)/models \
+	$(addprefix -I,$(wildcard $(TOP)/drivers/*/)) -include $(RIG)/host/lib/kernel.h
 
 # lib/kernel.h stands in for these.
 KERNEL_HEADERS := bitops bits delay export gpio/consumer iopoll semaphore ktime math math64 minmax
@@ -13,8 +13,8 @@ $(shell mkdir -p $(O)/include/linux/gpio; cd $(O)/include/linux; \
 	for h in $(KERNEL_HEADERS); do [ -e $$h.h ] || touch $$h.h; done)
 
 TEXT := screen view charlcd terminal utf8 charset glyphs
-DRIVERS := $(call objects,$(addprefix drivers/,core/bus.c core/frame*.c core/shapes.c \
-	$(addprefix core/text-,$(TEXT:=.c)) */*-hw.c */*-syntax.c */*-plan.c */*-script.c))
+DRIVERS := $(call objects,$(addprefix drivers/,core/bus.c drm/frame*.c drm/shapes.c \
+	$(addprefix text/text-,$(TEXT:=.c)) */*-hw.c */*-syntax.c */*-plan.c */*-script.c))
 COMMON := $(call objects,tools/testing/common/*.c)
 SHARED := $(DRIVERS) $(COMMON) $(call objects,tools/testing/models/*.c tools/testing/host/lib/*.c)
 SUITES := $(basename $(notdir $(wildcard $(RIG)/host/*.c)))

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A GPIO controller whose lines are a model's pins. */
 
-#include "compat.h"
+#include <monolcd/compat.h>
+
 #include "lcdsim.h"
 
 static void lcdsim_gpio_write(struct gpio_chip *chip, u32 mask, u32 outputs, u32 level)

@@ -4,7 +4,8 @@
 #include <linux/irq.h>
 #include <linux/irqdomain.h>
 
-#include "compat.h"
+#include <monolcd/compat.h>
+
 #include "lcdsim.h"
 
 #define LCDSIM_INT_PIN	8

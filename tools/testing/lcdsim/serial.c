@@ -9,7 +9,8 @@
 #include <linux/platform_device.h>
 #include <linux/serdev.h>
 
-#include "compat.h"
+#include <monolcd/compat.h>
+
 #include "lcdsim.h"
 
 #define LINE_MODELS	4

@@ -3,7 +3,8 @@
 #ifndef HOST_BOARD_H
 #define HOST_BOARD_H
 
-#include "bus.h"
+#include <monolcd/bus.h>
+
 #include "ktap.h"
 #include "picture.h"
 #include "wires.h"

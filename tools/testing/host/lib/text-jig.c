@@ -98,7 +98,9 @@ struct hd44780_jig *hd44780_jig_new(int columns, int rows, enum hd44780_bus bus,
 {
 	struct hd44780_jig *jig = calloc(1, sizeof(*jig));
 
-	jig->text = text_new((struct monolcd_layout){ columns, rows, MONOLCD_ROM_A00, true });
+	jig->text = text_new((struct monolcd_layout){
+		columns, rows, MONOLCD_ROM_A00, HD44780_FEATURES
+	});
 	jig->hw.chips = columns * rows > 80 ? 2 : 1;
 	jig->hw.clock_hz = HD44780_DEFAULT_HZ;
 	jig->plan.chips = jig->hw.chips;

@@ -5,6 +5,7 @@
 
 #include "hd44780-hw.h"
 #include "jig.h"
+#include "text-screen.h"
 
 struct text {
 	struct monolcd_screen *screen;

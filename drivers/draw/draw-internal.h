@@ -1,0 +1,63 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the files of the drawing front share. */
+#ifndef MONOLCD_DRAW_INTERNAL_H
+#define MONOLCD_DRAW_INTERNAL_H
+
+#include <linux/kref.h>
+#include <linux/miscdevice.h>
+#include <linux/rwsem.h>
+#include <linux/wait.h>
+
+#include <monolcd/draw.h>
+
+#include "draw-queue.h"
+
+/**
+ * struct monolcd_draw - the drawing front, which lives as long as a file is open
+ * @ref: counts the device and the open files
+ * @front: our place on the panel
+ * @ops: the controller
+ * @misc: /dev/lcddrawN
+ * @name: the name of @misc
+ * @index: the N in that name
+ * @writing: keeps each write() whole, and guards the open files' buffers
+ * @unbinding: held for reading by those who wait on the panel itself
+ * @lock: guards the members from @gone to @queue; never held across a wait or bus work
+ * @gone: the device has been unbound, so there is no panel; set under @unbinding too
+ * @handovers: &monolcd_panel.handovers, as this front saw it last
+ * @ticks_away: runs of @watch_work in a row for which another front had the glass
+ * @queue: the instructions that wait
+ * @watch_work: looks after @queue, for as long as that is not empty
+ * @progress: woken when a waiting writer should look again
+ * @sending: the instruction that the worker is sending
+ */
+struct monolcd_draw {
+	struct kref ref;
+	struct monolcd_front front;
+	const struct monolcd_draw_ops *ops;
+	struct miscdevice misc;
+	char name[24];
+	int index;
+
+	struct mutex writing; /* keeps each write() whole */
+	struct rw_semaphore unbinding;
+	struct mutex lock; /* guards the next four */
+	bool gone;
+	unsigned int handovers;
+	unsigned int ticks_away;
+	struct monolcd_queue queue;
+
+	struct delayed_work watch_work;
+	wait_queue_head_t progress;
+	u8 sending[MONOLCD_MAX_INSTRUCTION];
+};
+
+/* These need the front's lock, and a panel. */
+void monolcd_draw_review(struct monolcd_draw *draw);
+void monolcd_draw_take(struct monolcd_draw *draw);
+void monolcd_draw_reclaim(struct monolcd_draw *draw);
+
+void monolcd_draw_put(struct monolcd_draw *draw);
+extern const struct file_operations monolcd_draw_fops;
+
+#endif

@@ -1,0 +1,64 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* HD44780 controllers on either of two buses. The host tests compile this layer too. */
+#ifndef HD44780_HW_H
+#define HD44780_HW_H
+
+#include <monolcd/bus.h>
+#include <monolcd/verdict.h>
+
+#include "hd44780-plan.h"
+
+enum hd44780_line {
+	HD44780_E = MONOLCD_BUS_CONTROL,	/* one for each chip */
+	HD44780_RS = HD44780_E + HD44780_MAX_CHIPS,
+	HD44780_RW,
+	HD44780_CLK,
+	HD44780_DI,
+};
+
+/* The slow end of the oscillator's assumed range. */
+#define HD44780_DEFAULT_HZ	190000
+
+struct hd44780_hw;
+
+/**
+ * struct hd44780_bus_ops - a way to reach the controllers
+ * @write: send a word of a script, but not before the given time, and set
+ *	&monolcd_bus.strobed_at
+ * @read: return the next byte of one controller's RAM, or an error; only if it is polled
+ * @sync: bring the interface from any state to the given function set
+ */
+struct hd44780_bus_ops {
+	int (*write)(struct hd44780_hw *hw, u16 word, ktime_t not_before);
+	int (*read)(struct hd44780_hw *hw, unsigned int chip);
+	int (*sync)(struct hd44780_hw *hw, u8 function);
+};
+
+/**
+ * struct hd44780_hw - the controllers of one panel
+ * @bus: their lines
+ * @ops: their bus
+ * @chips: how many there are
+ * @polled: their busy flags can be read
+ * @clock_hz: the slowest that their oscillators may run
+ * @ready_at: when each will have finished its last instruction
+ */
+struct hd44780_hw {
+	struct monolcd_bus bus;
+	const struct hd44780_bus_ops *ops;
+	unsigned int chips;
+	bool polled;
+	u32 clock_hz;
+	ktime_t ready_at[HD44780_MAX_CHIPS];
+};
+
+extern const struct hd44780_bus_ops hd44780_serial_ops, hd44780_parallel_ops;
+extern const struct monolcd_bus_timing hd44780_parallel_timing;
+
+u32 hd44780_execution_ns(const struct hd44780_hw *hw, u16 word);
+int hd44780_hw_init(struct hd44780_hw *hw, u8 function, bool cold);
+int hd44780_hw_run(struct hd44780_hw *hw, const u16 *words, unsigned int len);
+int hd44780_hw_verify(struct hd44780_hw *hw, const u16 *words, unsigned int len);
+int hd44780_hw_sleep(struct hd44780_hw *hw);
+
+#endif

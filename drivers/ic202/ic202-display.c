@@ -1,0 +1,453 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The display of one IC202. It is a device of its own, so that several can share a
+ * line, and so that its backlight can hang on the module's own pins.
+ */
+
+#include <linux/platform_device.h>
+
+#include <monolcd/draw.h>
+#include <monolcd/gfx.h>
+#include <monolcd/text.h>
+
+#include "ic202.h"
+#include "ic202-plan.h"
+
+#define IC202_CHUNKS		(IC202_FRAME_SIZE / IC202_CHUNK)
+#define IC202_CHUNKS_ACROSS	(IC202_WIDTH / IC202_CHUNK)
+/* By default a refresh, which is a frame and as much padding, takes this share of the line. */
+#define IC202_REFRESH_SHARE	20
+/* What is left of a command when the module has restarted is taken for commands. */
+#define IC202_LONG_COMMAND_MS	135
+
+enum ic202_content {
+	IC202_NOTHING,
+	IC202_PICTURE,
+	IC202_TEXT,
+	IC202_DRAWING,
+};
+
+/* The commands whose last use by the drawing node is its context. */
+static const u8 ic202_default_context[][4] = {
+	{ IC202_DISPLAY, 1 },
+	{ IC202_MODE, IC202_MODE_SET },
+	{ IC202_FONT, IC202_DEFAULT_FONT, 1, 1 },
+	{ IC202_TEXT_MODE, 'R', IC202_MODE_SET, IC202_PATTERN_BLACK },
+};
+
+/**
+ * struct ic202_display - a display; all but @panel and @module are the worker's
+ * @panel: its share of the core
+ * @module: its module
+ * @epoch: the module's, when this was last set up
+ * @content: which front has last drawn on the glass
+ * @context: the drawing node's
+ * @has_context: the module is known to have that
+ * @unguarded: bytes of the present update since its last guard
+ * @sent: bytes sent since the last step of a read-back
+ * @unread: how many chunks of the glass the present read-back has still to compare
+ * @plan: the planners
+ * @script: scratch
+ */
+struct ic202_display {
+	struct monolcd_panel panel;
+	struct ic202_module *module;
+	unsigned int epoch;
+	enum ic202_content content;
+	u8 context[ARRAY_SIZE(ic202_default_context)][4];
+	bool has_context;
+	size_t unguarded;
+	size_t sent;
+	unsigned int unread;
+	struct ic202_plan plan;
+	struct monolcd_script script;
+};
+
+static const struct monolcd_fonts ic202_text_fonts = {
+	.width = IC202_WIDTH,
+	.height = IC202_HEIGHT,
+	.initial = IC202_DEFAULT_FONT,
+	.fit = ic202_fit_font,
+	.allowed = "1, 2 or 3, with a cell of 1 to 4 times 4x6, 6x8 or 8x16",
+};
+
+static struct ic202_display *to_ic202_display(struct monolcd_panel *panel)
+{
+	return container_of(panel, struct ic202_display, panel);
+}
+
+static int ic202_begin(struct ic202_display *display)
+{
+	struct ic202_module *module = display->module;
+	int ret;
+
+	if (monolcd_panel_interrupted(&display->panel))
+		return -ECANCELED;
+
+	ret = ic202_take_turn(module);
+	if (ret)
+		return ret;
+
+	/* Another user of the line has found the module out of step. */
+	if (module->sync != IC202_IN_STEP || module->epoch != display->epoch)
+		return ic202_end_turn(module, -EIO);
+
+	return 0;
+}
+
+static int ic202_run_one(struct ic202_display *display, const u8 *command, size_t len)
+{
+	struct ic202_module *module = display->module;
+	int ret = ic202_begin(display);
+
+	if (ret)
+		return ret;
+
+	ret = ic202_command(module, command, len);
+	display->sent += len;
+	display->unguarded += len;
+	if (!ret && display->unguarded >= IC202_CHUNK) {
+		display->unguarded = 0;
+		ret = ic202_guard(module);
+	}
+
+	return ic202_end_turn(module, ret);
+}
+
+static int ic202_run_script(struct ic202_display *display)
+{
+	struct monolcd_syntax syntax = { .state = display->module->font[1] };
+	struct monolcd_script *script = &display->script;
+	int step, ret = 0;
+	size_t at;
+
+	for (at = 0; at < script->len && !ret; at += step) {
+		step = ic202_measure(&syntax, script->bytes + at, script->len - at);
+		if (WARN_ON_ONCE(step <= 0))
+			ret = -EINVAL;
+		else
+			ret = ic202_run_one(display, script->bytes + at, step);
+	}
+	script->len = 0;
+
+	return ret;
+}
+
+static void ic202_start_update(struct ic202_display *display, enum ic202_content content)
+{
+	struct ic202_module *module = display->module;
+	struct ic202_line *line = module->line;
+	u32 bytes = clamp_t(u32, IC202_LONG_COMMAND_MS * NSEC_PER_MSEC / line->byte_ns,
+			    IC202_WIDTH, IC202_FRAME_SIZE / 2);
+
+	display->content = content;
+	display->has_context = false;
+	display->unguarded = 0;
+
+	/* A long command has less overhead, but keeps keys and other modules waiting. */
+	if (line->count > 1 || READ_ONCE(module->requested))
+		bytes = IC202_CHUNK;
+	display->plan.limit = IC202_UPLOAD_HEADER + bytes;
+	if (line->wiring == IC202_TX_RX)
+		display->plan.limit = min(display->plan.limit, line->buffer_size - 1);
+}
+
+static void ic202_plan(struct monolcd_panel *panel, const struct monolcd_frame *want,
+		       const struct monolcd_frame *shown)
+{
+	struct ic202_display *display = to_ic202_display(panel);
+
+	ic202_start_update(display, IC202_PICTURE);
+	ic202_plan_frame(&display->script, &display->plan, want, !shown);
+	if (!shown)
+		monolcd_emit(&display->script, IC202_DISPLAY, 1);
+}
+
+static int ic202_send_plan(struct monolcd_panel *panel)
+{
+	return ic202_run_script(to_ic202_display(panel));
+}
+
+static const struct monolcd_gfx_ops ic202_gfx_ops = {
+	.plan = ic202_plan,
+	.send = ic202_send_plan,
+};
+
+static int ic202_print(struct monolcd_panel *panel, const struct monolcd_view *want,
+		       const struct monolcd_view *shown)
+{
+	struct ic202_display *display = to_ic202_display(panel);
+	int row, ret = 0;
+
+	ic202_start_update(display, IC202_TEXT);
+	if (!shown)
+		ic202_plan_font(&display->script, &display->plan, want);
+	for (row = 0; row < want->rows && !ret; row++) {
+		ic202_plan_row(&display->script, &display->plan, want, shown, row);
+		if (!shown && row == want->rows - 1)
+			monolcd_emit(&display->script, IC202_DISPLAY, 1);
+		ret = ic202_run_script(display);
+	}
+
+	return ret;
+}
+
+static int ic202_send_drawing(struct monolcd_panel *panel, const u8 *bytes, size_t len)
+{
+	struct ic202_display *display = to_ic202_display(panel);
+	unsigned int i;
+	int ret = 0;
+
+	for (i = 0; i < ARRAY_SIZE(display->context); i++) {
+		u8 *command = display->context[i];
+		size_t size = command[2] ? 4 : 2;
+
+		if (!display->has_context && !ret)
+			ret = ic202_run_one(display, command, size);
+		if (command[0] == bytes[0])
+			memcpy(command, bytes, size);
+	}
+	display->content = IC202_DRAWING;
+	display->has_context = !ret;
+	if (ret)
+		return ret;
+
+	return ic202_run_one(display, bytes, len);
+}
+
+static int ic202_sync(struct monolcd_panel *panel)
+{
+	struct ic202_display *display = to_ic202_display(panel);
+	int ret;
+
+	ret = ic202_begin(display);
+	if (ret)
+		return ret;
+
+	return ic202_end_turn(display->module, ic202_finish(display->module));
+}
+
+static const struct monolcd_draw_ops ic202_draw_ops = {
+	.measure = ic202_measure,
+	.send = ic202_send_drawing,
+};
+
+static int ic202_check_chunk(struct ic202_display *display, unsigned int chunk)
+{
+	struct monolcd_frame shown = {
+		IC202_WIDTH, IC202_HEIGHT, IC202_STRIDE, display->plan.shown
+	};
+	u8 x = chunk % IC202_CHUNKS_ACROSS * IC202_CHUNK, y = chunk / IC202_CHUNKS_ACROSS * 8;
+	const u8 request[] = { IC202_HARDCOPY, x, y, x + IC202_CHUNK - 1, y + 7 };
+	struct ic202_module *module = display->module;
+	u8 slices[IC202_CHUNK];
+	int i, ret;
+
+	ret = ic202_begin(display);
+	if (ret)
+		return ret;
+
+	ret = ic202_end_turn(module, ic202_request(module, request, sizeof(request), slices));
+	if (ret)
+		return ret;
+
+	for (i = 0; i < IC202_CHUNK; i++)
+		if (slices[i] != monolcd_frame_slice(&shown, x + i, y))
+			return MONOLCD_DAMAGED;
+
+	return MONOLCD_INTACT;
+}
+
+/* Read the glass between frames: a chunk at a time, or as much as the last frame took. */
+static int ic202_check_picture(struct ic202_display *display)
+{
+	unsigned int chunks = 1;
+	int ret;
+
+	if (display->unread)
+		chunks += display->sent / IC202_CHUNK;
+	else
+		display->unread = IC202_CHUNKS;
+	display->sent = 0;
+
+	while (chunks-- && display->unread) {
+		ret = ic202_check_chunk(display, --display->unread);
+		if (ret != MONOLCD_INTACT)
+			return ret;
+	}
+
+	return display->unread ? -EAGAIN : MONOLCD_INTACT;
+}
+
+/* With the turn held. Only the drawing node can want the display off. */
+static int ic202_switch_on(struct ic202_display *display)
+{
+	return ic202_send(display->module, IC202_DISPLAY,
+			  display->content == IC202_DRAWING ? display->context[0][1] : 1);
+}
+
+/* With the turn held: set again what a hard copy does not show. */
+static int ic202_restate(struct ic202_display *display)
+{
+	int ret;
+
+	ret = ic202_switch_on(display);
+	if (ret)
+		return ret;
+
+	ret = ic202_set_pins(display->module);
+	if (ret)
+		return ret;
+
+	return ic202_finish(display->module);
+}
+
+static int ic202_check(struct monolcd_panel *panel)
+{
+	struct ic202_display *display = to_ic202_display(panel);
+	int ret;
+
+	/* The fonts' dots are not known, and text is cheaper to print than to read. */
+	if (display->content == IC202_TEXT)
+		return MONOLCD_UNSURE;
+
+	if (display->content == IC202_PICTURE) {
+		ret = ic202_check_picture(display);
+		if (ret != MONOLCD_INTACT)
+			return ret;
+	}
+
+	ret = ic202_begin(display);
+	if (ret)
+		return ret;
+
+	return ic202_end_turn(display->module, ic202_restate(display));
+}
+
+static int ic202_init(struct monolcd_panel *panel, bool cold)
+{
+	struct ic202_display *display = to_ic202_display(panel);
+	struct ic202_module *module = display->module;
+	int ret = ic202_take_turn(module);
+
+	if (ret)
+		return ret;
+
+	module->waiter = panel;
+	ret = ic202_resync(module);
+	module->waiter = NULL;
+	display->epoch = module->epoch;
+	display->unread = 0;
+	display->has_context = false;
+	/* The drawing node has nothing to redraw, but what is left of it must show. */
+	if (!ret && display->content == IC202_DRAWING)
+		ret = ic202_switch_on(display);
+
+	return ic202_end_turn(module, ret);
+}
+
+/* Power save also takes the I/O pins away, and stops the whole line. */
+static bool ic202_may_save_power(struct ic202_display *display)
+{
+	struct ic202_module *module = display->module;
+
+	return module->line->reset_gpio && module->line->count == 1 &&
+	       (!READ_ONCE(module->requested) || monolcd_panel_interrupted(&display->panel));
+}
+
+/* With the turn held. */
+static int ic202_switch_off(struct ic202_display *display)
+{
+	struct ic202_module *module = display->module;
+	int ret;
+
+	if (module->sync != IC202_IN_STEP)
+		return 0;
+
+	ret = ic202_send(module, IC202_DISPLAY, 0);
+	if (ret)
+		return ret;
+
+	ret = ic202_finish(module);
+	if (ret)
+		return ret;
+
+	if (!ic202_may_save_power(display))
+		return 0;
+
+	/* A drawing cannot be sent again, so the display's RAM must be kept for it. */
+	ret = ic202_send(module, IC202_POWER_SAVE,
+			 display->content == IC202_DRAWING ? IC202_SAVE_KEEPING_RAM : IC202_SAVE_ALL);
+	module->sync = IC202_ASLEEP;
+	ic202_drain(module);
+
+	return ret;
+}
+
+static int ic202_sleep(struct monolcd_panel *panel)
+{
+	struct ic202_display *display = to_ic202_display(panel);
+	int ret;
+
+	ret = ic202_take_turn(display->module);
+	if (ret)
+		return ret;
+
+	return ic202_end_turn(display->module, ic202_switch_off(display));
+}
+
+static const struct monolcd_panel_ops ic202_ops = {
+	.init = ic202_init,
+	.sync = ic202_sync,
+	.check = ic202_check,
+	.sleep = ic202_sleep,
+	.no_answer = "the supply, the wiring and current-speed",
+};
+
+static int ic202_display_probe(struct platform_device *pdev)
+{
+	struct ic202_module *module = *(struct ic202_module **)dev_get_platdata(&pdev->dev);
+	struct ic202_line *line = module->line;
+	struct ic202_display *display;
+	struct monolcd_panel *panel;
+	u32 frames_ms;
+	int ret;
+
+	display = devm_kzalloc(&pdev->dev, sizeof(*display), GFP_KERNEL);
+	if (!display)
+		return -ENOMEM;
+
+	display->module = module;
+	memcpy(display->context, ic202_default_context, sizeof(display->context));
+
+	panel = &display->panel;
+	panel->cycles = &module->bytes;
+	frames_ms = line->byte_ns / NSEC_PER_USEC * IC202_FRAME_SIZE / USEC_PER_MSEC * line->count;
+	if (line->wiring == IC202_TX)
+		panel->refresh.ms = IC202_REFRESH_SHARE * 2 * frames_ms;
+	else
+		panel->check.ms = max(MONOLCD_CHECK_MS, MONOLCD_CHECK_SHARE * frames_ms);
+
+	ret = devm_monolcd_panel_init(&pdev->dev, panel, &ic202_ops);
+	if (ret)
+		return ret;
+
+	ret = devm_monolcd_gfx_register(panel, IC202_WIDTH, IC202_HEIGHT, &ic202_gfx_ops);
+	if (ret)
+		return ret;
+
+	ret = devm_monolcd_text_register_fonts(panel, &ic202_text_fonts, ic202_print);
+	if (ret)
+		return ret;
+
+	return devm_monolcd_draw_register(panel, &ic202_draw_ops);
+}
+
+struct platform_driver ic202_display_driver = {
+	.driver = {
+		.name = IC202_DISPLAY_DRIVER,
+		.pm = pm_sleep_ptr(&monolcd_panel_pm_ops),
+	},
+	.probe = ic202_display_probe,
+	.shutdown = monolcd_platform_shutdown,
+};

@@ -1,0 +1,170 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The IC202's eight open-drain I/O pins. A pin that is let go is an input. */
+
+#include <linux/module.h>
+#include <linux/serdev.h>
+
+#include "ic202.h"
+
+#define IC202_PINS		8
+/* One reading serves all the keys that are polled together. */
+#define IC202_LEVELS_MS		10
+#define IC202_RETRY_MS		1000
+
+static int ic202_read_port(struct ic202_module *module, u8 *levels)
+{
+	return ic202_request(module, MONOLCD_BYTES(IC202_READ_PORT, IC202_ALL_PORTS), 2, levels);
+}
+
+/*
+ * The line has no checksum, so a change counts only if it is read twice. A garbled
+ * command may also have pulled a pin low, so they are set again in between.
+ */
+static int ic202_read_levels(struct ic202_module *module)
+{
+	u8 levels, again;
+	int ret;
+
+	ret = ic202_read_port(module, &levels);
+	if (ret)
+		return ret;
+
+	if (levels == module->levels)
+		return 0;
+
+	ret = ic202_set_pins(module);
+	if (ret)
+		return ret;
+
+	ret = ic202_read_port(module, &again);
+	if (ret)
+		return ret;
+
+	module->levels ^= (module->levels ^ levels) & ~(levels ^ again);
+
+	return 0;
+}
+
+static int ic202_update_levels(struct ic202_module *module)
+{
+	int ret = ic202_read_levels(module);
+
+	if (ret)
+		module->levels = module->latch;
+	module->levels_until = ktime_add_ms(ktime_get(), ret ? IC202_RETRY_MS : IC202_LEVELS_MS);
+
+	return ret;
+}
+
+/* A module that cannot be asked reads as it was set, so its keys are up. */
+static int ic202_gpio_get(struct gpio_chip *chip, unsigned int pin)
+{
+	struct ic202_module *module = gpiochip_get_data(chip);
+	int ret = 0;
+	u8 levels;
+
+	if (module->line->wiring == IC202_TX || ic202_take_turn(module))
+		return !!(READ_ONCE(module->latch) & BIT(pin));
+
+	if (ktime_after(ktime_get(), module->levels_until))
+		ret = ic202_update_levels(module);
+	levels = module->levels;
+	ic202_end_turn(module, ret);
+
+	return !!(levels & BIT(pin));
+}
+
+static int ic202_gpio_write(struct ic202_module *module, unsigned int pin, bool output, bool high)
+{
+	int ret = ic202_take_turn(module);
+
+	if (ret)
+		return ret;
+
+	module->outputs = (module->outputs & ~BIT(pin)) | (output ? BIT(pin) : 0);
+	WRITE_ONCE(module->latch, (module->latch & ~BIT(pin)) | (high ? BIT(pin) : 0));
+	module->levels_until = 0;
+	/* Else the pins are set when the module is back. */
+	if (module->sync == IC202_IN_STEP || (module->sync == IC202_ASLEEP && !high))
+		ret = ic202_set_pins(module);
+
+	return ic202_end_turn(module, ret);
+}
+
+static int ic202_gpio_output(struct gpio_chip *chip, unsigned int pin, int value)
+{
+	return ic202_gpio_write(gpiochip_get_data(chip), pin, true, value);
+}
+
+static monolcd_gpio_set_t ic202_gpio_set(struct gpio_chip *chip, unsigned int pin, int value)
+{
+	return (monolcd_gpio_set_t)ic202_gpio_output(chip, pin, value);
+}
+
+static int ic202_gpio_input(struct gpio_chip *chip, unsigned int pin)
+{
+	struct ic202_module *module = gpiochip_get_data(chip);
+
+	if (module->line->wiring == IC202_TX) {
+		dev_err_ratelimited(chip->parent,
+				    "pin %u cannot be read without the receive line\n",
+				    pin);
+		return -EOPNOTSUPP;
+	}
+
+	return ic202_gpio_write(module, pin, false, true);
+}
+
+static int ic202_gpio_direction(struct gpio_chip *chip, unsigned int pin)
+{
+	struct ic202_module *module = gpiochip_get_data(chip);
+
+	return READ_ONCE(module->outputs) & BIT(pin) ? GPIO_LINE_DIRECTION_OUT :
+						       GPIO_LINE_DIRECTION_IN;
+}
+
+static int ic202_gpio_configure(struct gpio_chip *chip, unsigned int pin, unsigned long config)
+{
+	/* This is the code that gpiolib knows as "emulate it". */
+	return pinconf_to_config_param(config) == PIN_CONFIG_DRIVE_OPEN_DRAIN ? 0 : -ENOTSUPP;
+}
+
+static int ic202_gpio_request(struct gpio_chip *chip, unsigned int pin)
+{
+	set_bit(pin, &((struct ic202_module *)gpiochip_get_data(chip))->requested);
+
+	return 0;
+}
+
+static void ic202_gpio_free(struct gpio_chip *chip, unsigned int pin)
+{
+	clear_bit(pin, &((struct ic202_module *)gpiochip_get_data(chip))->requested);
+}
+
+int devm_ic202_add_gpio(struct ic202_module *module)
+{
+	struct device *dev = &module->line->serdev->dev;
+
+	module->gpio = (struct gpio_chip){
+		.label = devm_kasprintf(dev, GFP_KERNEL, "ic202-%s.%u", dev_name(dev),
+					module->address),
+		.parent = dev,
+		.fwnode = module->node,
+		.owner = THIS_MODULE,
+		.base = -1,
+		.ngpio = IC202_PINS,
+		.can_sleep = true,
+		.request = ic202_gpio_request,
+		.free = ic202_gpio_free,
+		.get = ic202_gpio_get,
+		.set = ic202_gpio_set,
+		.direction_input = ic202_gpio_input,
+		.direction_output = ic202_gpio_output,
+		.get_direction = ic202_gpio_direction,
+		.set_config = ic202_gpio_configure,
+	};
+	if (!module->gpio.label)
+		return -ENOMEM;
+
+	return devm_gpiochip_add_data(dev, &module->gpio, module);
+}

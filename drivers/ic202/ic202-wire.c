@@ -1,0 +1,243 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Bytes to and from the IC202, at a pace that it can take. The port is given only a
+ * few bytes at a time: its FIFO would go on sending after the module says stop, and a
+ * stale frame would pile up in its buffer.
+ */
+
+#include <linux/delay.h>
+#include <linux/serdev.h>
+
+#include "ic202.h"
+#include "ic202-pace.h"
+
+#define IC202_CTS_POLL_US	500
+#define IC202_CTS_TIMEOUT_MS	2000
+#define IC202_REPLY_TIMEOUT_MS	200
+/* A module may be this many times slower than it is allowed for, and still get its reply in. */
+#define IC202_PATIENCE		8
+#define IC202_SLACK_US		20
+
+monolcd_received_t ic202_receive(struct serdev_device *serdev, const u8 *bytes, size_t len)
+{
+	struct ic202_line *line = serdev_device_get_drvdata(serdev);
+
+	spin_lock(&line->reply_lock);
+	if (ic202_reply_add(&line->reply, bytes, len))
+		complete(&line->replied);
+	spin_unlock(&line->reply_lock);
+
+	return len;
+}
+
+static void ic202_sleep_until(ktime_t until)
+{
+	s64 us = ktime_us_delta(until, ktime_get());
+
+	if (us > 0)
+		usleep_range(us, us + IC202_SLACK_US);
+}
+
+static int ic202_await_cts(struct ic202_line *line)
+{
+	ktime_t give_up = ktime_add_ms(ktime_get(), IC202_CTS_TIMEOUT_MS);
+
+	while (!serdev_device_get_cts(line->serdev)) {
+		if (READ_ONCE(line->halted) || ktime_after(ktime_get(), give_up))
+			return -ETIMEDOUT;
+		usleep_range(IC202_CTS_POLL_US, 2 * IC202_CTS_POLL_US);
+	}
+
+	return 0;
+}
+
+/* Send a few bytes, which will give the module @effort accesses of work. */
+static int ic202_burst(struct ic202_module *module, const u8 *bytes, size_t len,
+		       unsigned int effort, bool timed)
+{
+	struct ic202_line *line = module->line;
+	int ret = 0;
+
+	/* Timed, the module holds at most this burst and the last. */
+	ic202_sleep_until(timed ? max(line->sent_at, line->done_at[1]) : line->sent_at);
+	if (READ_ONCE(line->halted))
+		return -ESHUTDOWN;
+	if (line->wiring == IC202_RTS_CTS)
+		ret = ic202_await_cts(line);
+	if (ret)
+		return ret;
+
+	ret = serdev_device_write_buf(line->serdev, bytes, len);
+	if (ret != len)
+		return ret < 0 ? ret : -EIO;
+
+	module->bytes += len;
+	line->unconfirmed += len;
+	line->sent_at = ktime_add_ns(ktime_get(), (u64)len * line->byte_ns);
+	line->done_at[1] = line->done_at[0];
+	line->done_at[0] = ktime_add_ns(max(line->done_at[0], line->sent_at),
+					(u64)effort * line->access_ns);
+
+	return 0;
+}
+
+static int ic202_bursts(struct ic202_module *module, const u8 *command, size_t len, bool timed)
+{
+	const struct ic202_font *font = &ic202_fonts[module->font[1]];
+	unsigned int cell_dots = font->width * module->font[2] * font->height * module->font[3];
+	struct ic202_line *line = module->line;
+	size_t size = line->wiring == IC202_RTS_CTS ? line->burst_size : line->buffer_size / 2;
+	size_t at, i;
+	int ret = 0;
+
+	for (at = 0; at < len && !ret; at += size) {
+		unsigned int effort = 0;
+
+		size = min(size, len - at);
+		for (i = at; i < at + size; i++)
+			effort += ic202_effort(command, len, i, cell_dots);
+		ret = ic202_burst(module, command + at, size, effort, timed);
+	}
+
+	return ret;
+}
+
+static int ic202_await_reply(struct ic202_module *module, const u8 *request, u8 *payload)
+{
+	struct ic202_line *line = module->line;
+	s64 work_ms = max(ktime_ms_delta(line->done_at[0], ktime_get()), 0LL);
+	u32 line_ms = (line->reply.expected + 2) * (line->byte_ns / NSEC_PER_USEC) / USEC_PER_MSEC;
+	const u8 *found;
+	size_t len;
+
+	wait_for_completion_timeout(&line->replied,
+				    msecs_to_jiffies(IC202_REPLY_TIMEOUT_MS + line_ms +
+						     IC202_PATIENCE * work_ms));
+
+	spin_lock(&line->reply_lock);
+	len = line->reply.len;
+	found = ic202_reply_payload(&line->reply, request);
+	if (found && payload)
+		memcpy(payload, found, line->reply.bytes + len - found);
+	spin_unlock(&line->reply_lock);
+
+	module->bytes += len;
+	if (!found)
+		return len ? -EBADMSG : -ETIMEDOUT;
+
+	/* A reply proves that all before it is done. */
+	line->unconfirmed = 0;
+	line->done_at[0] = 0;
+	line->done_at[1] = 0;
+
+	return 0;
+}
+
+/* Forget what has come in, and expect the reply to @request. */
+void ic202_listen(struct ic202_line *line, const u8 *request)
+{
+	spin_lock(&line->reply_lock);
+	ic202_reply_start(&line->reply, request);
+	reinit_completion(&line->replied);
+	spin_unlock(&line->reply_lock);
+}
+
+static int ic202_exchange(struct ic202_module *module, const u8 *request, size_t len, u8 *payload)
+{
+	struct ic202_line *line = module->line;
+	int ret;
+
+	ic202_listen(line, request);
+
+	ret = ic202_bursts(module, request, len, module->sync != IC202_IN_STEP && line->wiring != IC202_RTS_CTS);
+	if (ret)
+		return ret;
+
+	return ic202_await_reply(module, request, payload);
+}
+
+static int ic202_confirm(struct ic202_module *module)
+{
+	return ic202_exchange(module, MONOLCD_BYTES(IC202_QUERY), 1, NULL);
+}
+
+/* Without RTS/CTS, see that the module has room for @len bytes and a query. */
+static int ic202_make_room(struct ic202_module *module, size_t len)
+{
+	struct ic202_line *line = module->line;
+
+	if (line->wiring != IC202_TX_RX || module->sync != IC202_IN_STEP || !line->unconfirmed ||
+	    line->unconfirmed + len < line->buffer_size)
+		return 0;
+
+	return ic202_confirm(module);
+}
+
+/* Send a command that has no reply. */
+int ic202_transmit(struct ic202_module *module, const u8 *command, size_t len)
+{
+	struct ic202_line *line = module->line;
+	bool timed = line->wiring == IC202_TX ||
+		     (line->wiring == IC202_TX_RX &&
+		      (module->sync != IC202_IN_STEP || len >= line->buffer_size));
+	int ret;
+
+	ret = ic202_make_room(module, len);
+	if (ret)
+		return ret;
+
+	return ic202_bursts(module, command, len, timed);
+}
+
+/* Send a command that has one, and put what it says in @payload if that is not NULL. */
+int ic202_ask(struct ic202_module *module, const u8 *request, size_t len, u8 *payload)
+{
+	int ret;
+
+	ret = ic202_make_room(module, len - 1);
+	if (ret)
+		return ret;
+
+	return ic202_exchange(module, request, len, payload);
+}
+
+/* NULs finish any command that is under way, and are assumed to do nothing after that. */
+int ic202_pad(struct ic202_module *module, size_t len)
+{
+	static const u8 zeros[IC202_CHUNK];
+	int ret;
+
+	while (len) {
+		size_t part = min(len, sizeof(zeros));
+
+		if (module->waiter && monolcd_panel_interrupted(module->waiter))
+			return -ECANCELED;
+
+		ret = ic202_transmit(module, zeros, part);
+		if (ret)
+			return ret;
+		len -= part;
+	}
+
+	return 0;
+}
+
+/* Wait until the module has dealt with all that was sent, as far as can be known. */
+int ic202_drain(struct ic202_module *module)
+{
+	struct ic202_line *line = module->line;
+
+	if (line->wiring != IC202_TX && module->sync == IC202_IN_STEP)
+		return line->unconfirmed ? ic202_confirm(module) : 0;
+
+	ic202_sleep_until(line->done_at[0]);
+
+	return 0;
+}
+
+/* After an error: drop what the port still holds. */
+void ic202_discard(struct ic202_line *line)
+{
+	serdev_device_write_flush(line->serdev);
+	line->selected = NULL;
+}

@@ -1,0 +1,142 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A serial line, and the one to four IC202 modules on it. */
+#ifndef IC202_H
+#define IC202_H
+
+#include <linux/completion.h>
+#include <linux/gpio/driver.h>
+#include <linux/semaphore.h>
+
+#include <monolcd/compat.h>
+#include <monolcd/panel.h>
+#include <monolcd/script.h>
+
+#include "ic202-syntax.h"
+
+#define IC202_MAX_MODULES	4
+#define IC202_DISPLAY_DRIVER	"ic202-display"
+
+enum ic202_wiring {
+	IC202_TX,
+	IC202_TX_RX,
+	IC202_RTS_CTS,
+};
+
+/* What is known of a module's command parser. */
+enum ic202_sync {
+	IC202_ANYWHERE,		/* strangers may have written to the line */
+	IC202_ASTRAY,		/* one of our own commands may have gone wrong */
+	IC202_SILENT,		/* it has not answered however much padding it got */
+	IC202_ASLEEP,		/* only a reset wakes it */
+	IC202_IN_STEP,
+};
+
+/**
+ * struct ic202_module - a module; under the line's turn
+ * @line: its line
+ * @address: as its pins set it
+ * @node: its properties
+ * @sync: the state of its parser
+ * @waiter: the panel whose worker is getting it in step, and may be called off
+ * @epoch: goes up whenever it may have lost its picture or settings
+ * @font: the last font command for it
+ * @font_stale: it has been given another font since
+ * @bytes: to and from it so far
+ * @gpio: its I/O pins
+ * @requested: those that are in use
+ * @outputs: those that are outputs
+ * @latch: what they are set to; a 1 lets the pin go
+ * @levels: what they last read as
+ * @levels_until: how long that may be believed
+ */
+struct ic202_module {
+	struct ic202_line *line;
+	u8 address;
+	struct fwnode_handle *node;
+	enum ic202_sync sync;
+	struct monolcd_panel *waiter;
+	unsigned int epoch;
+	u8 font[4];
+	bool font_stale;
+	unsigned long bytes;
+
+	struct gpio_chip gpio;
+	unsigned long requested;
+	u8 outputs;
+	u8 latch;
+	u8 levels;
+	ktime_t levels_until;
+};
+
+/**
+ * struct ic202_line - a serial line
+ * @serdev: the port
+ * @reset_gpio: resets every module; optional
+ * @wiring: which wires there are
+ * @byte_ns: a byte's time on the line
+ * @access_ns: the time that a module is allowed for one access to its display
+ * @buffer_size: how many bytes a module is trusted to hold
+ * @burst_size: with RTS/CTS, how many it is trusted to take after it says stop
+ * @count: how many modules there are
+ * @module: each of them
+ * @reply_lock: guards @reply
+ * @reply: what has come in
+ * @replied: completes when that is enough
+ * @halted: the line is not to be used; read and written once
+ * @turn: Held for one command at a time; guards the modules and all below. It is a
+ *	semaphore because that is first come, first served, which shares the line fairly.
+ * @selected: the module that listens, if that is known
+ * @unconfirmed: bytes sent since the last reply
+ * @sent_at: when the last byte will have left
+ * @done_at: when the module should have dealt with the last burst, and the one before
+ */
+struct ic202_line {
+	struct serdev_device *serdev;
+	struct gpio_desc *reset_gpio;
+	enum ic202_wiring wiring;
+	u32 byte_ns;
+	u32 access_ns;
+	u32 buffer_size;
+	u32 burst_size;
+	unsigned int count;
+	struct ic202_module module[IC202_MAX_MODULES];
+
+	spinlock_t reply_lock; /* see above */
+	struct ic202_reply reply;
+	struct completion replied;
+	bool halted;
+
+	struct semaphore turn;
+	struct ic202_module *selected;
+	unsigned int unconfirmed;
+	ktime_t sent_at;
+	ktime_t done_at[2];
+};
+
+/* ic202-wire.c: bytes. The caller has the turn. */
+monolcd_received_t ic202_receive(struct serdev_device *serdev, const u8 *bytes, size_t len);
+int ic202_transmit(struct ic202_module *module, const u8 *command, size_t len);
+int ic202_pad(struct ic202_module *module, size_t len);
+void ic202_listen(struct ic202_line *line, const u8 *request);
+int ic202_ask(struct ic202_module *module, const u8 *request, size_t len, u8 *payload);
+int ic202_drain(struct ic202_module *module);
+void ic202_discard(struct ic202_line *line);
+
+/* ic202-line.c: commands for one module. */
+int ic202_take_turn(struct ic202_module *module);
+int ic202_end_turn(struct ic202_module *module, int ret);
+int ic202_resync(struct ic202_module *module);
+int ic202_command(struct ic202_module *module, const u8 *command, size_t len);
+int ic202_request(struct ic202_module *module, const u8 *request, size_t len, u8 *payload);
+int ic202_set_pins(struct ic202_module *module);
+int ic202_guard(struct ic202_module *module);
+int ic202_finish(struct ic202_module *module);
+void ic202_reset(struct ic202_line *line);
+
+int devm_ic202_add_gpio(struct ic202_module *module);
+extern struct platform_driver ic202_display_driver;
+
+#define ic202_send(module, ...) \
+	ic202_command(module, MONOLCD_BYTES(__VA_ARGS__), sizeof(MONOLCD_BYTES(__VA_ARGS__)))
+
+#endif

@@ -1,0 +1,131 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the files of the text front share. */
+#ifndef MONOLCD_TEXT_INTERNAL_H
+#define MONOLCD_TEXT_INTERNAL_H
+
+#include <linux/console.h>
+#include <linux/device.h>
+#include <linux/irq_work.h>
+#include <linux/kref.h>
+#include <linux/miscdevice.h>
+#include <linux/rwsem.h>
+
+#include <monolcd/text.h>
+
+#include "text-screen.h"
+
+#define MONOLCD_MAX_TEXT_PANELS	64
+#define MONOLCD_LOG_SIZE	4096
+
+/**
+ * struct monolcd_lcd_node - /dev/lcdN
+ * @misc: the device
+ * @name: its name
+ * @index: its number
+ * @writing: keeps each write() whole
+ * @left_over: an unfinished sequence, which the next open takes up; under the
+ *	front's lock
+ * @utf8: decode what is written; read and written once
+ */
+struct monolcd_lcd_node {
+	struct miscdevice misc;
+	char name[16];
+	int index;
+	struct mutex writing; /* see above */
+	struct monolcd_charlcd left_over;
+	bool utf8;
+};
+
+/**
+ * struct monolcd_tty_node - /dev/ttyLCDN
+ * @index: its number
+ * @terminal: its parser, under the front's lock
+ * @utf8: decode what is written; read and written once
+ * @console: the same as a kernel console
+ * @log: the console's latest output, a ring that the writer may overrun
+ * @log_head: bytes ever put in it
+ * @log_tail: bytes ever taken from it
+ * @log_irq_work: gets from the context of printk() to @log_work
+ * @log_work: feeds @log to @log_terminal
+ * @log_terminal: a parser of its own, so that the log cannot split a sequence
+ */
+struct monolcd_tty_node {
+	int index;
+	struct monolcd_terminal terminal;
+	bool utf8;
+
+	struct console console;
+	u8 log[MONOLCD_LOG_SIZE];
+	unsigned int log_head;
+	unsigned int log_tail;
+	struct irq_work log_irq_work;
+	struct work_struct log_work;
+	struct monolcd_terminal log_terminal;
+};
+
+/**
+ * struct monolcd_text - the text front, which lives as long as a file is open
+ * @ref: counts the device and the open files
+ * @panel: NULL after unbind; changed under both @lock and @unbinding
+ * @unbinding: keeps @panel for those who wait for it
+ * @front: our place on the panel
+ * @print: the controller's function
+ * @fonts: its fonts, if it has a choice
+ * @lock: guards @screen, @pending and @flash_end; taken in any context but NMI
+ * @screen: the wanted state
+ * @pending: writes since the worker last took @screen
+ * @flash_end: in jiffies, when a flash of the backlight ends
+ * @flash_work: kicks the worker then
+ * @hold_work: pending while a cleared screen waits for its new text
+ * @copy: the worker's copy of @screen
+ * @sending: the worker's view of @copy
+ * @shown: the worker's shadow of the glass
+ * @lcd: /dev/lcdN
+ * @tty: /dev/ttyLCDN
+ */
+struct monolcd_text {
+	struct kref ref;
+	struct monolcd_panel *panel;
+	struct rw_semaphore unbinding;
+	struct monolcd_front front;
+	monolcd_print_fn print;
+	const struct monolcd_fonts *fonts;
+
+	spinlock_t lock; /* see above */
+	struct monolcd_screen *screen;
+	unsigned int pending;
+	u64 flash_end;
+	struct delayed_work flash_work;
+	struct delayed_work hold_work;
+
+	struct monolcd_screen *copy;
+	struct monolcd_view *sending;
+	struct monolcd_view *shown;
+
+	struct monolcd_lcd_node lcd;
+	struct monolcd_tty_node tty;
+};
+
+static inline struct monolcd_text *dev_to_monolcd_text(struct device *dev)
+{
+	struct monolcd_panel *panel = dev_get_drvdata(dev);
+
+	return panel->text;
+}
+
+/* Parse one byte, with the front's lock held. */
+typedef void (*monolcd_feed_fn)(struct monolcd_text *text, void *parser, u8 byte);
+
+int devm_monolcd_text_add(struct monolcd_panel *panel, const struct monolcd_layout *layout,
+			  const struct monolcd_layout *largest, monolcd_print_fn print);
+int monolcd_text_write(struct monolcd_text *text, monolcd_feed_fn feed, void *parser,
+		       const u8 *bytes, size_t len);
+int monolcd_text_sync(struct monolcd_text *text);
+void monolcd_text_put(struct monolcd_text *text);
+
+int devm_monolcd_lcd_add(struct monolcd_text *text);
+int devm_monolcd_tty_add(struct monolcd_text *text);
+void monolcd_tty_resize(struct monolcd_text *text, const struct monolcd_layout *layout);
+extern const struct attribute_group monolcd_text_group;
+
+#endif

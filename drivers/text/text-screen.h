@@ -1,0 +1,134 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What a text display should show, and the parsers that write to it. Plain C,
+ * which the host tests compile too.
+ */
+#ifndef MONOLCD_TEXT_SCREEN_H
+#define MONOLCD_TEXT_SCREEN_H
+
+#include <linux/bits.h>
+#include <linux/types.h>
+
+#include <monolcd/text-view.h>
+
+/*
+ * A cell is a Unicode character of the basic plane, and attributes. As on the
+ * Linux console, U+F000 to U+F0FF stand for the display's own codes.
+ */
+#define MONOLCD_RAW		0xf000
+#define MONOLCD_IS_RAW(c)	(((c) & 0xff00) == MONOLCD_RAW)
+#define MONOLCD_UNKNOWN		0xfffd
+#define MONOLCD_CHAR		GENMASK(15, 0)
+#define MONOLCD_REVERSE		(MONOLCD_VIEW_REVERSE << 8)
+#define MONOLCD_BLINKING	(MONOLCD_VIEW_BLINKING << 8)
+
+/* What has happened, for the front to act on. */
+#define MONOLCD_CLEARED		BIT(0)
+#define MONOLCD_FLASHED		BIT(1)
+
+/**
+ * struct monolcd_screen - the wanted state
+ * @layout: the display
+ * @line: cells in a line of memory, within which the display shifts
+ * @size: cells in all
+ * @x: the cursor's column as programs count it, which may be past the last
+ * @y: its row, likewise
+ * @at: the cell that the cursor is on, or %MONOLCD_NOWHERE
+ * @last: the cell that a combining mark would join, or %MONOLCD_NOWHERE
+ * @shift: how far the display is shifted to the left
+ * @modes: of the whole display
+ * @events: since the front last looked
+ * @defined: the glyphs that the user has defined
+ * @glyphs: their rows
+ * @cells: the memory
+ */
+struct monolcd_screen {
+	struct monolcd_layout layout;
+	unsigned int line;
+	unsigned int size;
+	unsigned int x, y;
+	int at;
+	int last;
+	unsigned int shift;
+	u8 modes;
+	u8 events;
+	u8 defined;
+	u8 glyphs[MONOLCD_GLYPHS][MONOLCD_GLYPH_ROWS];
+	u32 cells[];
+};
+
+size_t monolcd_screen_bytes(const struct monolcd_layout *layout);
+void monolcd_screen_init(struct monolcd_screen *screen, const struct monolcd_layout *layout);
+u8 monolcd_screen_default_modes(const struct monolcd_screen *screen);
+int monolcd_screen_row(const struct monolcd_screen *screen, unsigned int y);
+int monolcd_screen_visible(const struct monolcd_screen *screen, unsigned int x, unsigned int y);
+void monolcd_screen_wipe(struct monolcd_screen *screen);
+void monolcd_screen_goto(struct monolcd_screen *screen, unsigned int x, unsigned int y);
+bool monolcd_screen_absorb(struct monolcd_screen *screen, u32 c);
+void monolcd_view_resolve(struct monolcd_view *view, const struct monolcd_screen *screen,
+			  const struct monolcd_view *before);
+
+/**
+ * struct monolcd_utf8 - a UTF-8 decoder; zeroed to start
+ * @c: the bits so far
+ * @have: how many bytes they came from
+ * @need: how many the character has
+ */
+struct monolcd_utf8 {
+	u32 c;
+	u8 have;
+	u8 need;
+};
+
+#define MONOLCD_UTF8_MAX_OUT	4
+
+unsigned int monolcd_utf8_feed(struct monolcd_utf8 *utf8, u8 byte, u32 *out);
+
+#define MONOLCD_ESCAPE_MAX	24
+
+/**
+ * struct monolcd_charlcd - the parser of /dev/lcd; zeroed to start
+ * @utf8: its decoder
+ * @escaped: an escape sequence is under way
+ * @len: its length so far
+ * @sequence: its bytes after the ESC, and a NUL
+ */
+struct monolcd_charlcd {
+	struct monolcd_utf8 utf8;
+	bool escaped;
+	u8 len;
+	char sequence[MONOLCD_ESCAPE_MAX + 1];
+};
+
+void monolcd_charlcd_feed(struct monolcd_charlcd *parser, struct monolcd_screen *screen,
+			  u8 byte, bool utf8);
+
+#define MONOLCD_TERMINAL_PARAMS	16
+
+/**
+ * struct monolcd_terminal - the parser of /dev/ttyLCDN; zeroed to start
+ * @utf8: its decoder
+ * @state: where in an escape sequence it is
+ * @marker: the private or intermediate byte of that sequence, or 0
+ * @count: the index of the parameter being read
+ * @params: the parameters
+ * @attributes: for new characters
+ * @no_wrap: stay in the last column
+ * @saved_x: the saved cursor
+ * @saved_y: likewise
+ */
+struct monolcd_terminal {
+	struct monolcd_utf8 utf8;
+	u8 state;
+	u8 marker;
+	u8 count;
+	u16 params[MONOLCD_TERMINAL_PARAMS];
+	u32 attributes;
+	bool no_wrap;
+	unsigned int saved_x, saved_y;
+};
+
+void monolcd_terminal_feed(struct monolcd_terminal *terminal, struct monolcd_screen *screen,
+			   u8 byte, bool utf8);
+
+#endif

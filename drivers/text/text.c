@@ -1,0 +1,239 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The text front: its life, and the way from a write to the worker. */
+
+#include <linux/device.h>
+#include <linux/module.h>
+#include <linux/slab.h>
+
+#include "text-internal.h"
+
+/* A program that clears the screen has this long to print before the blank shows. */
+#define MONOLCD_HOLD_MS		60
+#define MONOLCD_FLASH_MS	4000
+/* Bytes parsed at a time with interrupts off. Each may scroll the whole screen. */
+#define MONOLCD_BATCH		32
+
+static int monolcd_text_flush(struct monolcd_front *front, bool redraw)
+{
+	struct monolcd_text *text = container_of(front, struct monolcd_text, front);
+	struct monolcd_panel *panel = front->panel;
+	bool held;
+	int ret;
+
+	spin_lock_irq(&text->lock);
+	held = !redraw && delayed_work_pending(&text->hold_work);
+	if (!held) {
+		memcpy(text->copy, text->screen, monolcd_screen_bytes(&text->screen->layout));
+		panel->stats.frames_skipped += text->pending ? text->pending - 1 : 0;
+		text->pending = 0;
+		WRITE_ONCE(front->lit, text->screen->modes & MONOLCD_LIGHT ||
+			   time_before64(get_jiffies_64(), text->flash_end));
+	}
+	spin_unlock_irq(&text->lock);
+	if (held)
+		return 0;
+
+	monolcd_view_resolve(text->sending, text->copy, text->shown);
+	redraw |= memcmp(&text->sending->font, &text->shown->font, sizeof(text->shown->font));
+	if (!redraw && !memcmp(text->sending, text->shown, monolcd_view_bytes(&text->copy->layout)))
+		return 0;
+
+	ret = text->print(panel, text->sending, redraw ? NULL : text->shown);
+	if (ret)
+		return ret;
+
+	swap(text->sending, text->shown);
+	panel->stats.frames++;
+
+	return 0;
+}
+
+/**
+ * monolcd_text_shown() - the view that was printed last, for a controller to check against
+ * @panel: the panel, whose worker is the caller
+ *
+ * Return: the view.
+ */
+const struct monolcd_view *monolcd_text_shown(struct monolcd_panel *panel)
+{
+	return panel->text->shown;
+}
+EXPORT_SYMBOL_GPL(monolcd_text_shown);
+
+static void monolcd_text_end_hold(struct work_struct *work)
+{
+	monolcd_panel_kick(container_of(work, struct monolcd_text, hold_work.work)->front.panel);
+}
+
+static void monolcd_text_end_flash(struct work_struct *work)
+{
+	monolcd_panel_kick(container_of(work, struct monolcd_text, flash_work.work)->front.panel);
+}
+
+static void monolcd_text_changed(struct monolcd_text *text)
+{
+	unsigned long flash = msecs_to_jiffies(MONOLCD_FLASH_MS);
+	struct monolcd_screen *screen = text->screen;
+
+	/* Another clear does not put the end of a hold off. */
+	if (screen->events & MONOLCD_CLEARED)
+		schedule_delayed_work(&text->hold_work, msecs_to_jiffies(MONOLCD_HOLD_MS));
+	if (screen->events & MONOLCD_FLASHED) {
+		text->flash_end = get_jiffies_64() + flash;
+		mod_delayed_work(text->panel->queue, &text->flash_work, flash);
+	}
+	screen->events = 0;
+}
+
+/* Parse bytes, and take the glass. It does not sleep. Return 0 or -ENODEV. */
+int monolcd_text_write(struct monolcd_text *text, monolcd_feed_fn feed, void *parser,
+		       const u8 *bytes, size_t len)
+{
+	unsigned long flags;
+	size_t i = 0;
+	bool bound;
+
+	do {
+		size_t end = min(len, i + MONOLCD_BATCH);
+
+		spin_lock_irqsave(&text->lock, flags);
+		bound = text->panel;
+		if (bound) {
+			for (; i < end; i++)
+				feed(text, parser, bytes[i]);
+			monolcd_text_changed(text);
+		}
+		if (bound && i == len) {
+			text->pending++;
+			monolcd_panel_take(&text->front);
+		}
+		spin_unlock_irqrestore(&text->lock, flags);
+	} while (bound && i < len);
+
+	return bound ? 0 : -ENODEV;
+}
+
+/* Wait until the glass shows what has been written. */
+int monolcd_text_sync(struct monolcd_text *text)
+{
+	int ret = down_read_interruptible(&text->unbinding);
+
+	if (ret)
+		return ret;
+
+	flush_delayed_work(&text->hold_work);
+	ret = text->panel ? monolcd_panel_sync(text->panel) : -ENODEV;
+	up_read(&text->unbinding);
+
+	return ret;
+}
+
+static void monolcd_text_free(struct kref *ref)
+{
+	struct monolcd_text *text = container_of(ref, struct monolcd_text, ref);
+
+	kfree(text->screen);
+	kfree(text->copy);
+	kfree(text->sending);
+	kfree(text->shown);
+	kfree(text);
+}
+
+void monolcd_text_put(struct monolcd_text *text)
+{
+	kref_put(&text->ref, monolcd_text_free);
+}
+
+static struct monolcd_text *monolcd_text_alloc(const struct monolcd_layout *layout)
+{
+	struct monolcd_text *text = kzalloc(sizeof(*text), GFP_KERNEL);
+
+	if (!text)
+		return NULL;
+
+	kref_init(&text->ref);
+	text->screen = kzalloc(monolcd_screen_bytes(layout), GFP_KERNEL);
+	text->copy = kzalloc(monolcd_screen_bytes(layout), GFP_KERNEL);
+	text->sending = kzalloc(monolcd_view_bytes(layout), GFP_KERNEL);
+	text->shown = kzalloc(monolcd_view_bytes(layout), GFP_KERNEL);
+	if (text->screen && text->copy && text->sending && text->shown)
+		return text;
+
+	monolcd_text_put(text);
+
+	return NULL;
+}
+
+static void monolcd_text_unregister(void *data)
+{
+	struct monolcd_text *text = data;
+
+	down_write(&text->unbinding);
+	spin_lock_irq(&text->lock);
+	text->panel = NULL;
+	spin_unlock_irq(&text->lock);
+	up_write(&text->unbinding);
+
+	cancel_delayed_work_sync(&text->hold_work);
+	cancel_delayed_work_sync(&text->flash_work);
+	monolcd_panel_remove_front(&text->front);
+	monolcd_text_put(text);
+}
+
+/* Register the front, with memory for any layout up to @largest. */
+int devm_monolcd_text_add(struct monolcd_panel *panel, const struct monolcd_layout *layout,
+			  const struct monolcd_layout *largest, monolcd_print_fn print)
+{
+	struct monolcd_text *text = monolcd_text_alloc(largest);
+	int ret;
+
+	if (!text)
+		return -ENOMEM;
+
+	panel->text = text;
+	text->panel = panel;
+	text->print = print;
+	text->front.name = "text";
+	text->front.flush = monolcd_text_flush;
+	text->front.active = true;
+	init_rwsem(&text->unbinding);
+	spin_lock_init(&text->lock);
+	INIT_DELAYED_WORK(&text->hold_work, monolcd_text_end_hold);
+	INIT_DELAYED_WORK(&text->flash_work, monolcd_text_end_flash);
+	monolcd_screen_init(text->screen, layout);
+	text->screen->events = 0;
+
+	monolcd_panel_add_front(panel, &text->front);
+
+	ret = devm_add_action_or_reset(panel->dev, monolcd_text_unregister, text);
+	if (ret)
+		return ret;
+
+	ret = devm_device_add_group(panel->dev, &monolcd_text_group);
+	if (ret)
+		return ret;
+
+	ret = devm_monolcd_lcd_add(text);
+	if (ret)
+		return ret;
+
+	return devm_monolcd_tty_add(text);
+}
+
+/**
+ * devm_monolcd_text_register() - give a panel /dev/lcdN and /dev/ttyLCDN
+ * @panel: the panel
+ * @layout: its text
+ * @print: the controller's function, which may be called at once
+ *
+ * Return: 0 or an error.
+ */
+int devm_monolcd_text_register(struct monolcd_panel *panel, const struct monolcd_layout *layout,
+			       monolcd_print_fn print)
+{
+	return devm_monolcd_text_add(panel, layout, layout, print);
+}
+EXPORT_SYMBOL_GPL(devm_monolcd_text_register);
+
+MODULE_DESCRIPTION("Text front of the monolcd panel drivers");
+MODULE_LICENSE("GPL");

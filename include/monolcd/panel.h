@@ -1,0 +1,220 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * A panel: one piece of glass, the worker that owns its bus, and the fronts
+ * through which users say what it should show.
+ */
+#ifndef MONOLCD_PANEL_H
+#define MONOLCD_PANEL_H
+
+#include <linux/ktime.h>
+#include <linux/list.h>
+#include <linux/mutex.h>
+#include <linux/pm.h>
+#include <linux/ratelimit_types.h>
+#include <linux/wait.h>
+#include <linux/workqueue.h>
+
+#include <monolcd/verdict.h>
+
+struct backlight_device;
+struct gpio_desc;
+struct monolcd_bus;
+struct monolcd_gfx;
+struct monolcd_panel;
+struct monolcd_text;
+struct platform_device;
+struct regulator;
+
+/**
+ * struct monolcd_panel_ops - a controller; only the worker calls these
+ * @init: Bring the controller from any state to a known one. A front redraws
+ *	everything next. Unless @cold is set the glass may be right, so it must
+ *	not flicker.
+ * @sync: Wait until all that was sent is on the glass. Optional: needed only if a
+ *	front's update can return before that.
+ * @check: Look at a controller that can be read. Return a &enum monolcd_verdict, -EAGAIN
+ *	to be called again after the next update, or an error. Optional.
+ * @check_asleep: @check goes on while the panel is blanked, for the sake of its keys.
+ * @sleep: Blank the glass and save what power can be saved. @init ends it.
+ * @no_answer: For the log: what to check when the controller does not answer.
+ */
+struct monolcd_panel_ops {
+	int (*init)(struct monolcd_panel *panel, bool cold);
+	int (*sync)(struct monolcd_panel *panel);
+	int (*check)(struct monolcd_panel *panel);
+	bool check_asleep;
+	int (*sleep)(struct monolcd_panel *panel);
+	const char *no_answer;
+};
+
+/**
+ * struct monolcd_front - a source of things to show
+ * @name: its name in the "owner" file
+ * @flush: Called by the worker to put the newest wanted state on the glass.
+ *	With @redraw, nothing is known of what the glass shows.
+ * @active: it has something to show; else the panel sleeps while it is the owner
+ * @lit: it wants the backlight on
+ * @panel: the panel, from when the front is added until it is removed
+ * @node: in &monolcd_panel.fronts
+ *
+ * The front writes @active and @lit with WRITE_ONCE(), then kicks the worker.
+ */
+struct monolcd_front {
+	const char *name;
+	int (*flush)(struct monolcd_front *front, bool redraw);
+	bool active;
+	bool lit;
+	struct monolcd_panel *panel;
+	struct list_head node;
+};
+
+/**
+ * struct monolcd_stats - the counters in debugfs
+ * @frames: wanted states that were sent
+ * @frames_skipped: wanted states that a newer one replaced before their turn
+ * @errors: updates that failed
+ * @recoveries: updates that worked after a failure
+ * @repairs: checks that found damage
+ * @convert_ns: time spent turning pixels into dots
+ * @plan_ns: time spent planning frames
+ */
+struct monolcd_stats {
+	unsigned long frames;
+	unsigned long frames_skipped;
+	unsigned long errors;
+	unsigned long recoveries;
+	unsigned long repairs;
+	u64 convert_ns;
+	u64 plan_ns;
+};
+
+/* What is known of the controller. */
+enum monolcd_state {
+	MONOLCD_ASLEEP,
+	MONOLCD_LOST,
+	MONOLCD_READY,
+};
+
+/**
+ * struct monolcd_period - a request to the worker that repeats
+ * @panel: the panel
+ * @flag: the request
+ * @ms: its period, or 0 for never; read and written once
+ * @work: makes it
+ * @not_before: it is left out until then; only the panel's queue uses this
+ */
+struct monolcd_period {
+	struct monolcd_panel *panel;
+	unsigned int flag;
+	u32 ms;
+	struct delayed_work work;
+	ktime_t not_before;
+};
+
+/* The usual period of the check, for a driver to put in @check.ms. */
+#define MONOLCD_CHECK_MS	2000U
+/* The same for @refresh.ms. A panel that cannot be read has at least this by default. */
+#define MONOLCD_REFRESH_MS	60000U
+/* A periodic check takes at most one part in this many of the bus's time. */
+#define MONOLCD_CHECK_SHARE	5
+
+/**
+ * struct monolcd_panel - what all controllers share
+ * @dev: the device; its driver data points here
+ * @ops: the controller
+ * @bus: its GPIO bus, if it has one
+ * @cycles: else, its count of bytes on the bus
+ * @label: the user's name for it
+ * @negative: a driven dot is light, not dark
+ * @readable: the controller can be checked
+ * @retain: leave the picture and the light on at shutdown
+ * @supply: optional
+ * @backlight: optional
+ * @light_gpio: optional; a backlight that is only a switch
+ * @gfx: the graphics front, for its sysfs files
+ * @text: the text front, likewise
+ * @queue: runs @work and the periods
+ * @work: the worker
+ * @refresh: the periodic refresh
+ * @check: the periodic check; 0 at first unless the controller can be read
+ * @flags: requests to the worker
+ * @syncs_asked: how often monolcd_panel_sync() has been called
+ * @syncs_done: how many of those calls the worker has answered
+ * @synced: where the callers wait
+ * @lock: guards @fronts
+ * @fronts: every front
+ * @owner: the front that has the glass; read and written once
+ * @handovers: how often @owner has changed from one front to another
+ * @shown: the front whose state is on the glass
+ * @state: of the controller
+ * @powered: @supply is enabled
+ * @lit: the backlight is on; negative before it has been set
+ * @stopped: the bus is not to be used again
+ * @failures: updates that failed in a row
+ * @log_limit: paces the reports of failures
+ * @stats: counters
+ *
+ * The members from @shown on belong to the worker.
+ */
+struct monolcd_panel {
+	struct device *dev;
+	const struct monolcd_panel_ops *ops;
+	struct monolcd_bus *bus;
+	unsigned long *cycles;
+	const char *label;
+	bool negative;
+	bool readable;
+	bool retain;
+	struct regulator *supply;
+	struct backlight_device *backlight;
+	struct gpio_desc *light_gpio;
+	struct monolcd_gfx *gfx;
+	struct monolcd_text *text;
+
+	struct workqueue_struct *queue;
+	struct delayed_work work;
+	struct monolcd_period refresh;
+	struct monolcd_period check;
+	unsigned long flags;
+	atomic_t syncs_asked;
+	atomic_t syncs_done;
+	wait_queue_head_t synced;
+
+	struct mutex lock; /* see above */
+	struct list_head fronts;
+	struct monolcd_front *owner;
+	atomic_t handovers;
+
+	struct monolcd_front *shown;
+	enum monolcd_state state;
+	bool powered;
+	int lit;
+	bool stopped;
+	unsigned int failures;
+	struct ratelimit_state log_limit;
+	struct monolcd_stats stats;
+};
+
+/* For controller drivers. */
+int devm_monolcd_panel_init(struct device *dev, struct monolcd_panel *panel,
+			    const struct monolcd_panel_ops *ops);
+bool monolcd_panel_interrupted(struct monolcd_panel *panel);
+void monolcd_panel_shutdown(struct device *dev);
+int monolcd_panel_suspend(struct device *dev);
+int monolcd_panel_resume(struct device *dev);
+void monolcd_platform_shutdown(struct platform_device *pdev);
+extern const struct dev_pm_ops monolcd_panel_pm_ops;
+
+/* For fronts. */
+void monolcd_panel_add_front(struct monolcd_panel *panel, struct monolcd_front *front);
+void monolcd_panel_remove_front(struct monolcd_front *front);
+void monolcd_panel_take(struct monolcd_front *front);
+void monolcd_panel_kick(struct monolcd_panel *panel);
+int monolcd_panel_sync(struct monolcd_panel *panel);
+
+static inline bool monolcd_front_has_glass(const struct monolcd_front *front)
+{
+	return READ_ONCE(front->panel->owner) == front;
+}
+
+#endif

@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What reading a controller back has found. Plain C. */
+#ifndef MONOLCD_VERDICT_H
+#define MONOLCD_VERDICT_H
+
+/**
+ * enum monolcd_verdict - the result of a check; all but the first bring a refresh
+ * @MONOLCD_INTACT: the controller holds what it should
+ * @MONOLCD_DAMAGED: it has lost something
+ * @MONOLCD_UNSURE: reading cannot tell
+ */
+enum monolcd_verdict {
+	MONOLCD_INTACT,
+	MONOLCD_DAMAGED,
+	MONOLCD_UNSURE,
+};
+
+#endif
