@@ -17,16 +17,14 @@ DRIVERS := $(call objects,$(addprefix drivers/,core/bus.c drm/frame*.c drm/shape
 	$(addprefix text/text-,$(TEXT:=.c)) */*-hw.c */*-syntax.c */*-plan.c */*-script.c))
 COMMON := $(call objects,tools/testing/common/*.c)
 SHARED := $(DRIVERS) $(COMMON) $(call objects,tools/testing/models/*.c tools/testing/host/lib/*.c)
-SUITES := $(basename $(notdir $(wildcard $(RIG)/host/*.c)))
 
-all: $(SUITES:%=$(O)/bin/test-%) $(O)/bin/ic202-replay
-
-$(SUITES:%=$(O)/bin/test-%): $(O)/bin/test-%: $(O)/tools/testing/host/%.o $(SHARED)
+all: $(O)/bin/ic202-replay
+$(call add_tests,$(HOST_TESTS),$(SHARED))
 
 $(O)/bin/test-saving: $(call objects,tools/monolcd/save.c tools/monolcd/util.c)
 $(O)/bin/test-saving: LDFLAGS += -Wl,--wrap=fstat64,--wrap=fchmod,--wrap=fchown,--wrap=fsync
 
-$(O)/bin/ic202-replay: $(O)/tools/testing/host/helpers/ic202-replay.o $(SHARED)
+$(O)/bin/ic202-replay: $(O)/tools/testing/selftests/ic202/helpers/ic202-replay.o $(SHARED)
 
 $(O)/bin/glass-png: $(O)/tools/testing/demo/glass-png.o $(COMMON)
 $(O)/bin/glass-png: LDLIBS += -lpng -lm
