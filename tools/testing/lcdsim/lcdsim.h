@@ -139,6 +139,7 @@ int lcdsim_add_expander(struct lcdsim *lcd);
 int lcdsim_add_trace(struct lcdsim *lcd);
 void lcdsim_add_tree(struct dentry *root);
 int lcdsim_load_font(struct device *dev);
+void lcdsim_cheapen_delays(void);
 extern const struct file_operations lcdsim_trace_fops;
 
 #endif

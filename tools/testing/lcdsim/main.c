@@ -145,6 +145,9 @@ static int __init lcdsim_init(void)
 {
 	int ret;
 
+	if (IS_ENABLED(CONFIG_ARM64))
+		lcdsim_cheapen_delays();
+
 	lcdsim_root = debugfs_create_dir("lcdsim", NULL);
 	if (IS_ENABLED(CONFIG_OF_OVERLAY))
 		lcdsim_add_tree(lcdsim_root);
