@@ -87,7 +87,7 @@ void monolcd_panel_shutdown(struct device *dev)
 EXPORT_SYMBOL_GPL(monolcd_panel_shutdown);
 
 /**
- * monolcd_platform_shutdown() - the same, as a platform driver's callback
+ * monolcd_platform_shutdown() - monolcd_panel_shutdown() as a platform driver's callback
  * @pdev: the panel's device
  */
 void monolcd_platform_shutdown(struct platform_device *pdev)
@@ -114,7 +114,7 @@ int monolcd_panel_suspend(struct device *dev)
 EXPORT_SYMBOL_GPL(monolcd_panel_suspend);
 
 /**
- * monolcd_panel_resume() - have it woken and redrawn, without waiting for that
+ * monolcd_panel_resume() - have the panel woken and redrawn, without waiting for that
  * @dev: the panel's device
  *
  * Return: 0.
@@ -162,7 +162,7 @@ static void monolcd_panel_add_debugfs(struct monolcd_panel *panel)
 	debugfs_create_ulong("bus_cycles", 0444, dir, panel->cycles ?: &panel->bus->cycles);
 }
 
-/* The driver's own value is the default. */
+/* Read a period from a property. What the driver has put in the period is the default. */
 static int monolcd_read_period(struct device *dev, const char *name, struct monolcd_period *period)
 {
 	int ret = monolcd_property_range(dev, name, &period->ms, period->ms, 0,

@@ -224,7 +224,10 @@ static void monolcd_run(struct monolcd_panel *panel, bool sync)
 static void monolcd_work(struct work_struct *work)
 {
 	struct monolcd_panel *panel = container_of(work, struct monolcd_panel, work.work);
-	/* Read before any wanted state, so that a run answers only those that it has served. */
+	/*
+	 * Read this before any wanted state, so that the run answers only the sync calls
+	 * whose changes it has seen.
+	 */
 	int asked = atomic_read_acquire(&panel->syncs_asked);
 
 	monolcd_run(panel, asked != atomic_read(&panel->syncs_done));
@@ -247,7 +250,10 @@ EXPORT_SYMBOL_GPL(monolcd_panel_kick);
 /* Return after a run of the worker that began after the call. */
 void monolcd_worker_run_now(struct monolcd_panel *panel)
 {
-	/* A run that is under way may fail, and would then put ours off. */
+	/*
+	 * Let a run that is under way end first: if it fails, its retry delay would
+	 * postpone ours.
+	 */
 	flush_delayed_work(&panel->work);
 	monolcd_panel_kick(panel);
 	flush_delayed_work(&panel->work);

@@ -25,7 +25,7 @@
  * @draw: the front
  * @author: its identity in the queue; under the front's lock
  * @awaited: &monolcd_queue.added after its last write or fsync; under the front's lock
- * @offset: of @bytes, among all that was written to the file
+ * @offset: position of @bytes in all that was written to the file, in bytes
  * @len: the length of the unfinished instruction at the start of @bytes
  * @incoming: the length of the chunk that follows that instruction
  * @bytes: what has been written and not yet queued

@@ -15,8 +15,8 @@
 /**
  * struct monolcd_draw - the drawing front, which lives as long as a file is open
  * @ref: counts the device and the open files
- * @front: our place on the panel
- * @ops: the controller
+ * @front: this front's entry in the panel's list
+ * @ops: the controller's callbacks
  * @misc: /dev/lcddrawN
  * @name: the name of @misc
  * @index: the N in that name
@@ -27,7 +27,7 @@
  * @handovers: &monolcd_panel.handovers, as this front saw it last
  * @ticks_away: runs of @watch_work in a row for which another front had the glass
  * @queue: the instructions that wait
- * @watch_work: looks after @queue, for as long as that is not empty
+ * @watch_work: runs periodically while @queue is not empty, to tell waiters of a stall
  * @progress: woken when a waiting writer should look again
  * @sending: the instruction that the worker is sending
  */

@@ -63,7 +63,7 @@ bool monolcd_queue_has_room(const struct monolcd_queue *queue, size_t len)
 	return queue->used + monolcd_batch_cost(len) <= MONOLCD_QUEUE_SIZE;
 }
 
-/* Whether all has gone that was queued when &monolcd_queue.added had the value @added. */
+/* Whether every batch has left that was queued when &monolcd_queue.added was @added. */
 bool monolcd_queue_has_passed(const struct monolcd_queue *queue, u64 added)
 {
 	return monolcd_queue_is_empty(queue) ||

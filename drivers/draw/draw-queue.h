@@ -20,12 +20,12 @@ struct monolcd_author {
 
 /**
  * struct monolcd_queue - whole, valid instructions in the order in which they were written
- * @measure: their syntax
+ * @measure: checks one instruction and returns its length
  * @batches: the instructions, in one entry for each call of monolcd_queue_add()
  * @used: how much of MONOLCD_QUEUE_SIZE they take, in bytes
  * @added: how many batches have ever been added
  * @first_state: the validator's state before the first instruction
- * @last_state: its state after the last one
+ * @last_state: the validator's state after the last instruction
  * @sender: the author of the instruction that was taken last, unless it has left
  */
 struct monolcd_queue {

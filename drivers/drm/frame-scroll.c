@@ -25,7 +25,10 @@ static void monolcd_hash_rows(const struct monolcd_frame *frame, unsigned int ro
 	}
 }
 
-/* The rows that are in place after a move by @dy. Repeated rows, blank ones say, prove nothing. */
+/*
+ * Count the rows that match after a move by @dy. A row that repeats the one above it, as
+ * blank rows do, would match by chance and is not counted.
+ */
 static int monolcd_count_matches(const u16 *want, const u16 *shown, int height, int dy)
 {
 	int y, end = min(height, height - dy), matches = 0;
@@ -39,7 +42,7 @@ static int monolcd_count_matches(const u16 *want, const u16 *shown, int height, 
 /**
  * monolcd_frame_scroll() - guess how far a picture has moved
  * @want: the new picture
- * @shown: the old one
+ * @shown: the picture on the glass
  *
  * This is only a hint: a planner counts what it would save, and sends what still differs.
  *

@@ -8,7 +8,7 @@
 
 #include <monolcd/shapes.h>
 
-/* The dots of word @w of a row that are from @x on. */
+/* The mask, within word @w of a row, of the dots from column @x on. */
 static inline u64 monolcd_from(int x, int w)
 {
 	x -= 64 * w;
@@ -16,6 +16,7 @@ static inline u64 monolcd_from(int x, int w)
 	return x <= 0 ? ~0ULL : x >= 64 ? 0 : ~0ULL >> x;
 }
 
+/* The mask, within word @w of a row, of the columns of @box. */
 static inline u64 monolcd_span(const struct monolcd_shape *box, int w)
 {
 	return monolcd_from(box->x1, w) & ~monolcd_from(box->x2, w);
@@ -26,7 +27,7 @@ static inline bool monolcd_dot(const u64 *row, int x)
 	return row[x / 64] >> (63 - x % 64) & 1;
 }
 
-/* The first dot from @x on that is @set, or the width. */
+/* The first column from @x on whose dot equals @set, or the width if there is none. */
 static inline int monolcd_next_dot(const u64 *row, int x, bool set)
 {
 	int w;

@@ -22,12 +22,12 @@ static const struct monolcd_shape whole_glass = { 0, 0, 0, WIDTH, HEIGHT };
 
 /**
  * struct monolcd_grid - the glass as bytes of bitmaps
- * @byte_width: of one, in dots
- * @byte_height: likewise
- * @left: where the first starts
- * @top: likewise
- * @columns: how many there are across
- * @rows: and down
+ * @byte_width: width of the area that one byte covers, in dots
+ * @byte_height: height of the area that one byte covers, in dots
+ * @left: leftmost column of the first byte, in dots
+ * @top: top row of the first byte, in dots
+ * @columns: number of bytes across
+ * @rows: number of bytes down
  */
 struct monolcd_grid {
 	int byte_width, byte_height;
@@ -62,7 +62,7 @@ static u32 monolcd_rect_cost(const struct monolcd_costs *costs, const struct mon
 	return costs->rect + costs->dot * monolcd_area(box);
 }
 
-/* Grow a box to whole bytes, on the glass. */
+/* Grow a box to whole bytes, moving it back if it would leave the glass. */
 static struct monolcd_shape monolcd_round_up(const struct monolcd_costs *costs,
 					     struct monolcd_shape box)
 {
@@ -117,7 +117,7 @@ static void monolcd_cover_box(struct monolcd_shapes *s, struct monolcd_shape box
 	monolcd_remove(&s->left, &box);
 }
 
-/* Mark the bytes that have a change in them. They start at @x, @y. */
+/* Lay a grid of bytes from @x, @y over @bounds, and mark in @s->grid those with a change. */
 static struct monolcd_grid monolcd_make_grid(struct monolcd_shapes *s,
 					     const struct monolcd_shape *bounds, int x, int y)
 {
@@ -193,12 +193,12 @@ static void monolcd_find_boxes(struct monolcd_shapes *s, const struct monolcd_gr
 				end = marks[i * step] ? i + 1 : end;
 			monolcd_join(s, down ?
 				     (struct monolcd_shape){ 0, lane, start, lane + 1, end } :
-					       (struct monolcd_shape){ 0, start, lane, end, lane +
-								       1 });
+				     (struct monolcd_shape){ 0, start, lane, end, lane + 1 });
 		}
 	}
 }
 
+/* Cover the marked bytes of a grid, and keep the cover if it is the cheapest so far. */
 static void monolcd_try(struct monolcd_shapes *s, const struct monolcd_grid *g, bool down)
 {
 	unsigned int i;
@@ -221,7 +221,10 @@ static void monolcd_try(struct monolcd_shapes *s, const struct monolcd_grid *g, 
 		monolcd_copy(&s->best, &s->trial);
 }
 
-/* Try bytes that start where the change does, and the glass's own; each along and down. */
+/*
+ * Try two grids: one aligned to the bytes of the glass, searched by rows and by columns,
+ * and one that starts at the corner of the change.
+ */
 static void monolcd_try_grids(struct monolcd_shapes *s)
 {
 	struct monolcd_shape bounds = whole_glass;
@@ -247,7 +250,10 @@ static void monolcd_try_grids(struct monolcd_shapes *s)
 	}
 }
 
-/* Move the solid rectangles that are well worth a command from the change to the base. */
+/*
+ * Move large solid rectangles from @s->change to @s->base, each as one flip command. Return
+ * whether there were any.
+ */
 static bool monolcd_lift_rects(struct monolcd_shapes *s)
 {
 	const struct monolcd_costs *costs = s->costs;
@@ -269,8 +275,8 @@ static bool monolcd_lift_rects(struct monolcd_shapes *s)
 				 monolcd_area(&box) + box.x2 - box.x1 <= costs->max_dots);
 
 			/* Random dots do not make a line of 16, nor a block of 24. */
-			if (monolcd_area(&box) < (box.y2 - y == 1 || box.x2 - box.x1 == 1 ? 16 :
-						  24))
+			if (monolcd_area(&box) <
+			    (box.y2 - y == 1 || box.x2 - box.x1 == 1 ? 16 : 24))
 				continue;
 			monolcd_add(&s->base, box, MONOLCD_FLIP, monolcd_rect_cost(costs, &box));
 			monolcd_remove(&s->change, &box);
@@ -280,7 +286,10 @@ static bool monolcd_lift_rects(struct monolcd_shapes *s)
 	return s->base.count > before;
 }
 
-/* Try all ways that begin with @first, if any, after which the glass is @from flipped by @flip. */
+/*
+ * Try the covers that begin with the whole-glass command @first, or with none if that is
+ * MONOLCD_SHAPE_KINDS. After it the glass shows @from (blank if NULL), XORed with @flip.
+ */
 static void monolcd_try_from(struct monolcd_shapes *s, int first, const struct monolcd_dots *from,
 			     u64 flip)
 {
@@ -293,8 +302,8 @@ static void monolcd_try_from(struct monolcd_shapes *s, int first, const struct m
 
 	for (y = 0; y < HEIGHT; y++)
 		for (w = 0; w < 2; w++)
-			s->change.row[y][w] = s->want.row[y][w] ^ (from ? from->row[y][w] :
-								   0) ^ flip;
+			s->change.row[y][w] = s->want.row[y][w] ^
+					      (from ? from->row[y][w] : 0) ^ flip;
 
 	monolcd_try_grids(s);
 	if (monolcd_lift_rects(s))
@@ -318,7 +327,7 @@ static void monolcd_load(struct monolcd_dots *dots, const u8 *bits)
 
 /**
  * struct monolcd_survey - how two pictures differ
- * @dots: how many dots go from each state, white or black, to each
+ * @dots: number of dots by old and new colour, as [old][new] with 1 for black
  * @cells: how many cells of 8x8 change
  */
 struct monolcd_survey {
@@ -366,9 +375,9 @@ static bool monolcd_may_blank(const struct monolcd_survey *survey, bool black)
 /**
  * monolcd_shapes_plan() - find shapes that turn one picture into another
  * @s: where to work, and to leave the result
- * @costs: the module's
+ * @costs: what the controller's commands cost
  * @want: the new picture, laid out as in a &struct monolcd_frame
- * @shown: the old one
+ * @shown: the picture on the glass, in the same layout
  *
  * Draw the shapes kind by kind. A bitmap that replaces holds the wanted dots; one that
  * flips holds the dots that are still wrong when its turn comes.

@@ -36,12 +36,12 @@ struct hd44780_bus_ops {
 
 /**
  * struct hd44780_hw - the controllers of one panel
- * @bus: their lines
- * @ops: their bus
- * @chips: how many there are
- * @polled: their busy flags can be read
- * @clock_hz: the slowest that their oscillators may run
- * @ready_at: when each will have finished its last instruction
+ * @bus: the GPIO lines
+ * @ops: how words get to the controllers, in parallel or through a shift register
+ * @chips: number of controllers
+ * @polled: the busy flags can be read
+ * @clock_hz: the lowest frequency at which the oscillators may run
+ * @ready_at: for each controller, when it will have finished its last instruction
  */
 struct hd44780_hw {
 	struct monolcd_bus bus;

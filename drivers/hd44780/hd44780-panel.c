@@ -114,8 +114,8 @@ static int hd44780_read_layout(struct device *dev, struct hd44780 *lcd,
  * devm_hd44780_register() - finish the probe of a panel whose lines are claimed
  * @dev: the device
  * @lcd: the panel
- * @columns: its width unless a property gives one, or %MONOLCD_REQUIRED
- * @rows: its height, likewise
+ * @columns: width in characters unless a property gives one, or %MONOLCD_REQUIRED
+ * @rows: height in characters unless a property gives one, or %MONOLCD_REQUIRED
  *
  * Return: 0, or an error that has been logged.
  */

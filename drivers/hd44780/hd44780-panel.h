@@ -9,7 +9,7 @@
 
 /**
  * struct hd44780 - a panel
- * @panel: its share of the core
+ * @panel: the state that the core keeps
  * @hw: its controllers; the bus's driver fills in the lines, ops, chips and polling
  * @plan: its planner; the bus's driver says how wide the interface is
  */

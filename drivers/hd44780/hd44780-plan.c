@@ -20,7 +20,10 @@ static unsigned int hd44780_line(const struct hd44780_plan *plan)
 	return plan->function & HD44780_FUNCTION_2_LINE ? HD44780_LINE_CELLS : HD44780_CELLS;
 }
 
-/* Return false if the cell is on the second line, and that is off. */
+/*
+ * Find the controller and RAM cell behind cell @index of the view. Return false if it is on
+ * the second line, and that is off.
+ */
 static bool hd44780_locate(const struct hd44780_plan *plan, const struct monolcd_view *view,
 			   unsigned int index, unsigned int shift, struct hd44780_place *place)
 {
@@ -72,7 +75,7 @@ static void hd44780_store(struct hd44780_plan *plan, unsigned int n, int address
 	hd44780_seek(plan, n, address);
 	hd44780_emit(plan, BIT(n), HD44780_DATA | byte);
 	*shadow = byte;
-	/* Past the end of a line this is no address that is used, so a seek follows. */
+	/* Past the end of a line, address + 1 matches no cell, so the next store seeks. */
 	plan->chip[n].address = address == HD44780_SET_DDRAM - 1 ? -1 : address + 1;
 }
 

@@ -46,10 +46,10 @@
 
 /**
  * struct hd44780_chip - what the planner knows of one controller; -1 is unknown
- * @ddram: its characters, the second line from 40
- * @cgram: its glyphs
+ * @ddram: a copy of the display RAM; the second line starts at index 40
+ * @cgram: a copy of the glyph RAM
  * @address: the instruction that would set its address counter to what it is
- * @display: the last display control
+ * @display: the last Display Control instruction sent
  */
 struct hd44780_chip {
 	s16 ddram[HD44780_CELLS];
@@ -63,11 +63,11 @@ struct hd44780_chip {
  * @chips: how many controllers there are; the second has rows 3 and 4
  * @split: the right half of the only row is the controller's second line
  * @eight_bit: the controllers' interface is 8 bits wide
- * @function: the last function set
- * @shift: how far the controllers shift the display to the left
- * @chip: each of them
+ * @function: the last Function Set instruction sent
+ * @shift: how far the controllers shift the display to the left, in cells
+ * @chip: what is known of each controller
  * @words: the script
- * @len: its length
+ * @len: number of entries used in @words
  */
 struct hd44780_plan {
 	unsigned int chips;

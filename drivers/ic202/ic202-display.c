@@ -17,7 +17,10 @@
 #define IC202_CHUNKS_ACROSS	(IC202_WIDTH / IC202_CHUNK)
 /* By default a refresh, which is a frame and as much padding, takes this share of the line. */
 #define IC202_REFRESH_SHARE	20
-/* What is left of a command when the module has restarted is taken for commands. */
+/*
+ * The longest time that one command should take on the line. If the unit restarts during a
+ * command, it takes the rest of it for new commands.
+ */
 #define IC202_LONG_COMMAND_MS	135
 
 enum ic202_content {
@@ -27,7 +30,7 @@ enum ic202_content {
 	IC202_DRAWING,
 };
 
-/* The commands whose last use by the drawing node is its context. */
+/* The settings that make up the context of /dev/lcddrawN, as commands with default values. */
 static const u8 ic202_default_context[][4] = {
 	{ IC202_DISPLAY, 1 },
 	{ IC202_MODE, IC202_MODE_SET },
@@ -37,17 +40,17 @@ static const u8 ic202_default_context[][4] = {
 
 /**
  * struct ic202_display - a display; all but @panel and @module are the worker's
- * @panel: its share of the core
- * @module: its module
- * @epoch: the module's, when this was last set up
+ * @panel: the state that the core keeps
+ * @module: the IC202 that drives this display
+ * @epoch: the value of &ic202_module.epoch when the display was last set up
  * @content: which front has last drawn on the glass
- * @context: the drawing node's
- * @has_context: the module is known to have that
- * @unguarded: bytes of the present update since its last guard
+ * @context: the last command of each kind in ic202_default_context from /dev/lcddrawN
+ * @has_context: the unit is known to have the settings in @context
+ * @unguarded: bytes of the present update since the last ic202_guard()
  * @sent: bytes sent since the last step of a read-back
  * @unread: how many chunks of the glass the present read-back has still to compare
- * @plan: the planners
- * @script: scratch
+ * @plan: the state of the frame and text planners
+ * @script: the commands of the update that is being sent
  */
 struct ic202_display {
 	struct monolcd_panel panel;
@@ -279,7 +282,7 @@ static int ic202_check_picture(struct ic202_display *display)
 	return display->unread ? -EAGAIN : MONOLCD_INTACT;
 }
 
-/* With the turn held. Only the drawing node can want the display off. */
+/* Switch the display on, with the turn held. Only /dev/lcddrawN can want it off. */
 static int ic202_switch_on(struct ic202_display *display)
 {
 	return ic202_send(display->module, IC202_DISPLAY,

@@ -84,7 +84,7 @@ static int ic202_gpio_write(struct ic202_module *module, unsigned int pin, bool 
 	module->outputs = (module->outputs & ~BIT(pin)) | (output ? BIT(pin) : 0);
 	WRITE_ONCE(module->latch, (module->latch & ~BIT(pin)) | (high ? BIT(pin) : 0));
 	module->levels_until = 0;
-	/* Else the pins are set when the module is back. */
+	/* If the unit is out of step, the pins are set when it is back. */
 	if (module->sync == IC202_IN_STEP || (module->sync == IC202_ASLEEP && !high))
 		ret = ic202_set_pins(module);
 

@@ -11,7 +11,7 @@
 /* Assumed: the sheet does not say how long it takes to start. */
 #define IC202_BOOT_US		200000
 
-/* A stranger's bytes may begin an upload of 255x255. */
+/* Bytes from another program may have begun the longest command: an upload of 255x255 dots. */
 #define IC202_LONGEST_COMMAND	(IC202_UPLOAD_HEADER + 255 * 32)
 #define IC202_FIRST_PADDING	16
 
@@ -245,7 +245,7 @@ int ic202_command(struct ic202_module *module, const u8 *command, size_t len)
 	return ic202_transmit(module, command, len);
 }
 
-/* With the turn held: the same for one that has a reply. */
+/* With the turn held: send a command that has a reply, and wait for the reply. */
 int ic202_request(struct ic202_module *module, const u8 *request, size_t len, u8 *payload)
 {
 	int ret;
@@ -257,15 +257,16 @@ int ic202_request(struct ic202_module *module, const u8 *request, size_t len, u8
 	return ic202_ask(module, request, len, payload);
 }
 
-/* With the turn held. */
+/* With the turn held: set the I/O pins to the latch. */
 int ic202_set_pins(struct ic202_module *module)
 {
 	return ic202_send(module, IC202_WRITE_PORT, IC202_ALL_PORTS, module->latch);
 }
 
 /*
- * With the turn held, after a command. If that has lost a byte, it takes this one in its
- * place. Else it would take the next command's letter, whose data would then be obeyed.
+ * With the turn held: send a spare byte after a command. A command that has lost a byte
+ * takes this one in its place. Otherwise it would take the next command's letter, and that
+ * command's data would be obeyed as commands.
  */
 int ic202_guard(struct ic202_module *module)
 {
@@ -291,7 +292,7 @@ int ic202_take_turn(struct ic202_module *module)
 	return -ESHUTDOWN;
 }
 
-/* Return @ret, the result of the turn. */
+/* Give up the turn. Return @ret, so that a caller can pass its result through. */
 int ic202_end_turn(struct ic202_module *module, int ret)
 {
 	if (ret < 0) {

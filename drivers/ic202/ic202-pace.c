@@ -69,7 +69,7 @@ unsigned int ic202_effort(const u8 *command, size_t len, size_t index, unsigned 
 	/* A character may lie across one band more than it is high. */
 	if ((command[0] == IC202_STRING || command[0] == IC202_CHARACTER) && index >= 3)
 		return 1 + cell_dots / 8 * 3 * IC202_UPDATE;
-	/* So may an upload, unless it starts on a band. */
+	/* An upload may touch one band more than it is high, unless it starts on a band. */
 	if (command[0] == IC202_UPLOAD && index >= IC202_UPLOAD_HEADER)
 		return command[2] % 8 || command[4] % 8 ? 1 + 2 * IC202_UPDATE : 2;
 

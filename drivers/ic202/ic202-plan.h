@@ -20,13 +20,13 @@
 
 /**
  * struct ic202_plan - the planners' state
- * @limit: the longest command that the line should carry in one piece
+ * @limit: length in bytes of the longest command that the line should carry in one piece
  * @mode: the module's graphics mode, or 0 if that is not known
- * @text_mode: its text mode, likewise
- * @defined: the rows of its first user-defined character are in @glyph
- * @glyph: those rows
+ * @text_mode: the controller's text mode, or 0 if that is not known
+ * @defined: @glyph is valid
+ * @glyph: the rows of the controller's first user-defined character
  * @shown: the picture on the glass
- * @shapes: scratch
+ * @shapes: working memory and result of monolcd_shapes_plan()
  */
 struct ic202_plan {
 	unsigned int limit;

@@ -56,9 +56,9 @@
 
 /**
  * struct ic202_font - a built-in font
- * @width: of a character, in dots
- * @height: likewise
- * @last: its last code
+ * @width: width of a character, in dots
+ * @height: height of a character, in dots
+ * @last: the highest code that the font has
  */
 struct ic202_font {
 	u8 width;
@@ -77,9 +77,9 @@ int ic202_measure(struct monolcd_syntax *syntax, const u8 *bytes, size_t len);
 
 /**
  * struct ic202_reply - a reply as it comes in
- * @expected: its length
- * @len: how many bytes have come, which may be more
- * @bytes: the first of them
+ * @expected: length of the whole reply, in bytes
+ * @len: number of bytes received, which may exceed @expected
+ * @bytes: the bytes received, as far as they fit
  */
 struct ic202_reply {
 	size_t expected;

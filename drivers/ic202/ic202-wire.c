@@ -189,7 +189,7 @@ int ic202_transmit(struct ic202_module *module, const u8 *command, size_t len)
 	return ic202_bursts(module, command, len, timed);
 }
 
-/* Send a command that has one, and put what it says in @payload if that is not NULL. */
+/* Send a command that has a reply, and put the reply's content in @payload unless that is NULL. */
 int ic202_ask(struct ic202_module *module, const u8 *request, size_t len, u8 *payload)
 {
 	int ret;

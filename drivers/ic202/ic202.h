@@ -32,22 +32,22 @@ enum ic202_sync {
 };
 
 /**
- * struct ic202_module - a module; under the line's turn
- * @line: its line
- * @address: as its pins set it
- * @node: its properties
+ * struct ic202_module - one IC202 on a line; guarded by &ic202_line.turn
+ * @line: the serial line that it is on
+ * @address: its address on the line, as set by its address pins
+ * @node: the firmware node with its properties
  * @sync: the state of its parser
  * @waiter: the panel whose worker is getting it in step, and may be called off
  * @epoch: goes up whenever it may have lost its picture or settings
- * @font: the last font command for it
- * @font_stale: it has been given another font since
- * @bytes: to and from it so far
+ * @font: the last font command that was meant for this unit
+ * @font_stale: the unit has been sent another unit's font since @font
+ * @bytes: number of bytes sent to it and received from it
  * @gpio: its I/O pins
- * @requested: those that are in use
- * @outputs: those that are outputs
- * @latch: what they are set to; a 1 lets the pin go
- * @levels: what they last read as
- * @levels_until: how long that may be believed
+ * @requested: mask of the I/O pins that are in use
+ * @outputs: mask of the I/O pins that are outputs
+ * @latch: the levels that the I/O pins are set to; a 1 lets the pin go
+ * @levels: the levels that the I/O pins last read as
+ * @levels_until: the time until which @levels may be used without a new reading
  */
 struct ic202_module {
 	struct ic202_line *line;
@@ -71,18 +71,18 @@ struct ic202_module {
 /**
  * struct ic202_line - a serial line
  * @serdev: the port
- * @reset_gpio: resets every module; optional
+ * @reset_gpio: the line that resets every unit, or NULL
  * @wiring: which wires there are
  * @byte_ns: a byte's time on the line
  * @access_ns: the time that a module is allowed for one access to its display
  * @buffer_size: how many bytes a module is trusted to hold
- * @burst_size: with RTS/CTS, how many it is trusted to take after it says stop
- * @count: how many modules there are
- * @module: each of them
+ * @burst_size: with RTS/CTS, how many bytes a unit is trusted to take after it says stop
+ * @count: number of entries used in @module
+ * @module: the units on the line
  * @reply_lock: guards @reply
- * @reply: what has come in
- * @replied: completes when that is enough
- * @halted: the line is not to be used; read and written once
+ * @reply: the reply that is being received
+ * @replied: completes when @reply is whole
+ * @halted: the line is not to be used; use READ_ONCE() and WRITE_ONCE()
  * @turn: Held for one command at a time; guards the modules and all below. It is a
  *	semaphore because that is first come, first served, which shares the line fairly.
  * @selected: the module that listens, if that is known
@@ -101,7 +101,7 @@ struct ic202_line {
 	unsigned int count;
 	struct ic202_module module[IC202_MAX_MODULES];
 
-	spinlock_t reply_lock; /* see above */
+	spinlock_t reply_lock; /* guards reply */
 	struct ic202_reply reply;
 	struct completion replied;
 	bool halted;

@@ -23,11 +23,11 @@ enum ks0108_line {
 
 /**
  * struct ks0108_hw - the chips of one panel
- * @bus: their lines
- * @chips: how many there are
- * @select: the levels of the select lines that choose each
- * @delay_ns: how long one may be busy after a write, where its status cannot be read
- * @ready_at: the end of that time, for each
+ * @bus: the GPIO lines
+ * @chips: number of chips
+ * @select: for each chip, the levels of the select lines that choose it
+ * @delay_ns: how long a chip may be busy after a write, if its status cannot be read
+ * @ready_at: for each chip, the time at which @delay_ns ends
  */
 struct ks0108_hw {
 	struct monolcd_bus bus;

@@ -10,7 +10,14 @@
 
 #include "ks0108-plan.h"
 
-/* The chips' addresses, as a script leaves them; -1 is unknown. */
+/**
+ * struct ks0108_walk - one pass over the RAM, which counts or emits the writes for a frame
+ * @plan: the planner
+ * @emit: add the writes to the script; if false, only count them
+ * @cost: number of bus writes so far
+ * @address: each chip's address counter after those writes
+ * @waiting: number of words in each chip's &ks0108_plan.queue
+ */
 struct ks0108_walk {
 	struct ks0108_plan *plan;
 	bool emit;
@@ -86,7 +93,7 @@ static void ks0108_store(struct ks0108_walk *walk, unsigned int chips, int page,
 	struct ks0108_plan *plan = walk->plan;
 	unsigned int n, able = chips;
 
-	/* A chip that is there anyway rides along, which may spare it an address later. */
+	/* A chip already at this address may share the write, which can save a seek later. */
 	for (n = 0; plan->broadcast && n < plan->chips; n++)
 		if (walk->address[n].page == page && walk->address[n].column == column)
 			able |= BIT(n);
@@ -111,7 +118,7 @@ static u64 ks0108_rotate(u64 dots, unsigned int by)
 	return by ? dots << by | dots >> (64 - by) : dots;
 }
 
-/* What the RAM must hold with this start line. Rows that are off the glass stay as they are. */
+/* Fill @plan->next for this start line. Rows that are off the glass stay as they are. */
 static void ks0108_lay_out(struct ks0108_plan *plan, unsigned int start, unsigned int height)
 {
 	unsigned int n, column;
@@ -126,7 +133,10 @@ static void ks0108_lay_out(struct ks0108_plan *plan, unsigned int start, unsigne
 	}
 }
 
-/* Return the writes that it takes to show the picture with this start line. */
+/*
+ * Return the number of writes that show the picture with this start line. With @emit, also
+ * add them to the script.
+ */
 static unsigned int ks0108_walk(struct ks0108_plan *plan, const struct monolcd_frame *want,
 				unsigned int start, bool redraw, bool emit)
 {
@@ -195,8 +205,8 @@ static void ks0108_take_picture(struct ks0108_plan *plan, const struct monolcd_f
 	memset(plan->picture, 0, plan->chips * sizeof(*plan->picture));
 	for (y = 0; y < frame->height; y += 8) {
 		for (x = 0; x < frame->stride; x++) {
-			u64 *columns = &plan->picture[y / KS0108_SIDE * plan->across +
-						      x / 8][x % 8 * 8];
+			u64 *columns =
+				&plan->picture[y / KS0108_SIDE * plan->across + x / 8][x % 8 * 8];
 			u64 dots = 0;
 
 			for (i = 0; i < 8; i++)

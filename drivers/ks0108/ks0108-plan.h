@@ -28,8 +28,8 @@
 
 /**
  * struct ks0108_address - where a chip's next byte goes; -1 is unknown
- * @page: its page
- * @column: its column
+ * @page: the page, a band of 8 rows
+ * @column: the column within the chip
  */
 struct ks0108_address {
 	int page;
@@ -39,16 +39,16 @@ struct ks0108_address {
 /**
  * struct ks0108_plan - the planner's state
  * @across: how many chips are side by side
- * @chips: how many there are, numbered left to right and then downwards
- * @broadcast: several can be selected at once
- * @start: their start line
- * @address: of each
- * @ram: of each, as a word for each column with page 0 lowest
- * @picture: scratch: the frame, in the same form
- * @next: scratch: the RAM that shows it
- * @queue: scratch: words for one chip, until they are interleaved
+ * @chips: number of chips, which are numbered left to right and then downwards
+ * @broadcast: several chips can be selected at once
+ * @start: the start line of every chip: the row of RAM at the top of the glass
+ * @address: each chip's address counter
+ * @ram: a copy of each chip's RAM, as a word for each column with page 0 in the lowest byte
+ * @picture: the frame being planned, in the form of @ram
+ * @next: what @ram must become to show @picture
+ * @queue: the words for each single chip, until they are interleaved into @words
  * @words: the script
- * @len: its length
+ * @len: number of entries used in @words
  */
 struct ks0108_plan {
 	unsigned int across;

@@ -177,7 +177,10 @@ static int lcd6402b_print(struct monolcd_panel *panel, const struct monolcd_view
 	return 0;
 }
 
-/* The drawing node finds its context as it left it, or else as after power-on. */
+/*
+ * Send an instruction from /dev/lcddrawN, which finds its settings as it left them, or else
+ * as after power-on.
+ */
 static int lcd6402b_send_drawing(struct monolcd_panel *panel, const u8 *bytes, size_t len)
 {
 	static const u8 defaults[] = {

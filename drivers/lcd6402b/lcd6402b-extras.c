@@ -16,7 +16,7 @@ static void lcd6402b_standby(struct work_struct *work)
 {
 	struct lcd6402b *lcd = container_of(work, struct lcd6402b, standby_work.work);
 
-	/* It is of no use while the keys are polled, and a failure does no harm. */
+	/* Standby is of no use while the keys are polled, and a failure does no harm. */
 	if ((lcd->keypad.irq || !READ_ONCE(lcd->keypad.scanning)) && !lcd6402b_take_turn(&lcd->hw))
 		lcd6402b_end_turn(&lcd->hw, lcd6402b_rest(&lcd->hw));
 }

@@ -270,7 +270,7 @@ int lcd6402b_take_turn_interruptible(struct lcd6402b_hw *hw)
 	return lcd6402b_begin_turn(hw);
 }
 
-/* Return @ret, the result of the turn. */
+/* Give up the turn. Return @ret, so that a caller can pass its result through. */
 int lcd6402b_end_turn(struct lcd6402b_hw *hw, int ret)
 {
 	if (ret < 0)

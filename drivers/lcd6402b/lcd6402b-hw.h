@@ -52,23 +52,23 @@ struct i2c_client;
 
 /**
  * struct lcd6402b_hw - a module
- * @client: its address
- * @busy_gpio: its INT pin, if that shows BSY
- * @reset_gpio: optional
+ * @client: the I2C device
+ * @busy_gpio: the INT pin if that shows BSY, or NULL
+ * @reset_gpio: the reset line, or NULL
  * @max_write: the most bytes for one write; 1 unless the register address advances
- * @max_read: likewise for a read
- * @streams: the register address stays at INS
- * @hbmp: its opcode for gHBMP
- * @bytes: moved over the bus so far; only a statistic
+ * @max_read: the most bytes for one read; 1 unless the register address advances
+ * @streams: the register address stays at INS, so one write can carry a whole instruction
+ * @hbmp: the opcode that this panel takes for gHBMP
+ * @bytes: number of bytes moved over the bus; only a statistic
  * @turn: Held by whoever writes to the module; guards all below. It is a semaphore
  *	because that is first come, first served, so a redraw cannot starve the others.
  * @halted: the bus is not to be used
  * @idle: the module is known not to be busy
- * @standby: it may be in standby
- * @powered_down: it is powered down
+ * @standby: the panel may be in standby
+ * @powered_down: the panel is powered down
  * @option: the wanted value of OPTION
- * @expected_at: it will be busy until about then
- * @limit_ms: and for at most this long
+ * @expected_at: the time at which the present command is expected to end
+ * @limit_ms: the longest that the present command may keep the panel busy
  */
 struct lcd6402b_hw {
 	struct i2c_client *client;

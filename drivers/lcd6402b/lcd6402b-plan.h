@@ -25,9 +25,9 @@
 
 /**
  * struct lcd6402b_plan - the picture planner's state
- * @costs: of the instructions
+ * @costs: the time that each kind of instruction takes, in microseconds
  * @shown: what the glass shows
- * @shapes: scratch
+ * @shapes: working memory and result of monolcd_shapes_plan()
  */
 struct lcd6402b_plan {
 	struct monolcd_costs costs;

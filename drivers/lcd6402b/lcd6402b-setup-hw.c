@@ -24,7 +24,7 @@ int lcd6402b_mark(struct lcd6402b_hw *hw)
 				    sizeof(lcd6402b_signature));
 }
 
-/* Return 1, 0 or an error. */
+/* Return 1 if the signature is still there, 0 if it is not, or an error. */
 int lcd6402b_is_marked(struct lcd6402b_hw *hw)
 {
 	u8 found[sizeof(lcd6402b_signature)];
@@ -56,7 +56,7 @@ static int lcd6402b_pulse_reset(struct lcd6402b_hw *hw)
 	return lcd6402b_await_answer(hw);
 }
 
-/* This is the one command that a busy module takes. */
+/* Reset the interpreter, which is the one command that a busy panel takes. */
 static int lcd6402b_abort(struct lcd6402b_hw *hw)
 {
 	static const u8 command = LCD6402B_RESET_INTERPRETER;
@@ -142,8 +142,8 @@ static int lcd6402b_try_blocks(struct lcd6402b_hw *hw)
 }
 
 /*
- * Does it stay at INS? If not, the operands of this gCURSOR land in CONTRAST and
- * FGCLR, which hold those very values.
+ * Find out whether the register address stays at INS. If not, the operands of this gCURSOR
+ * land in CONTRAST and FGCLR, so they are chosen to equal what those hold.
  */
 static int lcd6402b_try_stream(struct lcd6402b_hw *hw, u8 contrast)
 {

@@ -20,20 +20,20 @@ enum lcd6402b_content {
 
 /**
  * struct lcd6402b_keypad - the keypad
- * @input: its device
- * @irq: its interrupt, or 0
- * @work: scans it, while it is polled or a key is down
- * @lock: guards the rest
+ * @input: the input device
+ * @irq: the interrupt of the INT pin, or 0
+ * @work: scans the keypad, while it is polled or a key is down
+ * @lock: guards @scanning, @armed, @held and @quiet
  * @scanning: the device is open, and the system awake
  * @armed: @irq is enabled
  * @held: the key that has been reported down, from 1, or 0
- * @quiet: scans in a row that found it up
+ * @quiet: number of scans in a row that found @held up
  */
 struct lcd6402b_keypad {
 	struct input_dev *input;
 	int irq;
 	struct delayed_work work;
-	struct mutex lock; /* see above */
+	struct mutex lock; /* guards the members below */
 	bool scanning;
 	bool armed;
 	unsigned int held;
@@ -56,18 +56,18 @@ struct lcd6402b_contrast {
 
 /**
  * struct lcd6402b - a module
- * @panel: its share of the core
+ * @panel: the state that the core keeps
  * @hw: its registers
  * @keypad: its keys
  * @contrast: its contrast
  * @gpio: its INT pin as an output
  * @standby_work: runs when it has been idle for a while
  * @content: what is on the glass
- * @must_save: the drawing node's context must be saved before the script is sent
- * @has_context: the module's store holds the drawing node's context
- * @text: if @content is text, that text
- * @plan: if it is a picture, that picture
- * @script: scratch
+ * @must_save: the settings made through /dev/lcddrawN must be saved before @script is sent
+ * @has_context: the controller's context store holds the settings made through /dev/lcddrawN
+ * @text: the view on the glass, if @content is %LCD6402B_TEXT
+ * @plan: the picture planner, with what the glass shows if @content is %LCD6402B_PICTURE
+ * @script: the instructions of the update that is being sent
  *
  * The members from @content on belong to the worker.
  */

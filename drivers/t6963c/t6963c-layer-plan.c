@@ -42,8 +42,8 @@ static void *t6963c_carve(u8 *memory, size_t *used, size_t size)
 }
 
 /*
- * Set up a plan that starts zeroed, in zeroed @memory. Return its size; pass NULL to ask
- * for that.
+ * Set up a zeroed plan, with its buffers in zeroed @memory. Return the number of bytes that
+ * they need; call with NULL first to learn that.
  */
 size_t t6963c_plan_init(struct t6963c_plan *plan, const struct t6963c_geometry *geometry,
 			u8 *memory)
@@ -65,7 +65,7 @@ size_t t6963c_plan_init(struct t6963c_plan *plan, const struct t6963c_geometry *
 	return used;
 }
 
-/* The home after the window has slid by @bytes. At the end it jumps to the other end. */
+/* Return the home after a slide by @bytes. A window that leaves its area jumps to the other end. */
 unsigned int t6963c_layer_scroll(const struct t6963c_layer *layer, int bytes)
 {
 	int home = layer->home + bytes, last = layer->size - layer->window;
@@ -73,7 +73,7 @@ unsigned int t6963c_layer_scroll(const struct t6963c_layer *layer, int bytes)
 	return home > last ? 0 : home < 0 ? last : home;
 }
 
-/* Add the writes that put @window, one half after the other, at @home, and then go there. */
+/* Add the writes that store @window at offset @home in each half, and then show it. */
 void t6963c_layer_update(const struct t6963c_plan *plan, struct t6963c_script *script,
 			 const struct t6963c_layer *layer, unsigned int home, const u8 *window)
 {
@@ -95,6 +95,7 @@ void t6963c_layer_update(const struct t6963c_plan *plan, struct t6963c_script *s
 				  T6963C_SET_GRAPHIC_HOME, layer->base + home);
 }
 
+/* Record that the writes of t6963c_layer_update() have been planned. */
 void t6963c_layer_commit(const struct t6963c_plan *plan, struct t6963c_layer *layer,
 			 unsigned int home, const u8 *window)
 {
@@ -111,7 +112,10 @@ void t6963c_layer_commit(const struct t6963c_plan *plan, struct t6963c_layer *la
 	layer->on = true;
 }
 
-/* Write the glyphs that are @wanted. The sheet does not say which RAM the lower half reads. */
+/*
+ * Write the glyphs that are marked T6963C_NEW in @wanted. Both halves get them, because the
+ * sheet does not say which RAM the lower half reads.
+ */
 void t6963c_emit_glyphs(const struct t6963c_plan *plan, struct t6963c_script *script,
 			const struct t6963c_tiles *tiles, const u8 *wanted)
 {
@@ -136,14 +140,14 @@ void t6963c_emit_glyphs(const struct t6963c_plan *plan, struct t6963c_script *sc
 static void t6963c_restate_text(struct t6963c_plan *plan, bool hidden_too)
 {
 	struct t6963c_layer *text = &plan->text;
-	unsigned int from = hidden_too ? 0 : text->home, len = hidden_too ? text->size :
-			    text->window;
+	unsigned int from = hidden_too ? 0 : text->home;
+	unsigned int len = hidden_too ? text->size : text->window;
 	u8 *wanted = plan->tiles.marks;
 	unsigned int half, i;
 
 	for (i = 0; i < T6963C_TILES; i++)
-		wanted[i] = hidden_too && (plan->tiles.dots[i] || i == T6963C_BLANK) ? T6963C_NEW :
-			    0;
+		wanted[i] = hidden_too && (plan->tiles.dots[i] || i == T6963C_BLANK) ?
+			    T6963C_NEW : 0;
 
 	for (half = 0; half < plan->geometry.halves; half++) {
 		u8 *ram = text->ram + half * text->size;
@@ -184,8 +188,8 @@ void t6963c_plan_restate(struct t6963c_plan *plan, bool hidden_too)
 	if (text->size && (text->on || hidden_too))
 		t6963c_restate_text(plan, hidden_too);
 	for (half = 0; half < plan->geometry.halves && (graphics->on || hidden_too); half++)
-		t6963c_script_all(script, half * T6963C_LOWER_HALF + graphics->base +
-				  graphics->home,
+		t6963c_script_all(script,
+				  half * T6963C_LOWER_HALF + graphics->base + graphics->home,
 				  t6963c_window(graphics, half, graphics->home), graphics->window);
 	if (hidden_too) {
 		graphics->known_from = graphics->home;

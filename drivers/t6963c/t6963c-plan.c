@@ -11,7 +11,7 @@
 #define T6963C_IMPOSSIBLE	(~0U / 2)
 /* Glyphs on the glass cannot be replaced, so leave enough free for the next picture. */
 #define T6963C_MAX_ON_GLASS	160
-/* An address, and entering and leaving auto mode. */
+/* Bus writes around a run of bytes: an address, and entering and leaving auto mode. */
 #define T6963C_RUN_COST		5
 
 static void t6963c_pack(const struct t6963c_geometry *geometry,
@@ -49,6 +49,7 @@ static u64 t6963c_cell(const u8 *bytes, unsigned int columns)
 	return dots;
 }
 
+/* XOR the glyphs of a window of text @codes into the graphic @bytes. */
 static void t6963c_flip_glyphs(const struct t6963c_plan *plan, const u8 *codes, u8 *bytes)
 {
 	unsigned int columns = t6963c_columns(&plan->geometry), i, column;
@@ -64,7 +65,7 @@ static void t6963c_flip_glyphs(const struct t6963c_plan *plan, const u8 *codes, 
 	}
 }
 
-/* What one layer must show, so that with the other, if that stays on, it makes the frame. */
+/* Return what the way's layer must show: the frame, XORed with the other layer if that is on. */
 static const u8 *t6963c_remainder(struct t6963c_plan *plan, const struct t6963c_way *way)
 {
 	const struct t6963c_layer *text = &plan->text, *graphics = &plan->graphics;
@@ -88,7 +89,10 @@ static const u8 *t6963c_remainder(struct t6963c_plan *plan, const struct t6963c_
 	return plan->scratch;
 }
 
-/* Give each cell that has a glyph its code. With @add, make glyphs for the others. */
+/*
+ * Give each cell that has a glyph its code. With @add, make glyphs for the others. Return 0
+ * if every cell that is not blank now has a glyph.
+ */
 static unsigned int t6963c_assign(struct t6963c_plan *plan, struct t6963c_way *way,
 				  const u8 *bytes, bool add)
 {
@@ -117,7 +121,7 @@ static unsigned int t6963c_assign(struct t6963c_plan *plan, struct t6963c_way *w
 	return missing;
 }
 
-/* Work out the map and the glyphs, or return false if there are too few of those. */
+/* Work out the text layer's codes and glyphs. Return false if too many glyphs are needed. */
 static bool t6963c_tile(struct t6963c_plan *plan, struct t6963c_way *way)
 {
 	const struct t6963c_layer *text = &plan->text;
@@ -128,10 +132,10 @@ static bool t6963c_tile(struct t6963c_plan *plan, struct t6963c_way *way)
 	memset(way->tiles.marks, 0, sizeof(way->tiles.marks));
 	for (half = 0; text->on && half < plan->geometry.halves; half++)
 		for (i = 0; i < text->window; i++)
-			way->tiles.marks[t6963c_window(text, half,
-						       text->home)[i]] = T6963C_ON_GLASS;
+			way->tiles.marks[t6963c_window(text, half, text->home)[i]] =
+				T6963C_ON_GLASS;
 
-	/* First all that is there, so that none of it is replaced for what is not. */
+	/* Mark the cached glyphs first, so that adding the missing ones evicts none of them. */
 	if (t6963c_assign(plan, way, bytes, false) && t6963c_assign(plan, way, bytes, true))
 		return false;
 
@@ -167,7 +171,7 @@ static unsigned int t6963c_count(struct t6963c_plan *plan, const struct t6963c_w
 	return count.len;
 }
 
-/* Cost a way, with the layer where it is and slid by @dy rows of dots. */
+/* Fill in @way with the cheaper of leaving the layer in place and sliding it by @dy dots. */
 static void t6963c_try(struct t6963c_plan *plan, struct t6963c_way *way, bool tiled, bool alone,
 		       int dy)
 {
@@ -198,7 +202,7 @@ static void t6963c_try(struct t6963c_plan *plan, struct t6963c_way *way, bool ti
 		way->home = layer->home;
 }
 
-/* What the graphic layer would cost if it alone showed the last frame. */
+/* Estimate the writes for this frame if the graphic layer alone had shown the last one. */
 static unsigned int t6963c_ideal_graphics(const struct t6963c_plan *plan,
 					  const struct monolcd_frame *want,
 					  const struct monolcd_frame *shown, int dy)
@@ -212,7 +216,10 @@ static unsigned int t6963c_ideal_graphics(const struct t6963c_plan *plan,
 	return (count.len + (dy ? gone + 2 * T6963C_RUN_COST : 0)) * 8 / plan->geometry.font_width;
 }
 
-/* The same for the text layer: a write for each cell that changes, and its glyph if new. */
+/*
+ * Estimate the writes for this frame if the text layer alone had shown the last one: one
+ * for each cell that changes, and its glyph if that is new.
+ */
 static unsigned int t6963c_ideal_tiles(struct t6963c_plan *plan, struct t6963c_way *way,
 				       const struct monolcd_frame *shown, int dy)
 {
@@ -248,6 +255,7 @@ static unsigned int t6963c_weigh(const struct t6963c_plan *plan, const struct t6
 	return way->cost - (way->alone ? min(way->cost, plan->regret[way->tiled]) : 0);
 }
 
+/* Add what @chosen costs beyond one layer's @ideal, or start again if it is that layer alone. */
 static void t6963c_regret(unsigned int *regret, const struct t6963c_way *chosen, bool tiled,
 			  unsigned int ideal)
 {
@@ -273,7 +281,7 @@ static struct t6963c_way *t6963c_choose(struct t6963c_plan *plan, const struct m
 	if (shown)
 		ideal[false] = t6963c_ideal_graphics(plan, want, shown, dy);
 
-	/* The graphic layer alone; tiles over it; and it under the tiles. */
+	/* Try 0: graphics alone; 1: new tiles over the graphics; 2: new graphics under tiles. */
 	for (i = 0; i < 3; i++) {
 		if ((i == 1 && !plan->graphics.on) || (i == 2 && !plan->text.on))
 			continue;

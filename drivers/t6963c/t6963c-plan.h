@@ -22,9 +22,9 @@
 
 /**
  * struct t6963c_geometry - a module
- * @width: in dots
- * @height: in dots
- * @font_width: dots a byte, 6 or 8
+ * @width: width of the glass, in dots
+ * @height: height of the glass, in dots
+ * @font_width: dots that one byte of RAM shows, 6 or 8
  * @halves: 2 on a dual-scan panel, else 1
  * @ram_size: bytes of RAM for each half
  */
@@ -55,14 +55,14 @@ static inline unsigned int t6963c_cg_address(const struct t6963c_geometry *geome
 
 /**
  * struct t6963c_layer - a layer; the two halves have the same addresses
- * @base: the address of its part of the RAM
- * @size: the size of that part; 0 if there is no room for it
- * @window: how much of it shows
- * @home: where in it the window starts
- * @on: it shows
- * @known_from: the start of what @ram has right
- * @known_to: and the end
- * @ram: a copy of its part, for each half
+ * @base: start address of the layer's area of RAM
+ * @size: size of the area in bytes; 0 if the RAM has no room for the layer
+ * @window: number of bytes of the area that the glass shows
+ * @home: offset of the window in the area
+ * @on: the layer is switched on
+ * @known_from: offset of the first byte for which @ram matches the controller
+ * @known_to: offset just past the last byte for which @ram matches the controller
+ * @ram: a copy of the area, for each half
  */
 struct t6963c_layer {
 	unsigned int base, size, window;
@@ -74,12 +74,12 @@ struct t6963c_layer {
 
 /**
  * struct t6963c_way - a way to show a frame, by changing one layer
- * @tiled: that is the text layer
- * @alone: the other is switched off
- * @home: its new home
- * @cost: in bus writes
+ * @tiled: the layer that changes is the text layer, not the graphic layer
+ * @alone: the other layer is switched off
+ * @home: the new &t6963c_layer.home of the layer that changes
+ * @cost: number of bus writes
  * @codes: if @tiled, the window's new content
- * @tiles: and the new glyphs
+ * @tiles: if @tiled, the new content of the CG RAM
  */
 struct t6963c_way {
 	bool tiled;
@@ -92,17 +92,17 @@ struct t6963c_way {
 
 /**
  * struct t6963c_plan - what the planners know of the controller
- * @geometry: the module
+ * @geometry: the size of the glass and of the RAM
  * @printing: the controller is set up for views, not frames
  * @text: the text layer
  * @graphics: the graphic layer
- * @tiles: the CG RAM
- * @regret: what the last frames would have saved with the graphic layer alone, and
- *	with the text layer alone, had that been ready
+ * @tiles: a copy of the CG RAM
+ * @regret: bus writes that recent frames would have saved with only the graphic layer (index 0)
+ *	or only the text layer (index 1), had that layer been up to date
  * @ways: room for the best way so far, and the one being tried
  * @want: the frame, as bytes of RAM
- * @scratch: as large
- * @script: the result
+ * @scratch: working buffer of the same size as @want
+ * @script: the planned bus writes
  */
 struct t6963c_plan {
 	struct t6963c_geometry geometry;

@@ -41,8 +41,8 @@
 
 /**
  * struct t6963c_script - bus writes to be made
- * @words: room for them, or NULL if they are only to be counted
- * @len: how many there are
+ * @words: buffer for the writes, or NULL if they are only to be counted
+ * @len: number of writes
  * @address: the controller's address pointer after them, or %T6963C_UNKNOWN
  */
 struct t6963c_script {

@@ -58,16 +58,16 @@ static void t6963c_plan_user_glyphs(struct t6963c_plan *plan, unsigned int half,
 	for (glyph = 0; glyph < MONOLCD_GLYPHS; glyph++, address += T6963C_CELL_ROWS) {
 		const u8 *rows = want->glyphs[glyph];
 
-		if (!(want->used & BIT(glyph)) || (shown && shown->used & BIT(glyph) &&
-						   !memcmp(rows, shown->glyphs[glyph],
-							   T6963C_CELL_ROWS)))
+		if (!(want->used & BIT(glyph)) ||
+		    (shown && shown->used & BIT(glyph) &&
+		     !memcmp(rows, shown->glyphs[glyph], T6963C_CELL_ROWS)))
 			continue;
 
 		t6963c_script_open(&plan->script, address);
 		for (row = 0; row < T6963C_CELL_ROWS; row++)
 			t6963c_script_put(&plan->script,
-					  (rows[row] & GENMASK(T6963C_GLYPH_WIDTH - 1,
-							       0)) << shift);
+					  (rows[row] & GENMASK(T6963C_GLYPH_WIDTH - 1, 0))
+					  << shift);
 		t6963c_script_close(&plan->script);
 	}
 }
@@ -126,13 +126,12 @@ void t6963c_plan_view(struct t6963c_plan *plan, const struct monolcd_view *want,
 	for (half = 0; half < plan->geometry.halves; half++) {
 		t6963c_plan_user_glyphs(plan, half, want, shown);
 		if (shown)
-			t6963c_script_update(script, half * T6963C_LOWER_HALF, plan->want +
-					     half * size,
+			t6963c_script_update(script, half * T6963C_LOWER_HALF,
+					     plan->want + half * size,
 					     plan->scratch + half * size, size);
 		else
-			t6963c_script_all(script, half * T6963C_LOWER_HALF, plan->want +
-					  half * size,
-					  size);
+			t6963c_script_all(script, half * T6963C_LOWER_HALF,
+					  plan->want + half * size, size);
 	}
 	t6963c_plan_cursor(plan, want, shown);
 }

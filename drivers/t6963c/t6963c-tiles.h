@@ -17,10 +17,10 @@
 
 /**
  * struct t6963c_tiles - the glyphs; all zero when empty
- * @dots: of each, with the top row in the lowest byte; 0 if it is not in use
- * @first: for each hash, a glyph that has it
- * @next: for each glyph, another with the same hash
- * @marks: on each
+ * @dots: each glyph's rows, with the top one in the lowest byte; 0 if the glyph is not in use
+ * @first: for each hash value, the first glyph of its chain, or %T6963C_BLANK
+ * @next: for each glyph, the next in its hash chain, or %T6963C_BLANK
+ * @marks: for each glyph, %T6963C_ON_GLASS and the other marks
  * @hand: the glyph that was last replaced
  */
 struct t6963c_tiles {

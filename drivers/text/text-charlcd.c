@@ -3,8 +3,8 @@
  * The protocol of the kernel's /dev/lcd.
  *
  * That driver counts the cursor's column, but writes wherever the controller's
- * address counter points, and at the edge of the glass the two part. Scripts have
- * been written against the result, so @x and @at of the screen part likewise.
+ * address counter points, and at the edge of the glass the two diverge. Scripts have
+ * been written against the result, so @x and @at of the screen diverge too.
  */
 
 #include <linux/kernel.h>
@@ -101,7 +101,10 @@ static void charlcd_clear(struct monolcd_screen *screen)
 	charlcd_goto(screen, 0, 0);
 }
 
-/* Any run of "xN" and "yN", then ";". Anything else is ignored whole. */
+/*
+ * Move the cursor. The sequence is any run of "xN" and "yN", then ";". Anything else is
+ * ignored whole.
+ */
 static void charlcd_move(struct monolcd_screen *screen, const char *text)
 {
 	unsigned int to[] = { screen->x, screen->y };
@@ -118,7 +121,10 @@ static void charlcd_move(struct monolcd_screen *screen, const char *text)
 	charlcd_goto(screen, to[0], to[1]);
 }
 
-/* A digit for the glyph, then two hex digits a row. A bad digit takes up its place. */
+/*
+ * Define a glyph. The sequence is a digit for the glyph, then two hex digits for each row.
+ * A bad digit still takes up its place.
+ */
 static void charlcd_define(struct monolcd_screen *screen, const char *text)
 {
 	unsigned int glyph = *text++ - '0', row = 0, i;

@@ -19,32 +19,32 @@
 
 /**
  * struct monolcd_lcd_node - /dev/lcdN
- * @misc: the device
- * @name: its name
- * @index: its number
+ * @misc: the character device
+ * @name: the name of @misc
+ * @index: the N in that name; 0 for /dev/lcd
  * @writing: keeps each write() whole
  * @left_over: an unfinished sequence, which the next open takes up; under the
  *	front's lock
- * @utf8: decode what is written; read and written once
+ * @utf8: decode input as UTF-8; use READ_ONCE() and WRITE_ONCE()
  */
 struct monolcd_lcd_node {
 	struct miscdevice misc;
 	char name[16];
 	int index;
-	struct mutex writing; /* see above */
+	struct mutex writing; /* keeps each write() whole */
 	struct monolcd_charlcd left_over;
 	bool utf8;
 };
 
 /**
  * struct monolcd_tty_node - /dev/ttyLCDN
- * @index: its number
- * @terminal: its parser, under the front's lock
- * @utf8: decode what is written; read and written once
- * @console: the same as a kernel console
+ * @index: the N in the node's name
+ * @terminal: the parser of what is written to the node; under the front's lock
+ * @utf8: decode input as UTF-8; use READ_ONCE() and WRITE_ONCE()
+ * @console: the kernel console on this node
  * @log: the console's latest output, a ring that the writer may overrun
- * @log_head: bytes ever put in it
- * @log_tail: bytes ever taken from it
+ * @log_head: number of bytes ever put in @log
+ * @log_tail: number of bytes ever taken from @log
  * @log_irq_work: gets from the context of printk() to @log_work
  * @log_work: feeds @log to @log_terminal
  * @log_terminal: a parser of its own, so that the log cannot split a sequence
@@ -66,20 +66,20 @@ struct monolcd_tty_node {
 /**
  * struct monolcd_text - the text front, which lives as long as a file is open
  * @ref: counts the device and the open files
- * @panel: NULL after unbind; changed under both @lock and @unbinding
- * @unbinding: keeps @panel for those who wait for it
- * @front: our place on the panel
- * @print: the controller's function
- * @fonts: its fonts, if it has a choice
+ * @panel: the panel, or NULL after unbind; changed under both @lock and @unbinding
+ * @unbinding: held for reading while waiting on @panel, to keep it from going away
+ * @front: this front's entry in the panel's list
+ * @print: the controller's callback that shows a view
+ * @fonts: the controller's fonts, or NULL if it has no choice
  * @lock: guards @screen, @pending and @flash_end; taken in any context but NMI
  * @screen: the wanted state
- * @pending: writes since the worker last took @screen
+ * @pending: number of writes since the worker last copied @screen
  * @flash_end: in jiffies, when a flash of the backlight ends
- * @flash_work: kicks the worker then
+ * @flash_work: kicks the worker at @flash_end
  * @hold_work: pending while a cleared screen waits for its new text
  * @copy: the worker's copy of @screen
- * @sending: the worker's view of @copy
- * @shown: the worker's shadow of the glass
+ * @sending: the view that the worker has made from @copy
+ * @shown: the view that is on the glass; only the worker uses it
  * @lcd: /dev/lcdN
  * @tty: /dev/ttyLCDN
  */
@@ -91,7 +91,7 @@ struct monolcd_text {
 	monolcd_print_fn print;
 	const struct monolcd_fonts *fonts;
 
-	spinlock_t lock; /* see above */
+	spinlock_t lock; /* guards screen, pending and flash_end */
 	struct monolcd_screen *screen;
 	unsigned int pending;
 	u64 flash_end;

@@ -28,19 +28,19 @@
 
 /**
  * struct monolcd_screen - the wanted state
- * @layout: the display
+ * @layout: the display's size and abilities
  * @line: cells in a line of memory, within which the display shifts
- * @size: cells in all
+ * @size: number of entries in @cells
  * @x: the cursor's column as programs count it, which may be past the last
- * @y: its row, likewise
+ * @y: the cursor's row as programs count it, which may be past the last
  * @at: the cell that the cursor is on, or %MONOLCD_NOWHERE
  * @last: the cell that a combining mark would join, or %MONOLCD_NOWHERE
- * @shift: how far the display is shifted to the left
- * @modes: of the whole display
- * @events: since the front last looked
- * @defined: the glyphs that the user has defined
- * @glyphs: their rows
- * @cells: the memory
+ * @shift: how far the display is shifted to the left, in cells
+ * @modes: %MONOLCD_DISPLAY_ON and the other mode bits
+ * @events: %MONOLCD_CLEARED and %MONOLCD_FLASHED, if they happened since the front last looked
+ * @defined: mask of the glyphs that the user has defined
+ * @glyphs: the rows of dots of each glyph in @defined
+ * @cells: the display's memory, visible or not: a character and attributes for each cell
  */
 struct monolcd_screen {
 	struct monolcd_layout layout;
@@ -70,9 +70,9 @@ void monolcd_view_resolve(struct monolcd_view *view, const struct monolcd_screen
 
 /**
  * struct monolcd_utf8 - a UTF-8 decoder; zeroed to start
- * @c: the bits so far
- * @have: how many bytes they came from
- * @need: how many the character has
+ * @c: the bits of the unfinished character
+ * @have: number of its bytes that have arrived
+ * @need: the character's full length, in bytes
  */
 struct monolcd_utf8 {
 	u32 c;
@@ -88,10 +88,10 @@ unsigned int monolcd_utf8_feed(struct monolcd_utf8 *utf8, u8 byte, u32 *out);
 
 /**
  * struct monolcd_charlcd - the parser of /dev/lcd; zeroed to start
- * @utf8: its decoder
+ * @utf8: the decoder for text outside escape sequences
  * @escaped: an escape sequence is under way
- * @len: its length so far
- * @sequence: its bytes after the ESC, and a NUL
+ * @len: number of bytes in @sequence
+ * @sequence: the bytes after the ESC, and a NUL
  */
 struct monolcd_charlcd {
 	struct monolcd_utf8 utf8;
@@ -107,15 +107,15 @@ void monolcd_charlcd_feed(struct monolcd_charlcd *parser, struct monolcd_screen 
 
 /**
  * struct monolcd_terminal - the parser of /dev/ttyLCDN; zeroed to start
- * @utf8: its decoder
- * @state: where in an escape sequence it is
+ * @utf8: the decoder for text outside escape sequences
+ * @state: the parser's position within an escape sequence
  * @marker: the private or intermediate byte of that sequence, or 0
  * @count: the index of the parameter being read
- * @params: the parameters
- * @attributes: for new characters
+ * @params: the numeric parameters of the sequence
+ * @attributes: the attribute bits that new characters get
  * @no_wrap: stay in the last column
- * @saved_x: the saved cursor
- * @saved_y: likewise
+ * @saved_x: column of the saved cursor
+ * @saved_y: row of the saved cursor
  */
 struct monolcd_terminal {
 	struct monolcd_utf8 utf8;

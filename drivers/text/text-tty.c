@@ -168,7 +168,7 @@ static struct tty_driver *monolcd_console_device(struct console *console, int *i
 	return monolcd_tty_driver;
 }
 
-/* It is used only if the command line names it. */
+/* Register the kernel console, which is used only if the command line names it. */
 static void monolcd_console_add(struct monolcd_tty_node *node)
 {
 	struct console *console = &node->console;

@@ -12,7 +12,7 @@
 /* Until the second pass, this marks a cell that needs a glyph. */
 #define PENDING		0xffff
 
-/* The glyphs that make up the character with this one in it. */
+/* Return the mask of the glyphs that form one character with this one: two in the tall font. */
 static u8 monolcd_glyph_span(const struct monolcd_screen *screen, unsigned int glyph)
 {
 	u8 font = screen->modes & (MONOLCD_TALL_FONT | MONOLCD_TWO_LINES);
@@ -71,7 +71,7 @@ static u8 monolcd_map_rom(struct monolcd_view *view, const struct monolcd_screen
 	return needed;
 }
 
-/* The glyphs that may be lent. The others are taken back. */
+/* Return the mask of the glyphs that may be lent to characters, and end the loans of the rest. */
 static u8 monolcd_lendable(struct monolcd_view *view, const struct monolcd_screen *screen)
 {
 	unsigned int glyph;

@@ -75,7 +75,7 @@ static void monolcd_text_changed(struct monolcd_text *text)
 	unsigned long flash = msecs_to_jiffies(MONOLCD_FLASH_MS);
 	struct monolcd_screen *screen = text->screen;
 
-	/* Another clear does not put the end of a hold off. */
+	/* A second clear does not extend a hold that is running. */
 	if (screen->events & MONOLCD_CLEARED)
 		schedule_delayed_work(&text->hold_work, msecs_to_jiffies(MONOLCD_HOLD_MS));
 	if (screen->events & MONOLCD_FLASHED) {

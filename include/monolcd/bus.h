@@ -25,7 +25,7 @@ struct gpio_desc;
  * struct monolcd_bus_pins - the lines of one "-gpios" property
  * @name: the property, without its suffix
  * @first: the number of its first line
- * @counts: bit n is set if it may have n lines; bit 0 makes it optional
+ * @counts: the allowed numbers of lines: bit n allows n, so bit 0 lets the property be absent
  */
 struct monolcd_bus_pins {
 	const char *name;
@@ -52,18 +52,18 @@ struct monolcd_bus_timing {
 
 /**
  * struct monolcd_bus - the lines and their present state
- * @timing: the controller's cycle
+ * @timing: the least lengths of the phases of a cycle, from the controller's data sheet
  * @settle_ns: added to every phase, for slow level shifters and long cables
  * @line: the descriptor of each wired line
- * @wired: the lines that exist
+ * @wired: mask of the lines that are connected
  * @straps: the lines that hold a setting, which monolcd_bus_reset() keeps
  * @posted: the lines whose writes may still be under way when the call returns
  * @unflushed: the lines that have been written since the last read
  * @level: what the lines were last set to
  * @listening: the data lines are inputs
  * @error: the first failure since monolcd_bus_reset(); no line moves after it
- * @strobed_at: when the last strobe ended
- * @cycles: the read and write cycles so far
+ * @strobed_at: the time at which the last strobe ended
+ * @cycles: number of read and write cycles so far
  */
 struct monolcd_bus {
 	const struct monolcd_bus_timing *timing;
@@ -84,7 +84,7 @@ struct monolcd_bus {
  * struct monolcd_bus_cycle - one read or write
  * @strobe: the line to pulse
  * @mask: the address and select lines to set first
- * @level: their levels
+ * @level: the levels of the lines in @mask
  * @not_before: the strobe waits for this time, at which the controller is ready
  */
 struct monolcd_bus_cycle {

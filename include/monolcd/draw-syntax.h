@@ -20,9 +20,9 @@ struct monolcd_syntax {
 
 /**
  * typedef monolcd_measure_fn - check the instruction at the start of some bytes
- * @syntax: its state changes only with a whole, valid instruction
- * @bytes: the bytes
- * @len: how many there are, at least 1
+ * @syntax: the validator; its state changes only with a whole, valid instruction
+ * @bytes: input that starts at an instruction
+ * @len: length of @bytes, at least 1
  *
  * Return: the instruction's length, 0 if more bytes are needed, or -1 if it is invalid.
  */

@@ -8,11 +8,11 @@
 
 /**
  * struct monolcd_draw_ops - a controller's instructions
- * @measure: their syntax
+ * @measure: checks one instruction and returns its length
  * @await: called by the worker to wait until the last instruction is done; needed only
  *	if @send returns before that
  * @send: called by the worker with one whole, valid instruction
- * @finish: called by the worker when the queue is empty; optional
+ * @finish: called by the worker when the queue is empty; may be NULL
  */
 struct monolcd_draw_ops {
 	monolcd_measure_fn measure;

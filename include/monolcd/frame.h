@@ -7,9 +7,9 @@
 
 /**
  * struct monolcd_frame - a picture as the controller sees the glass
- * @width: in dots
- * @height: in dots
- * @stride: bytes a row
+ * @width: width in dots
+ * @height: height in dots
+ * @stride: length of a row of @bits, in bytes
  * @bits: rows from the top, bit 7 leftmost; 1 is a driven dot, and padding is 0
  */
 struct monolcd_frame {
@@ -20,11 +20,11 @@ struct monolcd_frame {
 };
 
 /**
- * struct monolcd_rect - a rectangle; the second corner is just outside it
- * @x1: left
- * @y1: top
- * @x2: right
- * @y2: bottom
+ * struct monolcd_rect - a rectangle, in dots
+ * @x1: leftmost column
+ * @y1: top row
+ * @x2: first column to the right of the rectangle
+ * @y2: first row below the rectangle
  */
 struct monolcd_rect {
 	int x1, y1, x2, y2;

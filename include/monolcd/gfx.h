@@ -10,7 +10,7 @@
  * struct monolcd_gfx_ops - how a controller shows frames; called by the worker
  * @plan: work out how to get from @shown to @want, which differs, with no I/O;
  *	@shown is NULL if nothing is known of the glass
- * @send: carry that out; return 0, or an error that starts the recovery
+ * @send: send what @plan has prepared; return 0, or an error that starts the recovery
  */
 struct monolcd_gfx_ops {
 	void (*plan)(struct monolcd_panel *panel, const struct monolcd_frame *want,

@@ -52,8 +52,8 @@ struct monolcd_panel_ops {
  * @name: its name in the "owner" file
  * @flush: Called by the worker to put the newest wanted state on the glass.
  *	With @redraw, nothing is known of what the glass shows.
- * @active: it has something to show; else the panel sleeps while it is the owner
- * @lit: it wants the backlight on
+ * @active: the front has something to show; the panel sleeps while its owner has not
+ * @lit: the front wants the backlight on
  * @panel: the panel, from when the front is added until it is removed
  * @node: in &monolcd_panel.fronts
  *
@@ -97,11 +97,11 @@ enum monolcd_state {
 
 /**
  * struct monolcd_period - a request to the worker that repeats
- * @panel: the panel
- * @flag: the request
- * @ms: its period, or 0 for never; read and written once
- * @work: makes it
- * @not_before: it is left out until then; only the panel's queue uses this
+ * @panel: the panel whose worker gets the request
+ * @flag: the request, as a bit number in &monolcd_panel.flags
+ * @ms: period in milliseconds, or 0 for never; use READ_ONCE() and WRITE_ONCE()
+ * @work: runs once a period, and makes the request
+ * @not_before: requests are skipped until this time; used only on &monolcd_panel.queue
  */
 struct monolcd_period {
 	struct monolcd_panel *panel;
@@ -113,7 +113,7 @@ struct monolcd_period {
 
 /* The usual period of the check, for a driver to put in @check.ms. */
 #define MONOLCD_CHECK_MS	2000U
-/* The same for @refresh.ms. A panel that cannot be read has at least this by default. */
+/* The usual @refresh.ms. A panel that cannot be read has at least this by default. */
 #define MONOLCD_REFRESH_MS	60000U
 /* A periodic check takes at most one part in this many of the bus's time. */
 #define MONOLCD_CHECK_SHARE	5
@@ -121,38 +121,38 @@ struct monolcd_period {
 /**
  * struct monolcd_panel - what all controllers share
  * @dev: the device; its driver data points here
- * @ops: the controller
- * @bus: its GPIO bus, if it has one
- * @cycles: else, its count of bytes on the bus
- * @label: the user's name for it
+ * @ops: the controller's callbacks
+ * @bus: the GPIO bus, or NULL if the controller is on another kind
+ * @cycles: without @bus, the driver's count of bytes transferred, for debugfs
+ * @label: the user's name for the panel
  * @negative: a driven dot is light, not dark
  * @readable: the controller can be checked
  * @retain: leave the picture and the light on at shutdown
- * @supply: optional
- * @backlight: optional
- * @light_gpio: optional; a backlight that is only a switch
+ * @supply: the panel's power supply, or NULL
+ * @backlight: the backlight device, or NULL
+ * @light_gpio: the line that switches a plain on/off backlight, or NULL
  * @gfx: the graphics front, for its sysfs files
- * @text: the text front, likewise
- * @queue: runs @work and the periods
+ * @text: the text front, for its sysfs files
+ * @queue: ordered workqueue that runs @work, @refresh and @check
  * @work: the worker
  * @refresh: the periodic refresh
  * @check: the periodic check; 0 at first unless the controller can be read
- * @flags: requests to the worker
+ * @flags: requests to the worker, as bits of &enum monolcd_flag
  * @syncs_asked: how often monolcd_panel_sync() has been called
  * @syncs_done: how many of those calls the worker has answered
- * @synced: where the callers wait
+ * @synced: wait queue for the callers of monolcd_panel_sync()
  * @lock: guards @fronts
- * @fronts: every front
- * @owner: the front that has the glass; read and written once
+ * @fronts: list of the registered fronts
+ * @owner: the front that has the glass; use READ_ONCE() and WRITE_ONCE()
  * @handovers: how often @owner has changed from one front to another
  * @shown: the front whose state is on the glass
- * @state: of the controller
+ * @state: whether the controller is asleep, in an unknown state or ready
  * @powered: @supply is enabled
  * @lit: the backlight is on; negative before it has been set
  * @stopped: the bus is not to be used again
  * @failures: updates that failed in a row
  * @log_limit: paces the reports of failures
- * @stats: counters
+ * @stats: the counters in debugfs
  *
  * The members from @shown on belong to the worker.
  */
@@ -180,7 +180,7 @@ struct monolcd_panel {
 	atomic_t syncs_done;
 	wait_queue_head_t synced;
 
-	struct mutex lock; /* see above */
+	struct mutex lock; /* guards fronts */
 	struct list_head fronts;
 	struct monolcd_front *owner;
 	atomic_t handovers;

@@ -11,7 +11,7 @@
 
 /**
  * struct monolcd_script - instructions to be sent
- * @len: their length
+ * @len: number of bytes used in @bytes
  * @bytes: the instructions
  */
 struct monolcd_script {

@@ -15,16 +15,16 @@
 /**
  * struct monolcd_costs - what a module's commands cost on its link, in any one unit
  * @upright: a byte of a bitmap is eight dots downwards, not rightwards
- * @paints: it can make a rectangle all black or all white, and its bitmaps replace
- *	what is there; else it can only flip dots, and clear the whole glass
- * @bitmap: a bitmap, without its bytes
- * @byte: each of those
- * @max_bytes: the most that one bitmap may have
- * @rect: a solid rectangle, without its dots
- * @dot: each of those
- * @max_dots: the most that one rectangle may have
- * @point: a single dot
- * @whole: clearing, filling or flipping the whole glass
+ * @paints: the controller can make a rectangle all black or all white, and its bitmaps replace
+ *	what is there; if false, it can only flip dots and clear the whole glass
+ * @bitmap: fixed cost of a bitmap command
+ * @byte: cost of each byte of a bitmap
+ * @max_bytes: largest size of one bitmap, in bytes
+ * @rect: fixed cost of a solid rectangle
+ * @dot: cost of each dot of a rectangle
+ * @max_dots: largest area of one rectangle, in dots
+ * @point: cost of drawing a single dot
+ * @whole: cost of clearing, filling or flipping the whole glass
  */
 struct monolcd_costs {
 	bool upright;
@@ -51,10 +51,10 @@ enum monolcd_shape_kind {
 /**
  * struct monolcd_shape - a shape; a bitmap is a whole number of bytes, and on the glass
  * @kind: an &enum monolcd_shape_kind
- * @x1: left
- * @y1: top
- * @x2: just past the right
- * @y2: just past the bottom
+ * @x1: leftmost column, in dots
+ * @y1: top row, in dots
+ * @x2: first column to the right of the shape
+ * @y2: first row below the shape
  */
 struct monolcd_shape {
 	u8 kind;
@@ -63,9 +63,9 @@ struct monolcd_shape {
 
 /**
  * struct monolcd_cover - shapes that together make a change
- * @cost: of them all
- * @count: how many there are
- * @shape: each of them
+ * @cost: total cost of the shapes, in the unit of &struct monolcd_costs
+ * @count: number of entries used in @shape
+ * @shape: the shapes, not sorted by kind
  */
 struct monolcd_cover {
 	u32 cost;
@@ -83,16 +83,16 @@ struct monolcd_dots {
 
 /**
  * struct monolcd_shapes - the result, and the memory to work it out in
- * @best: the result
- * @costs: the module's
- * @base: the shapes that every trial of the moment starts with
+ * @best: the cheapest cover found so far, and in the end the result
+ * @costs: what the controller's commands cost
+ * @base: the shapes that each of the current trials starts with
  * @trial: the cover being tried
- * @boxes: its bitmaps, in bytes, before they are trimmed
+ * @boxes: the candidate bitmaps of @trial, in cells of @grid, before they are trimmed
  * @want: the new picture
- * @shown: the old one
+ * @shown: the picture on the glass
  * @change: the dots that are still to flip after @base
- * @left: and after @trial so far
- * @grid: which bytes have any of @change in them
+ * @left: the dots that are still to flip after the shapes now in @trial
+ * @grid: for each byte of a bitmap, whether it has a dot of @change in it
  */
 struct monolcd_shapes {
 	struct monolcd_cover best;

@@ -29,10 +29,10 @@ struct monolcd_font {
  * @line_cells: If not 0, its memory is pairs of lines of this many cells, of which the glass
  *	shows a part. A display of one row joins a pair into one line. If two rows fit in a
  *	line, rows 3 and 4 continue the lines of rows 1 and 2. All this shows when it shifts.
- * @row_addresses: if not 0, it takes the number of a row modulo this
- * @tall_glyphs: it has a tall font, in which a character takes two glyphs
+ * @row_addresses: if not 0, the controller takes the number of a row modulo this
+ * @tall_glyphs: the controller has a tall font, in which a character takes two glyphs
  * @mirrored_glyphs: codes 8 to 15 show the glyphs of codes 0 to 7
- * @hides_text: it can switch the display off and keep the text
+ * @hides_text: the controller can switch the display off and keep the text
  */
 struct monolcd_text_features {
 	u8 line_cells;
@@ -48,7 +48,7 @@ struct monolcd_text_features {
  * @rows: the number of rows
  * @rom: its character set
  * @features: its controller's abilities; all zero for a plain grid
- * @tall: it starts in the tall font
+ * @tall: the display starts in the tall font
  * @font: the chosen font, if the controller has a choice
  */
 struct monolcd_layout {

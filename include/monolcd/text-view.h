@@ -30,16 +30,17 @@
 
 /**
  * struct monolcd_view - what the glass should show
- * @columns: characters a row
- * @rows: rows
- * @font: as in &struct monolcd_layout
- * @cursor: the cell that shows the cursor, or %MONOLCD_NOWHERE
- * @modes: of the whole display; the cursor's are off if it is nowhere
- * @used: the glyphs that are visible; only their rows are valid
+ * @columns: number of characters in a row
+ * @rows: number of rows of characters
+ * @font: the chosen font, if the controller has a choice
+ * @cursor: index of the cell that shows the cursor, or %MONOLCD_NOWHERE
+ * @modes: %MONOLCD_DISPLAY_ON and the other mode bits; those of the cursor are clear if no cell
+ *	shows it
+ * @used: mask of the glyphs that are visible; only their entries in @glyphs are valid
  * @lent: for each glyph that the user has not defined, the character in it, or 0
  * @glyphs: 5x8, with the leftmost dot in bit 4. In the 5x11 font, an even glyph
  *	and the one after it are the upper and lower rows of one character.
- * @cells: row by row
+ * @cells: the code and attributes of each character, row by row
  *
  * It has no padding, so two views can be compared whole.
  */
@@ -74,7 +75,7 @@ static inline u16 monolcd_view_cell(const struct monolcd_view *view, int index)
 							    MONOLCD_VIEW_UNDERLINE);
 }
 
-/* Whether a cell looks other than in another view of the same size and font. */
+/* Whether a cell looks different in two views of the same size and font. */
 static inline bool monolcd_view_differs(const struct monolcd_view *a, const struct monolcd_view *b,
 					int index)
 {

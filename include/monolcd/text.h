@@ -19,11 +19,11 @@ typedef int (*monolcd_print_fn)(struct monolcd_panel *panel, const struct monolc
 
 /**
  * struct monolcd_fonts - the fonts of a graphic module
- * @width: of its glass, in dots
- * @height: likewise
- * @initial: the font to start with
+ * @width: width of the glass, in dots
+ * @height: height of the glass, in dots
+ * @initial: number of the font to start with
  * @fit: return whether the module has this font; fill in a size that is 0
- * @allowed: the same in words, for error messages
+ * @allowed: the fonts that @fit accepts, in words, for error messages
  */
 struct monolcd_fonts {
 	unsigned int width;
