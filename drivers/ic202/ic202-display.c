@@ -67,8 +67,6 @@ struct ic202_display {
 };
 
 static const struct monolcd_fonts ic202_text_fonts = {
-	.width = IC202_WIDTH,
-	.height = IC202_HEIGHT,
 	.initial = IC202_DEFAULT_FONT,
 	.fit = ic202_fit_font,
 	.allowed = "1, 2 or 3, with a cell of 1 to 4 times 4x6, 6x8 or 8x16",
@@ -194,6 +192,14 @@ static int ic202_print(struct monolcd_panel *panel, const struct monolcd_view *w
 
 	return ret;
 }
+
+static const struct monolcd_glass ic202_glass = {
+	.width = IC202_WIDTH,
+	.height = IC202_HEIGHT,
+	.ops = &ic202_gfx_ops,
+	.print = ic202_print,
+	.fonts = &ic202_text_fonts,
+};
 
 static int ic202_send_drawing(struct monolcd_panel *panel, const u8 *bytes, size_t len)
 {
@@ -439,7 +445,7 @@ static int ic202_display_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = devm_monolcd_text_register_fonts(panel, &ic202_text_fonts, ic202_print);
+	ret = devm_monolcd_text_register_graphic(panel, &ic202_glass);
 	if (ret)
 		return ret;
 

@@ -9,8 +9,10 @@
 
 #include <monolcd/gfx.h>
 #include <monolcd/property.h>
+#include <monolcd/text.h>
 
 #include "ks0108-hw.h"
+#include "ks0108-names.h"
 
 #define KS0108_MIN_SIZE		8
 #define KS0108_MAX_DELAY	1000000
@@ -143,16 +145,19 @@ static int ks0108_read_selects(struct device *dev, struct ks0108_hw *hw)
 
 static int ks0108_probe(struct platform_device *pdev)
 {
+	struct monolcd_glass glass = {
+		.ops = &ks0108_gfx_ops,
+		.reserved = ks0108_reserved_numbers,
+	};
 	struct device *dev = &pdev->dev;
 	struct ks0108 *lcd;
-	u32 width, height;
 	int ret;
 
 	lcd = devm_kzalloc(dev, sizeof(*lcd), GFP_KERNEL);
 	if (!lcd)
 		return -ENOMEM;
 
-	ret = ks0108_read_size(dev, &lcd->plan, &width, &height);
+	ret = ks0108_read_size(dev, &lcd->plan, &glass.width, &glass.height);
 	if (ret)
 		return ret;
 
@@ -180,7 +185,11 @@ static int ks0108_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	return devm_monolcd_gfx_register(&lcd->panel, width, height, &ks0108_gfx_ops);
+	ret = devm_monolcd_gfx_register(&lcd->panel, glass.width, glass.height, &ks0108_gfx_ops);
+	if (ret)
+		return ret;
+
+	return devm_monolcd_text_register_graphic(&lcd->panel, &glass);
 }
 
 static const struct of_device_id ks0108_of_match[] = {

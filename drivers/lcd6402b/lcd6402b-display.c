@@ -10,8 +10,6 @@
 #include "lcd6402b.h"
 
 static const struct monolcd_fonts lcd6402b_fonts = {
-	.width = LCD6402B_WIDTH,
-	.height = LCD6402B_HEIGHT,
 	.initial = 1,
 	.fit = lcd6402b_fit_font,
 	.allowed = "0, 1 or 2, or 8 to 15 with the width and height of a cell",
@@ -177,6 +175,14 @@ static int lcd6402b_print(struct monolcd_panel *panel, const struct monolcd_view
 	return 0;
 }
 
+static const struct monolcd_glass lcd6402b_glass = {
+	.width = LCD6402B_WIDTH,
+	.height = LCD6402B_HEIGHT,
+	.ops = &lcd6402b_gfx_ops,
+	.print = lcd6402b_print,
+	.fonts = &lcd6402b_fonts,
+};
+
 /*
  * Send an instruction from /dev/lcddrawN, which finds its settings as it left them, or else
  * as after power-on.
@@ -287,7 +293,7 @@ int devm_lcd6402b_add_display(struct lcd6402b *lcd)
 	int ret;
 
 	lcd->text = devm_kzalloc(dev, struct_size(lcd->text, cells,
-						  monolcd_max_cells(&lcd6402b_fonts)), GFP_KERNEL);
+						  monolcd_max_cells(&lcd6402b_glass)), GFP_KERNEL);
 	if (!lcd->text)
 		return -ENOMEM;
 
@@ -304,7 +310,7 @@ int devm_lcd6402b_add_display(struct lcd6402b *lcd)
 	if (ret)
 		return ret;
 
-	ret = devm_monolcd_text_register_fonts(panel, &lcd6402b_fonts, lcd6402b_print);
+	ret = devm_monolcd_text_register_graphic(panel, &lcd6402b_glass);
 	if (ret)
 		return ret;
 

@@ -157,8 +157,8 @@ static int devm_t6963c_plan_init(struct device *dev, struct t6963c_plan *plan,
 
 static int t6963c_probe(struct platform_device *pdev)
 {
+	struct monolcd_glass glass = { .ops = &t6963c_gfx_ops, .print = t6963c_print };
 	struct device *dev = &pdev->dev;
-	struct monolcd_layout layout = { };
 	struct t6963c_geometry geometry;
 	struct monolcd_bus *bus;
 	struct t6963c *lcd;
@@ -189,8 +189,9 @@ static int t6963c_probe(struct platform_device *pdev)
 
 	if (bus->wired & BIT(T6963C_RD))
 		lcd->panel.check.ms = MONOLCD_CHECK_MS;
-	layout.columns = geometry.width / geometry.font_width;
-	layout.rows = geometry.height / T6963C_CELL_ROWS;
+	glass.width = geometry.width;
+	glass.height = geometry.height;
+	glass.cell_width = geometry.font_width;
 
 	ret = devm_t6963c_plan_init(dev, &lcd->plan, &geometry);
 	if (ret)
@@ -204,7 +205,7 @@ static int t6963c_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	return devm_monolcd_text_register(&lcd->panel, &layout, t6963c_print);
+	return devm_monolcd_text_register_graphic(&lcd->panel, &glass);
 }
 
 static const struct of_device_id t6963c_of_match[] = {

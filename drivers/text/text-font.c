@@ -9,9 +9,10 @@
 #define MONOLCD_FONT_PROPERTY	"text-font"
 
 /* @values are a font's number, and optionally the width and height of a cell. */
-static bool monolcd_font_layout(const struct monolcd_fonts *fonts, const u32 *values, int count,
-				struct monolcd_layout *layout)
+static bool monolcd_font_layout(const struct monolcd_text_graphic *graphic, const u32 *values,
+				int count, struct monolcd_layout *layout)
 {
+	const struct monolcd_glass *glass = &graphic->glass;
 	struct monolcd_font font = { };
 
 	if ((count != 1 && count != 3) || values[0] > U8_MAX)
@@ -19,20 +20,16 @@ static bool monolcd_font_layout(const struct monolcd_fonts *fonts, const u32 *va
 
 	font.number = values[0];
 	if (count == 3) {
-		if (values[1] < MONOLCD_MIN_CELL_WIDTH || values[1] > fonts->width ||
-		    values[2] < MONOLCD_MIN_CELL_HEIGHT || values[2] > fonts->height)
+		if (values[1] < MONOLCD_MIN_CELL_WIDTH || values[1] > glass->width ||
+		    values[2] < MONOLCD_MIN_CELL_HEIGHT || values[2] > glass->height)
 			return false;
 		font.width = values[1];
 		font.height = values[2];
 	}
-	if (!fonts->fit(&font))
+	if (!glass->fonts->fit(&font))
 		return false;
 
-	*layout = (struct monolcd_layout){
-		.columns = fonts->width / font.width,
-		.rows = fonts->height / font.height,
-		.font = font,
-	};
+	monolcd_graphic_layout(graphic, font, layout);
 
 	return true;
 }
@@ -58,8 +55,9 @@ static ssize_t font_store(struct device *dev, struct device_attribute *attr,
 	u32 values[3];
 
 	found = sscanf(buf, "%3u %n%3ux%3u %n", &values[0], &end, &values[1], &values[2], &end);
-	if (buf[end] || !monolcd_font_layout(text->fonts, values, found, &layout)) {
-		dev_warn_ratelimited(dev, "no such font; allowed: %s\n", text->fonts->allowed);
+	if (buf[end] || !monolcd_font_layout(text->graphic, values, found, &layout)) {
+		dev_warn_ratelimited(dev, "no such font; allowed: %s\n",
+				     text->graphic->glass.fonts->allowed);
 		return -EINVAL;
 	}
 
@@ -78,29 +76,17 @@ static struct attribute *monolcd_font_attrs[] = {
 	NULL
 };
 
-static const struct attribute_group monolcd_font_group = {
+const struct attribute_group monolcd_font_group = {
 	.attrs = monolcd_font_attrs,
 };
 
-/**
- * devm_monolcd_text_register_fonts() - give a graphic module text in its own fonts
- * @panel: the panel
- * @fonts: its fonts
- * @print: the controller's function, which finds the font in each view
- *
- * Return: 0 or an error.
- */
-int devm_monolcd_text_register_fonts(struct monolcd_panel *panel,
-				     const struct monolcd_fonts *fonts, monolcd_print_fn print)
+/* Fill in the layout of the font that the device tree names, or else of the initial one. */
+int monolcd_font_read_property(struct device *dev, const struct monolcd_text_graphic *graphic,
+			       struct monolcd_layout *layout)
 {
-	const struct monolcd_layout largest = {
-		.columns = fonts->width / MONOLCD_MIN_CELL_WIDTH,
-		.rows = fonts->height / MONOLCD_MIN_CELL_HEIGHT,
-	};
+	const struct monolcd_fonts *fonts = graphic->glass.fonts;
 	u32 values[3] = { fonts->initial };
-	struct device *dev = panel->dev;
-	struct monolcd_layout layout;
-	int ret, count = 1;
+	int count = 1;
 
 	if (device_property_present(dev, MONOLCD_FONT_PROPERTY)) {
 		count = device_property_count_u32(dev, MONOLCD_FONT_PROPERTY);
@@ -108,15 +94,9 @@ int devm_monolcd_text_register_fonts(struct monolcd_panel *panel,
 		    device_property_read_u32_array(dev, MONOLCD_FONT_PROPERTY, values, count))
 			count = 0;
 	}
-	if (!monolcd_font_layout(fonts, values, count, &layout))
+	if (!monolcd_font_layout(graphic, values, count, layout))
 		return dev_err_probe(dev, -EINVAL, "%s is wrong; allowed: %s\n",
 				     MONOLCD_FONT_PROPERTY, fonts->allowed);
 
-	ret = devm_monolcd_text_add(panel, &layout, &largest, print);
-	if (ret)
-		return ret;
-	panel->text->fonts = fonts;
-
-	return devm_device_add_group(dev, &monolcd_font_group);
+	return 0;
 }
-EXPORT_SYMBOL_GPL(devm_monolcd_text_register_fonts);

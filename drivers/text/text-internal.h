@@ -64,13 +64,51 @@ struct monolcd_tty_node {
 };
 
 /**
+ * struct monolcd_text_graphic - text on a graphic panel; it goes at unbind
+ * @glass: the panel's size and its controller's callbacks
+ * @rotation: how the glass is mounted, in degrees counter-clockwise
+ * @as_dots: the front draws the characters; else the controller does
+ * @sending: with @as_dots, the frame that the worker has drawn
+ * @shown: with @as_dots, the frame that is on the glass; only the worker uses it
+ */
+struct monolcd_text_graphic {
+	struct monolcd_glass glass;
+	u32 rotation;
+	bool as_dots;
+	struct monolcd_frame sending;
+	struct monolcd_frame shown;
+};
+
+/* Make the glass show the front's @copy. With @redraw, nothing is known of the glass. */
+typedef int (*monolcd_show_fn)(struct monolcd_text *text, bool redraw);
+
+/**
+ * struct monolcd_text_setup - what a text front is made from
+ * @layout: the layout to start with
+ * @largest: the layout that needs the most memory
+ * @print: the controller's callback that shows a view
+ * @show: without @print, what shows a screen instead
+ * @graphic: NULL on a character LCD
+ * @reserved: as in &struct monolcd_glass
+ */
+struct monolcd_text_setup {
+	struct monolcd_layout layout;
+	struct monolcd_layout largest;
+	monolcd_print_fn print;
+	monolcd_show_fn show;
+	struct monolcd_text_graphic *graphic;
+	unsigned int (*reserved)(void);
+};
+
+/**
  * struct monolcd_text - the text front, which lives as long as a file is open
  * @ref: counts the device and the open files
  * @panel: the panel, or NULL after unbind; changed under both @lock and @unbinding
  * @unbinding: held for reading while waiting on @panel, to keep it from going away
  * @front: this front's entry in the panel's list
- * @print: the controller's callback that shows a view
- * @fonts: the controller's fonts, or NULL if it has no choice
+ * @show: puts @copy on the glass, through @print or as dots
+ * @print: the controller's callback that shows a view; NULL if the text is drawn as dots
+ * @graphic: NULL on a character LCD
  * @lock: guards @screen, @pending and @flash_end; taken in any context but NMI
  * @screen: the wanted state
  * @pending: number of writes since the worker last copied @screen
@@ -82,14 +120,18 @@ struct monolcd_tty_node {
  * @shown: the view that is on the glass; only the worker uses it
  * @lcd: /dev/lcdN
  * @tty: /dev/ttyLCDN
+ * @has_nodes: @lcd and @tty are registered; under the lock of text-nodes.c
+ * @reserved: as in &struct monolcd_glass
+ * @giving_way: with @reserved, this front's entry in the list of text-nodes.c
  */
 struct monolcd_text {
 	struct kref ref;
 	struct monolcd_panel *panel;
 	struct rw_semaphore unbinding;
 	struct monolcd_front front;
+	monolcd_show_fn show;
 	monolcd_print_fn print;
-	const struct monolcd_fonts *fonts;
+	struct monolcd_text_graphic *graphic;
 
 	spinlock_t lock; /* guards screen, pending and flash_end */
 	struct monolcd_screen *screen;
@@ -104,6 +146,9 @@ struct monolcd_text {
 
 	struct monolcd_lcd_node lcd;
 	struct monolcd_tty_node tty;
+	bool has_nodes;
+	unsigned int (*reserved)(void);
+	struct list_head giving_way;
 };
 
 static inline struct monolcd_text *dev_to_monolcd_text(struct device *dev)
@@ -116,15 +161,30 @@ static inline struct monolcd_text *dev_to_monolcd_text(struct device *dev)
 /* Parse one byte, with the front's lock held. */
 typedef void (*monolcd_feed_fn)(struct monolcd_text *text, void *parser, u8 byte);
 
-int devm_monolcd_text_add(struct monolcd_panel *panel, const struct monolcd_layout *layout,
-			  const struct monolcd_layout *largest, monolcd_print_fn print);
+int devm_monolcd_text_add(struct monolcd_panel *panel, const struct monolcd_text_setup *setup);
 int monolcd_text_write(struct monolcd_text *text, monolcd_feed_fn feed, void *parser,
 		       const u8 *bytes, size_t len);
 int monolcd_text_sync(struct monolcd_text *text);
 void monolcd_text_put(struct monolcd_text *text);
 
-int devm_monolcd_lcd_add(struct monolcd_text *text);
-int devm_monolcd_tty_add(struct monolcd_text *text);
+void monolcd_graphic_layout(const struct monolcd_text_graphic *graphic, struct monolcd_font font,
+			    struct monolcd_layout *layout);
+int monolcd_font_read_property(struct device *dev, const struct monolcd_text_graphic *graphic,
+			       struct monolcd_layout *layout);
+extern const struct attribute_group monolcd_font_group;
+
+int monolcd_nodes_init(void);
+void monolcd_nodes_exit(void);
+int devm_monolcd_nodes_add(struct monolcd_text *text);
+
+/* Each node takes the lowest free number from @first on. */
+int monolcd_lcd_add(struct monolcd_text *text, unsigned int first);
+void monolcd_lcd_remove(struct monolcd_text *text);
+int monolcd_tty_add(struct monolcd_text *text, unsigned int first);
+void monolcd_tty_remove(struct monolcd_text *text);
+
+int monolcd_tty_init(void);
+void monolcd_tty_exit(void);
 void monolcd_tty_resize(struct monolcd_text *text, const struct monolcd_layout *layout);
 extern const struct attribute_group monolcd_text_group;
 

@@ -106,9 +106,9 @@ static const struct file_operations monolcd_lcd_fops = {
 	.fsync = monolcd_lcd_fsync,
 };
 
-static void monolcd_lcd_remove(void *data)
+void monolcd_lcd_remove(struct monolcd_text *text)
 {
-	struct monolcd_lcd_node *lcd = data;
+	struct monolcd_lcd_node *lcd = &text->lcd;
 
 	misc_deregister(&lcd->misc);
 	ida_free(&monolcd_lcd_ida, lcd->index);
@@ -133,22 +133,21 @@ static int monolcd_lcd_register(struct monolcd_lcd_node *lcd, int from)
 	return ret;
 }
 
-int devm_monolcd_lcd_add(struct monolcd_text *text)
+int monolcd_lcd_add(struct monolcd_text *text, unsigned int first)
 {
 	struct monolcd_lcd_node *lcd = &text->lcd;
 	struct device *dev = text->panel->dev;
 	int ret;
 
-	mutex_init(&lcd->writing);
 	lcd->misc.name = lcd->name;
 	lcd->misc.fops = &monolcd_lcd_fops;
 	lcd->misc.parent = dev;
 
-	ret = monolcd_lcd_register(lcd, 0);
+	ret = monolcd_lcd_register(lcd, first);
 	while (ret == -EBUSY || ret == -EEXIST)
 		ret = monolcd_lcd_register(lcd, lcd->index + 1);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot register /dev/lcdN\n");
 
-	return devm_add_action_or_reset(dev, monolcd_lcd_remove, lcd);
+	return 0;
 }

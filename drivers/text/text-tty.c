@@ -226,9 +226,8 @@ static struct monolcd_line *monolcd_line_find(unsigned int index)
 	return line;
 }
 
-static void monolcd_line_release(void *data)
+static void monolcd_line_release(struct monolcd_tty_node *node)
 {
-	struct monolcd_tty_node *node = data;
 	struct monolcd_line *line = monolcd_lines[node->index];
 	struct tty_struct *tty;
 
@@ -240,12 +239,13 @@ static void monolcd_line_release(void *data)
 	ida_free(&monolcd_tty_ida, node->index);
 }
 
-static int devm_monolcd_line_claim(struct monolcd_text *text)
+static int monolcd_line_claim(struct monolcd_text *text, unsigned int first)
 {
 	struct monolcd_tty_node *node = &text->tty;
 	struct monolcd_line *line;
 
-	node->index = ida_alloc_max(&monolcd_tty_ida, MONOLCD_MAX_TEXT_PANELS - 1, GFP_KERNEL);
+	node->index = ida_alloc_range(&monolcd_tty_ida, first, MONOLCD_MAX_TEXT_PANELS - 1,
+				      GFP_KERNEL);
 	if (node->index < 0)
 		return node->index;
 
@@ -259,42 +259,44 @@ static int devm_monolcd_line_claim(struct monolcd_text *text)
 	/* A file on /dev/console is never hung up, and carries on with this panel. */
 	monolcd_tty_resize(text, &text->screen->layout);
 
-	return devm_add_action_or_reset(text->panel->dev, monolcd_line_release, node);
+	return 0;
 }
 
-static void monolcd_tty_remove(void *data)
+void monolcd_tty_remove(struct monolcd_text *text)
 {
-	struct monolcd_tty_node *node = data;
+	struct monolcd_tty_node *node = &text->tty;
 
 	if (node->console.flags & CON_ENABLED)
 		unregister_console(&node->console);
 	irq_work_sync(&node->log_irq_work);
 	cancel_work_sync(&node->log_work);
 	tty_unregister_device(monolcd_tty_driver, node->index);
+	monolcd_line_release(node);
 }
 
-int devm_monolcd_tty_add(struct monolcd_text *text)
+int monolcd_tty_add(struct monolcd_text *text, unsigned int first)
 {
 	struct monolcd_tty_node *node = &text->tty;
 	struct device *dev = text->panel->dev;
 	int ret;
 
-	node->utf8 = true;
-	ret = devm_monolcd_line_claim(text);
+	ret = monolcd_line_claim(text, first);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot get a number for /dev/%sN\n",
 				     MONOLCD_TTY_NAME);
 
 	ret = PTR_ERR_OR_ZERO(tty_register_device(monolcd_tty_driver, node->index, dev));
-	if (ret)
+	if (ret) {
+		monolcd_line_release(node);
 		return dev_err_probe(dev, ret, "cannot register /dev/%sN\n", MONOLCD_TTY_NAME);
+	}
 
 	monolcd_console_add(node);
 
-	return devm_add_action_or_reset(dev, monolcd_tty_remove, node);
+	return 0;
 }
 
-static int __init monolcd_tty_init(void)
+int __init monolcd_tty_init(void)
 {
 	struct tty_driver *driver;
 	int ret;
@@ -319,9 +321,8 @@ static int __init monolcd_tty_init(void)
 
 	return ret;
 }
-module_init(monolcd_tty_init);
 
-static void __exit monolcd_tty_exit(void)
+void monolcd_tty_exit(void)
 {
 	unsigned int i;
 
@@ -332,4 +333,3 @@ static void __exit monolcd_tty_exit(void)
 		if (monolcd_lines[i])
 			tty_port_put(&monolcd_lines[i]->port);
 }
-module_exit(monolcd_tty_exit);

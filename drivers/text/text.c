@@ -13,25 +13,11 @@
 /* Bytes parsed at a time with interrupts off. Each may scroll the whole screen. */
 #define MONOLCD_BATCH		32
 
-static int monolcd_text_flush(struct monolcd_front *front, bool redraw)
+/* Make the glass show @text->copy in the controller's own characters. */
+static int monolcd_text_print(struct monolcd_text *text, bool redraw)
 {
-	struct monolcd_text *text = container_of(front, struct monolcd_text, front);
-	struct monolcd_panel *panel = front->panel;
-	bool held;
+	struct monolcd_panel *panel = text->front.panel;
 	int ret;
-
-	spin_lock_irq(&text->lock);
-	held = !redraw && delayed_work_pending(&text->hold_work);
-	if (!held) {
-		memcpy(text->copy, text->screen, monolcd_screen_bytes(&text->screen->layout));
-		panel->stats.frames_skipped += text->pending ? text->pending - 1 : 0;
-		text->pending = 0;
-		WRITE_ONCE(front->lit, text->screen->modes & MONOLCD_LIGHT ||
-			   time_before64(get_jiffies_64(), text->flash_end));
-	}
-	spin_unlock_irq(&text->lock);
-	if (held)
-		return 0;
 
 	monolcd_view_resolve(text->sending, text->copy, text->shown);
 	redraw |= memcmp(&text->sending->font, &text->shown->font, sizeof(text->shown->font));
@@ -46,6 +32,28 @@ static int monolcd_text_flush(struct monolcd_front *front, bool redraw)
 	panel->stats.frames++;
 
 	return 0;
+}
+
+static int monolcd_text_flush(struct monolcd_front *front, bool redraw)
+{
+	struct monolcd_text *text = container_of(front, struct monolcd_text, front);
+	struct monolcd_panel *panel = front->panel;
+	bool held;
+
+	spin_lock_irq(&text->lock);
+	held = !redraw && delayed_work_pending(&text->hold_work);
+	if (!held) {
+		memcpy(text->copy, text->screen, monolcd_screen_bytes(&text->screen->layout));
+		panel->stats.frames_skipped += text->pending ? text->pending - 1 : 0;
+		text->pending = 0;
+		WRITE_ONCE(front->lit, text->screen->modes & MONOLCD_LIGHT ||
+			   time_before64(get_jiffies_64(), text->flash_end));
+	}
+	spin_unlock_irq(&text->lock);
+	if (held)
+		return 0;
+
+	return text->show(text, redraw);
 }
 
 /**
@@ -180,11 +188,9 @@ static void monolcd_text_unregister(void *data)
 	monolcd_text_put(text);
 }
 
-/* Register the front, with memory for any layout up to @largest. */
-int devm_monolcd_text_add(struct monolcd_panel *panel, const struct monolcd_layout *layout,
-			  const struct monolcd_layout *largest, monolcd_print_fn print)
+int devm_monolcd_text_add(struct monolcd_panel *panel, const struct monolcd_text_setup *setup)
 {
-	struct monolcd_text *text = monolcd_text_alloc(largest);
+	struct monolcd_text *text = monolcd_text_alloc(&setup->largest);
 	int ret;
 
 	if (!text)
@@ -192,15 +198,20 @@ int devm_monolcd_text_add(struct monolcd_panel *panel, const struct monolcd_layo
 
 	panel->text = text;
 	text->panel = panel;
-	text->print = print;
+	text->show = setup->show ?: monolcd_text_print;
+	text->print = setup->print;
+	text->graphic = setup->graphic;
+	text->reserved = setup->reserved;
+	text->tty.utf8 = true;
 	text->front.name = "text";
 	text->front.flush = monolcd_text_flush;
 	text->front.active = true;
+	mutex_init(&text->lcd.writing);
 	init_rwsem(&text->unbinding);
 	spin_lock_init(&text->lock);
 	INIT_DELAYED_WORK(&text->hold_work, monolcd_text_end_hold);
 	INIT_DELAYED_WORK(&text->flash_work, monolcd_text_end_flash);
-	monolcd_screen_init(text->screen, layout);
+	monolcd_screen_init(text->screen, &setup->layout);
 	text->screen->events = 0;
 
 	monolcd_panel_add_front(panel, &text->front);
@@ -213,15 +224,11 @@ int devm_monolcd_text_add(struct monolcd_panel *panel, const struct monolcd_layo
 	if (ret)
 		return ret;
 
-	ret = devm_monolcd_lcd_add(text);
-	if (ret)
-		return ret;
-
-	return devm_monolcd_tty_add(text);
+	return devm_monolcd_nodes_add(text);
 }
 
 /**
- * devm_monolcd_text_register() - give a panel /dev/lcdN and /dev/ttyLCDN
+ * devm_monolcd_text_register() - give a character LCD /dev/lcdN and /dev/ttyLCDN
  * @panel: the panel
  * @layout: its text
  * @print: the controller's function, which may be called at once
@@ -231,9 +238,34 @@ int devm_monolcd_text_add(struct monolcd_panel *panel, const struct monolcd_layo
 int devm_monolcd_text_register(struct monolcd_panel *panel, const struct monolcd_layout *layout,
 			       monolcd_print_fn print)
 {
-	return devm_monolcd_text_add(panel, layout, layout, print);
+	struct monolcd_text_setup setup = { .layout = *layout, .largest = *layout, .print = print };
+
+	return devm_monolcd_text_add(panel, &setup);
 }
 EXPORT_SYMBOL_GPL(devm_monolcd_text_register);
+
+static int __init monolcd_text_init(void)
+{
+	int ret;
+
+	ret = monolcd_tty_init();
+	if (ret)
+		return ret;
+
+	ret = monolcd_nodes_init();
+	if (ret)
+		monolcd_tty_exit();
+
+	return ret;
+}
+module_init(monolcd_text_init);
+
+static void __exit monolcd_text_exit(void)
+{
+	monolcd_nodes_exit();
+	monolcd_tty_exit();
+}
+module_exit(monolcd_text_exit);
 
 MODULE_DESCRIPTION("Text front of the monolcd panel drivers");
 MODULE_LICENSE("GPL");

@@ -3,6 +3,7 @@
 #ifndef MONOLCD_TEXT_H
 #define MONOLCD_TEXT_H
 
+#include <monolcd/gfx.h>
 #include <monolcd/panel.h>
 #include <monolcd/text-view.h>
 
@@ -19,32 +20,49 @@ typedef int (*monolcd_print_fn)(struct monolcd_panel *panel, const struct monolc
 
 /**
  * struct monolcd_fonts - the fonts of a graphic module
- * @width: width of the glass, in dots
- * @height: height of the glass, in dots
  * @initial: number of the font to start with
  * @fit: return whether the module has this font; fill in a size that is 0
  * @allowed: the fonts that @fit accepts, in words, for error messages
  */
 struct monolcd_fonts {
-	unsigned int width;
-	unsigned int height;
 	unsigned int initial;
 	bool (*fit)(struct monolcd_font *font);
 	const char *allowed;
+};
+
+/**
+ * struct monolcd_glass - a graphic panel, as the text front sees it
+ * @width: width of the glass as the controller sees it, in dots
+ * @height: height of the glass as the controller sees it, in dots
+ * @ops: shows frames; used for text if the panel is rotated or has no @print
+ * @print: shows text in the controller's own font; NULL if it has none
+ * @fonts: the controller's fonts, if it has a choice; @print finds the font in each view
+ * @cell_width: else, the width of its cells in dots, or 0 for the usual 6; they are 8 high
+ * @reserved: Optional. It makes the panel give way: it returns how many of the lowest
+ *	numbers of /dev/lcdN and /dev/ttyLCDN are for other panels in the device tree.
+ */
+struct monolcd_glass {
+	unsigned int width;
+	unsigned int height;
+	const struct monolcd_gfx_ops *ops;
+	monolcd_print_fn print;
+	const struct monolcd_fonts *fonts;
+	unsigned int cell_width;
+	unsigned int (*reserved)(void);
 };
 
 /* The smallest cell, which sets how much memory a screen may need. */
 #define MONOLCD_MIN_CELL_WIDTH	3
 #define MONOLCD_MIN_CELL_HEIGHT	5
 
-static inline unsigned int monolcd_max_cells(const struct monolcd_fonts *fonts)
+static inline unsigned int monolcd_max_cells(const struct monolcd_glass *glass)
 {
-	return fonts->width / MONOLCD_MIN_CELL_WIDTH * (fonts->height / MONOLCD_MIN_CELL_HEIGHT);
+	return glass->width / MONOLCD_MIN_CELL_WIDTH * (glass->height / MONOLCD_MIN_CELL_HEIGHT);
 }
 
 const struct monolcd_view *monolcd_text_shown(struct monolcd_panel *panel);
-int devm_monolcd_text_register_fonts(struct monolcd_panel *panel,
-				     const struct monolcd_fonts *fonts, monolcd_print_fn print);
+int devm_monolcd_text_register_graphic(struct monolcd_panel *panel,
+				       const struct monolcd_glass *glass);
 int devm_monolcd_text_register(struct monolcd_panel *panel, const struct monolcd_layout *layout,
 			       monolcd_print_fn print);
 

@@ -12,7 +12,7 @@ KERNEL_HEADERS := bitops bits delay export gpio/consumer iopoll semaphore ktime 
 $(shell mkdir -p $(O)/include/linux/gpio; cd $(O)/include/linux; \
 	for h in $(KERNEL_HEADERS); do [ -e $$h.h ] || touch $$h.h; done)
 
-TEXT := screen view charlcd terminal utf8 charset glyphs
+TEXT := screen view charlcd terminal utf8 charset glyphs dots faces
 DRIVERS := $(call objects,$(addprefix drivers/,core/bus.c drm/frame*.c drm/shapes.c \
 	$(addprefix text/text-,$(TEXT:=.c)) */*-hw.c */*-syntax.c */*-plan.c */*-script.c))
 COMMON := $(call objects,tools/testing/common/*.c)
