@@ -11,7 +11,7 @@ maintainers:
 
 description:
   A controller in front of a 128x64 KS0108 panel, with eight open-drain I/O pins.
-  The node describes a lone module. For up to four on one line, give each a
+  The node describes a lone unit. For up to four on one line, give each a
   child node with its address, and put its own properties there.
 
 allOf:
@@ -29,13 +29,13 @@ properties:
   electronic-assembly,wiring:
     $ref: /schemas/types.yaml#/definitions/string
     description:
-      The wires that there are; only to the module, both ways, or both ways with
-      the module's RTS on the host's CTS.
+      The wires that there are; only to the unit, both ways, or both ways with
+      the unit's RTS on the host's CTS.
     enum: [tx, tx-rx, rts-cts]
 
   electronic-assembly,buffer-size:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: Without RTS/CTS, the bytes that a module is trusted to hold.
+    description: Without RTS/CTS, the bytes that a unit is trusted to hold.
     minimum: 12
     maximum: 256
     default: 16
@@ -56,7 +56,7 @@ properties:
     default: 50000
 
   reset-gpios:
-    description: RESET, active high, of every module on the line.
+    description: RESET, active high, of every unit on the line.
     maxItems: 1
 
   vdd-supply:

@@ -12,7 +12,7 @@ maintainers:
 properties:
   power-supply:
     description:
-      The module's logic supply. It is off while the panel is blanked or
+      The panel's logic supply. It is off while the panel is blanked or
       suspended, and the GPIO lines are then held at 0 V.
 
   settle-time-ns:

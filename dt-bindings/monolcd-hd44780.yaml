@@ -36,7 +36,7 @@ properties:
     type: boolean
     description:
       The right half of the only row is the controller's second line, as on
-      most 16x1 modules.
+      most 16x1 panels.
 
   font-5x11:
     type: boolean

@@ -24,7 +24,7 @@ properties:
   negative-glass:
     type: boolean
     description:
-      A driven dot is light on a dark ground, as on blue modules. This changes
+      A driven dot is light on a dark ground, as on blue panels. This changes
       nothing on the bus; tools use it to show pictures the right way round.
 
   retain-state-shutdown:

@@ -10,7 +10,7 @@ maintainers:
   - The monolcd maintainers <maintainers@users.noreply.monolcd.example>
 
 description:
-  A module such as the 402A, on 4 or 8 data lines. It runs at 5 V, and drives
+  A panel such as the 402A, on 4 or 8 data lines. It runs at 5 V, and drives
   5 V onto the data lines when it is read.
 
 allOf:
@@ -28,7 +28,7 @@ properties:
 
   enable-gpios:
     description:
-      E. A module of more than 80 characters has two, the upper half's first.
+      E. A panel of more than 80 characters has two, the upper half's first.
     minItems: 1
     maxItems: 2
 
@@ -39,7 +39,7 @@ properties:
   rw-gpios:
     description:
       R/W, active for a read. With it the busy flag is polled, and the data
-      lines need a level shifter. Without it the module is never read; tie the
+      lines need a level shifter. Without it the panel is never read; tie the
       pin low.
     maxItems: 1
 

@@ -10,8 +10,8 @@ maintainers:
   - The monolcd maintainers <maintainers@users.noreply.monolcd.example>
 
 description:
-  A module with one to four KS0108 or HD61202 chips, each for 64x64 dots. Chips
-  count from left to right, then downwards. The module runs at 5 V, and drives
+  A panel with one to four KS0108 or HD61202 chips, each for 64x64 dots. Chips
+  count from left to right, then downwards. The panel runs at 5 V, and drives
   5 V onto the data lines when it is read.
 
 allOf:
@@ -51,7 +51,7 @@ properties:
   rw-gpios:
     description:
       R/W, active for a read. With it the status is polled, and the data lines
-      need a level shifter. Without it the module is never read; tie the pin low.
+      need a level shifter. Without it the panel is never read; tie the pin low.
     maxItems: 1
 
   reset-gpios:
@@ -68,7 +68,7 @@ properties:
   samsung,chip-selects:
     $ref: /schemas/types.yaml#/definitions/uint32-array
     description:
-      For a module that decodes its select lines, the code of each chip. Bit 0
+      For a panel that decodes its select lines, the code of each chip. Bit 0
       is set if the first of cs-gpios is active, and so on.
     minItems: 1
     maxItems: 4

@@ -10,7 +10,7 @@ maintainers:
   - The monolcd maintainers <maintainers@users.noreply.monolcd.example>
 
 description:
-  A 128x64 module on I2C at 100 kHz or less, with 3.3 V logic. Its INT pin can be
+  A 128x64 panel on I2C at 100 kHz or less, with 3.3 V logic. Its INT pin can be
   the keypad's interrupt, a busy signal or an open-drain output.
 
 allOf:
@@ -42,7 +42,7 @@ properties:
     const: 2
 
   reset-gpios:
-    description: /RES, active low. The module drives it too, so make it open drain.
+    description: /RES, active low. The panel drives it too, so make it open drain.
     maxItems: 1
 
   vin-supply:
@@ -69,7 +69,7 @@ properties:
 
   summit-electronics,contrast:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: Set at probe. Without it the module keeps the contrast that it has.
+    description: Set at probe. Without it the panel keeps the contrast that it has.
     maximum: 63
 
   text-font:

@@ -10,7 +10,7 @@ maintainers:
   - The monolcd maintainers <maintainers@users.noreply.monolcd.example>
 
 description:
-  A module with a T6963C or RA6963, such as the LG128644. It runs at 5 V, and
+  A panel with a T6963C or RA6963, such as the LG128644. It runs at 5 V, and
   drives 5 V onto the data lines when it is read.
 
 allOf:
@@ -54,7 +54,7 @@ properties:
   rd-gpios:
     description:
       /RD, active low. With it the status is polled, and the data lines need a
-      level shifter. Without it the module is never read; tie the pin high.
+      level shifter. Without it the panel is never read; tie the pin high.
     maxItems: 1
 
   reset-gpios:

@@ -206,7 +206,7 @@ static int monolcd_panel_get_suppliers(struct monolcd_panel *panel)
 {
 	struct device *dev = panel->dev;
 
-	/* A module's own backlight gives way to one that the device tree names. */
+	/* A controller's own backlight gives way to one that the device tree names. */
 	if (device_property_present(dev, "backlight")) {
 		panel->backlight = devm_of_find_backlight(dev);
 		if (!panel->backlight)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* KS0070B and HD44780 character modules on 4 or 8 data lines. */
+/* KS0070B and HD44780 character panels on 4 or 8 data lines. */
 
 #include <linux/bitops.h>
 #include <linux/mod_devicetable.h>

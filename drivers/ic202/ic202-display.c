@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The display of one IC202. It is a device of its own, so that several can share a
- * line, and so that its backlight can hang on the module's own pins.
+ * line, and so that its backlight can hang on the unit's own pins.
  */
 
 #include <linux/platform_device.h>
@@ -39,10 +39,10 @@ static const u8 ic202_default_context[][4] = {
 };
 
 /**
- * struct ic202_display - a display; all but @panel and @module are the worker's
+ * struct ic202_display - a display; all but @panel and @unit are the worker's
  * @panel: the state that the core keeps
- * @module: the IC202 that drives this display
- * @epoch: the value of &ic202_module.epoch when the display was last set up
+ * @unit: the IC202 that drives this display
+ * @epoch: the value of &ic202_unit.epoch when the display was last set up
  * @content: which front has last drawn on the glass
  * @context: the last command of each kind in ic202_default_context from /dev/lcddrawN
  * @has_context: the unit is known to have the settings in @context
@@ -54,7 +54,7 @@ static const u8 ic202_default_context[][4] = {
  */
 struct ic202_display {
 	struct monolcd_panel panel;
-	struct ic202_module *module;
+	struct ic202_unit *unit;
 	unsigned int epoch;
 	enum ic202_content content;
 	u8 context[ARRAY_SIZE(ic202_default_context)][4];
@@ -79,45 +79,45 @@ static struct ic202_display *to_ic202_display(struct monolcd_panel *panel)
 
 static int ic202_begin(struct ic202_display *display)
 {
-	struct ic202_module *module = display->module;
+	struct ic202_unit *unit = display->unit;
 	int ret;
 
 	if (monolcd_panel_interrupted(&display->panel))
 		return -ECANCELED;
 
-	ret = ic202_take_turn(module);
+	ret = ic202_take_turn(unit);
 	if (ret)
 		return ret;
 
-	/* Another user of the line has found the module out of step. */
-	if (module->sync != IC202_IN_STEP || module->epoch != display->epoch)
-		return ic202_end_turn(module, -EIO);
+	/* Another user of the line has found the unit out of step. */
+	if (unit->sync != IC202_IN_STEP || unit->epoch != display->epoch)
+		return ic202_end_turn(unit, -EIO);
 
 	return 0;
 }
 
 static int ic202_run_one(struct ic202_display *display, const u8 *command, size_t len)
 {
-	struct ic202_module *module = display->module;
+	struct ic202_unit *unit = display->unit;
 	int ret = ic202_begin(display);
 
 	if (ret)
 		return ret;
 
-	ret = ic202_command(module, command, len);
+	ret = ic202_command(unit, command, len);
 	display->sent += len;
 	display->unguarded += len;
 	if (!ret && display->unguarded >= IC202_CHUNK) {
 		display->unguarded = 0;
-		ret = ic202_guard(module);
+		ret = ic202_guard(unit);
 	}
 
-	return ic202_end_turn(module, ret);
+	return ic202_end_turn(unit, ret);
 }
 
 static int ic202_run_script(struct ic202_display *display)
 {
-	struct monolcd_syntax syntax = { .state = display->module->font[1] };
+	struct monolcd_syntax syntax = { .state = display->unit->font[1] };
 	struct monolcd_script *script = &display->script;
 	int step, ret = 0;
 	size_t at;
@@ -136,8 +136,8 @@ static int ic202_run_script(struct ic202_display *display)
 
 static void ic202_start_update(struct ic202_display *display, enum ic202_content content)
 {
-	struct ic202_module *module = display->module;
-	struct ic202_line *line = module->line;
+	struct ic202_unit *unit = display->unit;
+	struct ic202_line *line = unit->line;
 	u32 bytes = clamp_t(u32, IC202_LONG_COMMAND_MS * NSEC_PER_MSEC / line->byte_ns,
 			    IC202_WIDTH, IC202_FRAME_SIZE / 2);
 
@@ -145,8 +145,8 @@ static void ic202_start_update(struct ic202_display *display, enum ic202_content
 	display->has_context = false;
 	display->unguarded = 0;
 
-	/* A long command has less overhead, but keeps keys and other modules waiting. */
-	if (line->count > 1 || READ_ONCE(module->requested))
+	/* A long command has less overhead, but keeps keys and other units waiting. */
+	if (line->count > 1 || READ_ONCE(unit->requested))
 		bytes = IC202_CHUNK;
 	display->plan.limit = IC202_UPLOAD_HEADER + bytes;
 	if (line->wiring == IC202_TX_RX)
@@ -233,7 +233,7 @@ static int ic202_sync(struct monolcd_panel *panel)
 	if (ret)
 		return ret;
 
-	return ic202_end_turn(display->module, ic202_finish(display->module));
+	return ic202_end_turn(display->unit, ic202_finish(display->unit));
 }
 
 static const struct monolcd_draw_ops ic202_draw_ops = {
@@ -248,7 +248,7 @@ static int ic202_check_chunk(struct ic202_display *display, unsigned int chunk)
 	};
 	u8 x = chunk % IC202_CHUNKS_ACROSS * IC202_CHUNK, y = chunk / IC202_CHUNKS_ACROSS * 8;
 	const u8 request[] = { IC202_HARDCOPY, x, y, x + IC202_CHUNK - 1, y + 7 };
-	struct ic202_module *module = display->module;
+	struct ic202_unit *unit = display->unit;
 	u8 slices[IC202_CHUNK];
 	int i, ret;
 
@@ -256,7 +256,7 @@ static int ic202_check_chunk(struct ic202_display *display, unsigned int chunk)
 	if (ret)
 		return ret;
 
-	ret = ic202_end_turn(module, ic202_request(module, request, sizeof(request), slices));
+	ret = ic202_end_turn(unit, ic202_request(unit, request, sizeof(request), slices));
 	if (ret)
 		return ret;
 
@@ -291,7 +291,7 @@ static int ic202_check_picture(struct ic202_display *display)
 /* Switch the display on, with the turn held. Only /dev/lcddrawN can want it off. */
 static int ic202_switch_on(struct ic202_display *display)
 {
-	return ic202_send(display->module, IC202_DISPLAY,
+	return ic202_send(display->unit, IC202_DISPLAY,
 			  display->content == IC202_DRAWING ? display->context[0][1] : 1);
 }
 
@@ -304,11 +304,11 @@ static int ic202_restate(struct ic202_display *display)
 	if (ret)
 		return ret;
 
-	ret = ic202_set_pins(display->module);
+	ret = ic202_set_pins(display->unit);
 	if (ret)
 		return ret;
 
-	return ic202_finish(display->module);
+	return ic202_finish(display->unit);
 }
 
 static int ic202_check(struct monolcd_panel *panel)
@@ -330,54 +330,54 @@ static int ic202_check(struct monolcd_panel *panel)
 	if (ret)
 		return ret;
 
-	return ic202_end_turn(display->module, ic202_restate(display));
+	return ic202_end_turn(display->unit, ic202_restate(display));
 }
 
 static int ic202_init(struct monolcd_panel *panel, bool cold)
 {
 	struct ic202_display *display = to_ic202_display(panel);
-	struct ic202_module *module = display->module;
-	int ret = ic202_take_turn(module);
+	struct ic202_unit *unit = display->unit;
+	int ret = ic202_take_turn(unit);
 
 	if (ret)
 		return ret;
 
-	module->waiter = panel;
-	ret = ic202_resync(module);
-	module->waiter = NULL;
-	display->epoch = module->epoch;
+	unit->waiter = panel;
+	ret = ic202_resync(unit);
+	unit->waiter = NULL;
+	display->epoch = unit->epoch;
 	display->unread = 0;
 	display->has_context = false;
-	/* The drawing node has nothing to redraw, but what is left of it must show. */
+	/* A native drawing cannot be redrawn, but what is left of it must show. */
 	if (!ret && display->content == IC202_DRAWING)
 		ret = ic202_switch_on(display);
 
-	return ic202_end_turn(module, ret);
+	return ic202_end_turn(unit, ret);
 }
 
 /* Power save also takes the I/O pins away, and stops the whole line. */
 static bool ic202_may_save_power(struct ic202_display *display)
 {
-	struct ic202_module *module = display->module;
+	struct ic202_unit *unit = display->unit;
 
-	return module->line->reset_gpio && module->line->count == 1 &&
-	       (!READ_ONCE(module->requested) || monolcd_panel_interrupted(&display->panel));
+	return unit->line->reset_gpio && unit->line->count == 1 &&
+	       (!READ_ONCE(unit->requested) || monolcd_panel_interrupted(&display->panel));
 }
 
 /* With the turn held. */
 static int ic202_switch_off(struct ic202_display *display)
 {
-	struct ic202_module *module = display->module;
+	struct ic202_unit *unit = display->unit;
 	int ret;
 
-	if (module->sync != IC202_IN_STEP)
+	if (unit->sync != IC202_IN_STEP)
 		return 0;
 
-	ret = ic202_send(module, IC202_DISPLAY, 0);
+	ret = ic202_send(unit, IC202_DISPLAY, 0);
 	if (ret)
 		return ret;
 
-	ret = ic202_finish(module);
+	ret = ic202_finish(unit);
 	if (ret)
 		return ret;
 
@@ -385,10 +385,10 @@ static int ic202_switch_off(struct ic202_display *display)
 		return 0;
 
 	/* A drawing cannot be sent again, so the display's RAM must be kept for it. */
-	ret = ic202_send(module, IC202_POWER_SAVE,
+	ret = ic202_send(unit, IC202_POWER_SAVE,
 			 display->content == IC202_DRAWING ? IC202_SAVE_KEEPING_RAM : IC202_SAVE_ALL);
-	module->sync = IC202_ASLEEP;
-	ic202_drain(module);
+	unit->sync = IC202_ASLEEP;
+	ic202_drain(unit);
 
 	return ret;
 }
@@ -398,11 +398,11 @@ static int ic202_sleep(struct monolcd_panel *panel)
 	struct ic202_display *display = to_ic202_display(panel);
 	int ret;
 
-	ret = ic202_take_turn(display->module);
+	ret = ic202_take_turn(display->unit);
 	if (ret)
 		return ret;
 
-	return ic202_end_turn(display->module, ic202_switch_off(display));
+	return ic202_end_turn(display->unit, ic202_switch_off(display));
 }
 
 static const struct monolcd_panel_ops ic202_ops = {
@@ -415,8 +415,8 @@ static const struct monolcd_panel_ops ic202_ops = {
 
 static int ic202_display_probe(struct platform_device *pdev)
 {
-	struct ic202_module *module = *(struct ic202_module **)dev_get_platdata(&pdev->dev);
-	struct ic202_line *line = module->line;
+	struct ic202_unit *unit = *(struct ic202_unit **)dev_get_platdata(&pdev->dev);
+	struct ic202_line *line = unit->line;
 	struct ic202_display *display;
 	struct monolcd_panel *panel;
 	u32 frames_ms;
@@ -426,11 +426,11 @@ static int ic202_display_probe(struct platform_device *pdev)
 	if (!display)
 		return -ENOMEM;
 
-	display->module = module;
+	display->unit = unit;
 	memcpy(display->context, ic202_default_context, sizeof(display->context));
 
 	panel = &display->panel;
-	panel->cycles = &module->bytes;
+	panel->cycles = &unit->bytes;
 	frames_ms = line->byte_ns / NSEC_PER_USEC * IC202_FRAME_SIZE / USEC_PER_MSEC * line->count;
 	if (line->wiring == IC202_TX)
 		panel->refresh.ms = IC202_REFRESH_SHARE * 2 * frames_ms;

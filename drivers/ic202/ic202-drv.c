@@ -55,9 +55,9 @@ static int ic202_read_properties(struct ic202_line *line, u32 *baud)
 	return monolcd_property_range(dev, "electronic-assembly,access-time-ns", &line->access_ns, IC202_DEFAULT_ACCESS_NS, 1000, 1000000);
 }
 
-static void ic202_add_module(struct ic202_line *line, struct fwnode_handle *node, u8 address)
+static void ic202_add_unit(struct ic202_line *line, struct fwnode_handle *node, u8 address)
 {
-	line->module[line->count++] = (struct ic202_module){
+	line->unit[line->count++] = (struct ic202_unit){
 		.line = line,
 		.address = address,
 		.node = fwnode_handle_get(node),
@@ -73,11 +73,11 @@ static void ic202_put_nodes(void *data)
 	unsigned int i;
 
 	for (i = 0; i < line->count; i++)
-		fwnode_handle_put(line->module[i].node);
+		fwnode_handle_put(line->unit[i].node);
 }
 
-/* Each child node is a module with an address. With none, the node itself is the module. */
-static int ic202_find_modules(struct ic202_line *line)
+/* Each child node is a unit with an address. With none, the node itself is the unit. */
+static int ic202_find_units(struct ic202_line *line)
 {
 	struct device *dev = &line->serdev->dev;
 	struct fwnode_handle *child;
@@ -87,16 +87,16 @@ static int ic202_find_modules(struct ic202_line *line)
 		if (fwnode_property_present(child, "gpio-hog"))
 			continue;
 		if (fwnode_property_read_u32(child, "reg", &address) ||
-		    address >= IC202_MAX_MODULES || seen & BIT(address)) {
+		    address >= IC202_MAX_UNITS || seen & BIT(address)) {
 			dev_err(dev, "reg of %pfwP is wrong; allowed: 0 to 3, each once\n", child);
 			fwnode_handle_put(child);
 			return -EINVAL;
 		}
 		seen |= BIT(address);
-		ic202_add_module(line, child, address);
+		ic202_add_unit(line, child, address);
 	}
 	if (!line->count)
-		ic202_add_module(line, dev_fwnode(dev), 0);
+		ic202_add_unit(line, dev_fwnode(dev), 0);
 
 	return 0;
 }
@@ -132,7 +132,7 @@ static int ic202_open(struct ic202_line *line, u32 baud)
 	return serdev_device_set_parity(serdev, SERDEV_PARITY_NONE);
 }
 
-/* With a receive line, at least one module must answer. The others may come later. */
+/* With a receive line, at least one unit must answer. The others may come later. */
 static int ic202_identify(struct ic202_line *line)
 {
 	unsigned int i;
@@ -144,11 +144,11 @@ static int ic202_identify(struct ic202_line *line)
 		return 0;
 
 	for (i = 0; i < line->count; i++) {
-		ret = ic202_take_turn(&line->module[i]);
+		ret = ic202_take_turn(&line->unit[i]);
 		if (ret)
 			return ret;
 
-		ret = ic202_end_turn(&line->module[i], ic202_resync(&line->module[i]));
+		ret = ic202_end_turn(&line->unit[i], ic202_resync(&line->unit[i]));
 		if (!ret)
 			return 0;
 	}
@@ -169,19 +169,19 @@ static void ic202_remove_display(void *data)
 	platform_device_put(pdev);
 }
 
-static int devm_ic202_add_display(struct ic202_module *module)
+static int devm_ic202_add_display(struct ic202_unit *unit)
 {
-	struct device *dev = &module->line->serdev->dev;
+	struct device *dev = &unit->line->serdev->dev;
 	struct platform_device *pdev;
 
 	pdev = platform_device_register_full(&(struct platform_device_info){
 		.parent = dev,
-		.fwnode = module->node,
-		.of_node_reused = module->node == dev_fwnode(dev),
+		.fwnode = unit->node,
+		.of_node_reused = unit->node == dev_fwnode(dev),
 		.name = IC202_DISPLAY_DRIVER,
 		.id = PLATFORM_DEVID_AUTO,
-		.data = &module,
-		.size_data = sizeof(module),
+		.data = &unit,
+		.size_data = sizeof(unit),
 	});
 	if (IS_ERR(pdev))
 		return PTR_ERR(pdev);
@@ -215,7 +215,7 @@ static int ic202_probe(struct serdev_device *serdev)
 	if (ret)
 		return ret;
 
-	ret = ic202_find_modules(line);
+	ret = ic202_find_units(line);
 	if (ret)
 		return ret;
 
@@ -228,11 +228,11 @@ static int ic202_probe(struct serdev_device *serdev)
 		return ret;
 
 	for (i = 0; i < line->count; i++) {
-		ret = devm_ic202_add_gpio(&line->module[i]);
+		ret = devm_ic202_add_gpio(&line->unit[i]);
 		if (ret)
 			return ret;
 
-		ret = devm_ic202_add_display(&line->module[i]);
+		ret = devm_ic202_add_display(&line->unit[i]);
 		if (ret)
 			return ret;
 	}

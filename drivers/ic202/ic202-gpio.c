@@ -11,84 +11,84 @@
 #define IC202_LEVELS_MS		10
 #define IC202_RETRY_MS		1000
 
-static int ic202_read_port(struct ic202_module *module, u8 *levels)
+static int ic202_read_port(struct ic202_unit *unit, u8 *levels)
 {
-	return ic202_request(module, MONOLCD_BYTES(IC202_READ_PORT, IC202_ALL_PORTS), 2, levels);
+	return ic202_request(unit, MONOLCD_BYTES(IC202_READ_PORT, IC202_ALL_PORTS), 2, levels);
 }
 
 /*
  * The line has no checksum, so a change counts only if it is read twice. A garbled
  * command may also have pulled a pin low, so they are set again in between.
  */
-static int ic202_read_levels(struct ic202_module *module)
+static int ic202_read_levels(struct ic202_unit *unit)
 {
 	u8 levels, again;
 	int ret;
 
-	ret = ic202_read_port(module, &levels);
+	ret = ic202_read_port(unit, &levels);
 	if (ret)
 		return ret;
 
-	if (levels == module->levels)
+	if (levels == unit->levels)
 		return 0;
 
-	ret = ic202_set_pins(module);
+	ret = ic202_set_pins(unit);
 	if (ret)
 		return ret;
 
-	ret = ic202_read_port(module, &again);
+	ret = ic202_read_port(unit, &again);
 	if (ret)
 		return ret;
 
-	module->levels ^= (module->levels ^ levels) & ~(levels ^ again);
+	unit->levels ^= (unit->levels ^ levels) & ~(levels ^ again);
 
 	return 0;
 }
 
-static int ic202_update_levels(struct ic202_module *module)
+static int ic202_update_levels(struct ic202_unit *unit)
 {
-	int ret = ic202_read_levels(module);
+	int ret = ic202_read_levels(unit);
 
 	if (ret)
-		module->levels = module->latch;
-	module->levels_until = ktime_add_ms(ktime_get(), ret ? IC202_RETRY_MS : IC202_LEVELS_MS);
+		unit->levels = unit->latch;
+	unit->levels_until = ktime_add_ms(ktime_get(), ret ? IC202_RETRY_MS : IC202_LEVELS_MS);
 
 	return ret;
 }
 
-/* A module that cannot be asked reads as it was set, so its keys are up. */
+/* A unit that cannot be asked reads as it was set, so its keys are up. */
 static int ic202_gpio_get(struct gpio_chip *chip, unsigned int pin)
 {
-	struct ic202_module *module = gpiochip_get_data(chip);
+	struct ic202_unit *unit = gpiochip_get_data(chip);
 	int ret = 0;
 	u8 levels;
 
-	if (module->line->wiring == IC202_TX || ic202_take_turn(module))
-		return !!(READ_ONCE(module->latch) & BIT(pin));
+	if (unit->line->wiring == IC202_TX || ic202_take_turn(unit))
+		return !!(READ_ONCE(unit->latch) & BIT(pin));
 
-	if (ktime_after(ktime_get(), module->levels_until))
-		ret = ic202_update_levels(module);
-	levels = module->levels;
-	ic202_end_turn(module, ret);
+	if (ktime_after(ktime_get(), unit->levels_until))
+		ret = ic202_update_levels(unit);
+	levels = unit->levels;
+	ic202_end_turn(unit, ret);
 
 	return !!(levels & BIT(pin));
 }
 
-static int ic202_gpio_write(struct ic202_module *module, unsigned int pin, bool output, bool high)
+static int ic202_gpio_write(struct ic202_unit *unit, unsigned int pin, bool output, bool high)
 {
-	int ret = ic202_take_turn(module);
+	int ret = ic202_take_turn(unit);
 
 	if (ret)
 		return ret;
 
-	module->outputs = (module->outputs & ~BIT(pin)) | (output ? BIT(pin) : 0);
-	WRITE_ONCE(module->latch, (module->latch & ~BIT(pin)) | (high ? BIT(pin) : 0));
-	module->levels_until = 0;
+	unit->outputs = (unit->outputs & ~BIT(pin)) | (output ? BIT(pin) : 0);
+	WRITE_ONCE(unit->latch, (unit->latch & ~BIT(pin)) | (high ? BIT(pin) : 0));
+	unit->levels_until = 0;
 	/* If the unit is out of step, the pins are set when it is back. */
-	if (module->sync == IC202_IN_STEP || (module->sync == IC202_ASLEEP && !high))
-		ret = ic202_set_pins(module);
+	if (unit->sync == IC202_IN_STEP || (unit->sync == IC202_ASLEEP && !high))
+		ret = ic202_set_pins(unit);
 
-	return ic202_end_turn(module, ret);
+	return ic202_end_turn(unit, ret);
 }
 
 static int ic202_gpio_output(struct gpio_chip *chip, unsigned int pin, int value)
@@ -103,23 +103,23 @@ static monolcd_gpio_set_t ic202_gpio_set(struct gpio_chip *chip, unsigned int pi
 
 static int ic202_gpio_input(struct gpio_chip *chip, unsigned int pin)
 {
-	struct ic202_module *module = gpiochip_get_data(chip);
+	struct ic202_unit *unit = gpiochip_get_data(chip);
 
-	if (module->line->wiring == IC202_TX) {
+	if (unit->line->wiring == IC202_TX) {
 		dev_err_ratelimited(chip->parent,
 				    "pin %u cannot be read without the receive line\n",
 				    pin);
 		return -EOPNOTSUPP;
 	}
 
-	return ic202_gpio_write(module, pin, false, true);
+	return ic202_gpio_write(unit, pin, false, true);
 }
 
 static int ic202_gpio_direction(struct gpio_chip *chip, unsigned int pin)
 {
-	struct ic202_module *module = gpiochip_get_data(chip);
+	struct ic202_unit *unit = gpiochip_get_data(chip);
 
-	return READ_ONCE(module->outputs) & BIT(pin) ? GPIO_LINE_DIRECTION_OUT :
+	return READ_ONCE(unit->outputs) & BIT(pin) ? GPIO_LINE_DIRECTION_OUT :
 						       GPIO_LINE_DIRECTION_IN;
 }
 
@@ -131,25 +131,25 @@ static int ic202_gpio_configure(struct gpio_chip *chip, unsigned int pin, unsign
 
 static int ic202_gpio_request(struct gpio_chip *chip, unsigned int pin)
 {
-	set_bit(pin, &((struct ic202_module *)gpiochip_get_data(chip))->requested);
+	set_bit(pin, &((struct ic202_unit *)gpiochip_get_data(chip))->requested);
 
 	return 0;
 }
 
 static void ic202_gpio_free(struct gpio_chip *chip, unsigned int pin)
 {
-	clear_bit(pin, &((struct ic202_module *)gpiochip_get_data(chip))->requested);
+	clear_bit(pin, &((struct ic202_unit *)gpiochip_get_data(chip))->requested);
 }
 
-int devm_ic202_add_gpio(struct ic202_module *module)
+int devm_ic202_add_gpio(struct ic202_unit *unit)
 {
-	struct device *dev = &module->line->serdev->dev;
+	struct device *dev = &unit->line->serdev->dev;
 
-	module->gpio = (struct gpio_chip){
+	unit->gpio = (struct gpio_chip){
 		.label = devm_kasprintf(dev, GFP_KERNEL, "ic202-%s.%u", dev_name(dev),
-					module->address),
+					unit->address),
 		.parent = dev,
-		.fwnode = module->node,
+		.fwnode = unit->node,
 		.owner = THIS_MODULE,
 		.base = -1,
 		.ngpio = IC202_PINS,
@@ -163,8 +163,8 @@ int devm_ic202_add_gpio(struct ic202_module *module)
 		.get_direction = ic202_gpio_direction,
 		.set_config = ic202_gpio_configure,
 	};
-	if (!module->gpio.label)
+	if (!unit->gpio.label)
 		return -ENOMEM;
 
-	return devm_gpiochip_add_data(dev, &module->gpio, module);
+	return devm_gpiochip_add_data(dev, &unit->gpio, unit);
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Sharing a line among modules, and getting a module back to the start of a command. */
+/* Sharing a line among units, and getting a unit back to the start of a command. */
 
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
@@ -27,26 +27,26 @@ void ic202_reset(struct ic202_line *line)
 	line->selected = NULL;
 	line->unconfirmed = 0;
 	for (i = 0; i < line->count; i++)
-		line->module[i].sync = IC202_ASTRAY;
+		line->unit[i].sync = IC202_ASTRAY;
 }
 
-/* Have the module at @address listen, with 'S', or stop listening, with 'D'. */
-static int ic202_send_selection(struct ic202_module *module, u8 what, u8 address)
+/* Have the unit at @address listen, with 'S', or stop listening, with 'D'. */
+static int ic202_send_selection(struct ic202_unit *unit, u8 what, u8 address)
 {
-	return ic202_transmit(module, MONOLCD_BYTES(IC202_SELECT, what, address), 3);
+	return ic202_transmit(unit, MONOLCD_BYTES(IC202_SELECT, what, address), 3);
 }
 
-static int ic202_select(struct ic202_module *module)
+static int ic202_select(struct ic202_unit *unit)
 {
-	struct ic202_line *line = module->line;
-	struct ic202_module *old = line->selected;
+	struct ic202_line *line = unit->line;
+	struct ic202_unit *old = line->selected;
 	bool shared = line->count > 1;
 	int ret;
 
-	if (old == module)
+	if (old == unit)
 		return 0;
 
-	/* Another module's reply says nothing of what this one still has to do. */
+	/* Another unit's reply says nothing of what this one still has to do. */
 	if (old && line->wiring == IC202_TX_RX && ic202_drain(old)) {
 		old->sync = IC202_ASTRAY;
 		old = NULL;
@@ -55,44 +55,44 @@ static int ic202_select(struct ic202_module *module)
 	line->unconfirmed = 0;
 
 	if (shared) {
-		ret = ic202_send_selection(module, 'D', old ? old->address : IC202_ALL_MODULES);
+		ret = ic202_send_selection(unit, 'D', old ? old->address : IC202_ALL_UNITS);
 		if (ret)
 			return ret;
 	}
 
-	/* A lone module is selected as "all", so its address does not matter. */
-	ret = ic202_send_selection(module, 'S', shared ? module->address : IC202_ALL_MODULES);
+	/* A lone unit is selected as "all", so its address does not matter. */
+	ret = ic202_send_selection(unit, 'S', shared ? unit->address : IC202_ALL_UNITS);
 	if (ret)
 		return ret;
 
-	line->selected = module;
+	line->selected = unit;
 
 	return 0;
 }
 
 /* What was under way may have swallowed the selection, so that follows the padding. */
-static int ic202_pad_and_select(struct ic202_module *module, size_t padding)
+static int ic202_pad_and_select(struct ic202_unit *unit, size_t padding)
 {
 	int ret;
 
-	module->line->selected = NULL;
+	unit->line->selected = NULL;
 
-	ret = ic202_pad(module, padding);
+	ret = ic202_pad(unit, padding);
 	if (ret)
 		return ret;
 
-	return ic202_select(module);
+	return ic202_select(unit);
 }
 
-static int ic202_pad_and_query(struct ic202_module *module)
+static int ic202_pad_and_query(struct ic202_unit *unit)
 {
 	int ret;
 
-	ret = ic202_pad_and_select(module, IC202_FIRST_PADDING);
+	ret = ic202_pad_and_select(unit, IC202_FIRST_PADDING);
 	if (ret)
 		return ret;
 
-	return ic202_ask(module, MONOLCD_BYTES(IC202_QUERY), 1, NULL);
+	return ic202_ask(unit, MONOLCD_BYTES(IC202_QUERY), 1, NULL);
 }
 
 static bool ic202_is_stopped(struct ic202_line *line)
@@ -101,166 +101,166 @@ static bool ic202_is_stopped(struct ic202_line *line)
 }
 
 /* Send padding with queries in it, until there is some reply or @left bytes have gone. */
-static int ic202_pad_until_heard(struct ic202_module *module, int *left)
+static int ic202_pad_until_heard(struct ic202_unit *unit, int *left)
 {
 	int ret;
 
-	ic202_listen(module->line, MONOLCD_BYTES(IC202_QUERY));
+	ic202_listen(unit->line, MONOLCD_BYTES(IC202_QUERY));
 	do {
 		*left -= IC202_CHUNK;
-		ret = ic202_pad_and_select(module, IC202_CHUNK);
+		ret = ic202_pad_and_select(unit, IC202_CHUNK);
 		if (ret)
 			return ret;
 
-		ret = ic202_transmit(module, MONOLCD_BYTES(IC202_QUERY), 1);
+		ret = ic202_transmit(unit, MONOLCD_BYTES(IC202_QUERY), 1);
 		if (ret)
 			return ret;
-	} while (*left > 0 && !completion_done(&module->line->replied));
+	} while (*left > 0 && !completion_done(&unit->line->replied));
 
 	return 0;
 }
 
-/* Pad until the module answers a query. One that never has gets only a little each time. */
-static int ic202_seek_answer(struct ic202_module *module)
+/* Pad until the unit answers a query. One that never has gets only a little each time. */
+static int ic202_seek_answer(struct ic202_unit *unit)
 {
-	int left = module->sync == IC202_SILENT ? IC202_CHUNK : IC202_LONGEST_COMMAND;
-	int ret = ic202_pad_and_query(module);
+	int left = unit->sync == IC202_SILENT ? IC202_CHUNK : IC202_LONGEST_COMMAND;
+	int ret = ic202_pad_and_query(unit);
 
 	while ((ret == -ETIMEDOUT || ret == -EBADMSG) && left > 0 &&
-	       !ic202_is_stopped(module->line)) {
-		ret = ic202_pad_until_heard(module, &left);
+	       !ic202_is_stopped(unit->line)) {
+		ret = ic202_pad_until_heard(unit, &left);
 		if (!ret)
-			ret = ic202_pad_and_query(module);
+			ret = ic202_pad_and_query(unit);
 	}
 
 	return ret;
 }
 
 /* With the turn held: get to the start of a command, and restore the I/O pins. */
-int ic202_resync(struct ic202_module *module)
+int ic202_resync(struct ic202_unit *unit)
 {
-	struct ic202_line *line = module->line;
+	struct ic202_line *line = unit->line;
 	bool may_reset = line->reset_gpio && line->count == 1;
 	int ret;
 
-	if (module->sync == IC202_ASLEEP || (module->sync == IC202_SILENT && may_reset))
+	if (unit->sync == IC202_ASLEEP || (unit->sync == IC202_SILENT && may_reset))
 		ic202_reset(line);
-	if (module->sync == IC202_IN_STEP)
-		module->sync = IC202_ASTRAY;
+	if (unit->sync == IC202_IN_STEP)
+		unit->sync = IC202_ASTRAY;
 
 	if (line->wiring == IC202_TX) {
-		ret = ic202_pad_and_select(module, module->sync == IC202_ANYWHERE ?
+		ret = ic202_pad_and_select(unit, unit->sync == IC202_ANYWHERE ?
 					   IC202_LONGEST_COMMAND : MONOLCD_MAX_INSTRUCTION);
 	} else {
 		/* A reset is quicker than much padding. */
 		if (may_reset)
-			module->sync = IC202_SILENT;
-		ret = ic202_seek_answer(module);
+			unit->sync = IC202_SILENT;
+		ret = ic202_seek_answer(unit);
 	}
 
-	module->epoch++;
-	module->font_stale = true;
+	unit->epoch++;
+	unit->font_stale = true;
 	if (ret) {
-		/* A module whose padding was cut short is still owed that, so it is not silent. */
+		/* A unit whose padding was cut short is still owed that, so it is not silent. */
 		if (ret != -ECANCELED && !ic202_is_stopped(line))
-			module->sync = IC202_SILENT;
+			unit->sync = IC202_SILENT;
 		return ret;
 	}
-	module->sync = IC202_IN_STEP;
+	unit->sync = IC202_IN_STEP;
 
-	return ic202_transmit(module, MONOLCD_BYTES(IC202_WRITE_PORT, IC202_ALL_PORTS,
-						    module->latch), 3);
+	return ic202_transmit(unit, MONOLCD_BYTES(IC202_WRITE_PORT, IC202_ALL_PORTS,
+						    unit->latch), 3);
 }
 
 /*
- * A module that is not selected still follows the commands, to know where each ends.
+ * A unit that is not selected still follows the commands, to know where each ends.
  * The length of a definition depends on the font, so all must have the same one.
  */
-static int ic202_share_font(struct ic202_module *module)
+static int ic202_share_font(struct ic202_unit *unit)
 {
-	struct ic202_line *line = module->line;
+	struct ic202_line *line = unit->line;
 	unsigned int i;
 	int ret;
 
 	for (i = 0; i < line->count; i++)
-		line->module[i].font_stale = &line->module[i] != module;
+		line->unit[i].font_stale = &line->unit[i] != unit;
 
-	ret = ic202_drain(module);
+	ret = ic202_drain(unit);
 	if (ret)
 		return ret;
 
 	line->selected = NULL;
-	ret = ic202_send_selection(module, 'S', IC202_ALL_MODULES);
+	ret = ic202_send_selection(unit, 'S', IC202_ALL_UNITS);
 	if (ret)
 		return ret;
 
 	/* All would answer a query now, so these must go without one. */
 	line->unconfirmed = 0;
-	ret = ic202_transmit(module, module->font, sizeof(module->font));
+	ret = ic202_transmit(unit, unit->font, sizeof(unit->font));
 	if (ret)
 		return ret;
 
-	ret = ic202_select(module);
+	ret = ic202_select(unit);
 	if (ret)
 		return ret;
 
-	return ic202_drain(module);
+	return ic202_drain(unit);
 }
 
-static int ic202_address(struct ic202_module *module)
+static int ic202_address(struct ic202_unit *unit)
 {
 	int ret;
 
-	if (module->sync != IC202_IN_STEP) {
-		ret = ic202_resync(module);
+	if (unit->sync != IC202_IN_STEP) {
+		ret = ic202_resync(unit);
 		if (ret)
 			return ret;
 	}
 
-	return ic202_select(module);
+	return ic202_select(unit);
 }
 
 /* With the turn held: send a whole command that has no reply. */
-int ic202_command(struct ic202_module *module, const u8 *command, size_t len)
+int ic202_command(struct ic202_unit *unit, const u8 *command, size_t len)
 {
-	int ret = ic202_address(module);
+	int ret = ic202_address(unit);
 
 	if (ret)
 		return ret;
 
 	if (command[0] == IC202_FONT) {
-		memcpy(module->font, command, sizeof(module->font));
-		module->font_stale = false;
-	} else if (command[0] == IC202_DEFINE && module->line->count > 1) {
-		ret = ic202_share_font(module);
-	} else if (module->font_stale &&
+		memcpy(unit->font, command, sizeof(unit->font));
+		unit->font_stale = false;
+	} else if (command[0] == IC202_DEFINE && unit->line->count > 1) {
+		ret = ic202_share_font(unit);
+	} else if (unit->font_stale &&
 		   (command[0] == IC202_DEFINE || command[0] == IC202_STRING ||
 		    command[0] == IC202_CHARACTER)) {
-		ret = ic202_transmit(module, module->font, sizeof(module->font));
-		module->font_stale = false;
+		ret = ic202_transmit(unit, unit->font, sizeof(unit->font));
+		unit->font_stale = false;
 	}
 	if (ret)
 		return ret;
 
-	return ic202_transmit(module, command, len);
+	return ic202_transmit(unit, command, len);
 }
 
 /* With the turn held: send a command that has a reply, and wait for the reply. */
-int ic202_request(struct ic202_module *module, const u8 *request, size_t len, u8 *payload)
+int ic202_request(struct ic202_unit *unit, const u8 *request, size_t len, u8 *payload)
 {
 	int ret;
 
-	ret = ic202_address(module);
+	ret = ic202_address(unit);
 	if (ret)
 		return ret;
 
-	return ic202_ask(module, request, len, payload);
+	return ic202_ask(unit, request, len, payload);
 }
 
 /* With the turn held: set the I/O pins to the latch. */
-int ic202_set_pins(struct ic202_module *module)
+int ic202_set_pins(struct ic202_unit *unit)
 {
-	return ic202_send(module, IC202_WRITE_PORT, IC202_ALL_PORTS, module->latch);
+	return ic202_send(unit, IC202_WRITE_PORT, IC202_ALL_PORTS, unit->latch);
 }
 
 /*
@@ -268,39 +268,39 @@ int ic202_set_pins(struct ic202_module *module)
  * takes this one in its place. Otherwise it would take the next command's letter, and that
  * command's data would be obeyed as commands.
  */
-int ic202_guard(struct ic202_module *module)
+int ic202_guard(struct ic202_unit *unit)
 {
-	return module->line->wiring == IC202_TX ? ic202_pad(module, 1) : ic202_drain(module);
+	return unit->line->wiring == IC202_TX ? ic202_pad(unit, 1) : ic202_drain(unit);
 }
 
-/* With the turn held: wait until the module has done all that it was sent. */
-int ic202_finish(struct ic202_module *module)
+/* With the turn held: wait until the unit has done all that it was sent. */
+int ic202_finish(struct ic202_unit *unit)
 {
-	if (module->line->wiring == IC202_TX)
-		return ic202_drain(module);
+	if (unit->line->wiring == IC202_TX)
+		return ic202_drain(unit);
 
-	return ic202_request(module, MONOLCD_BYTES(IC202_QUERY), 1, NULL);
+	return ic202_request(unit, MONOLCD_BYTES(IC202_QUERY), 1, NULL);
 }
 
-int ic202_take_turn(struct ic202_module *module)
+int ic202_take_turn(struct ic202_unit *unit)
 {
-	down(&module->line->turn);
-	if (!READ_ONCE(module->line->halted))
+	down(&unit->line->turn);
+	if (!READ_ONCE(unit->line->halted))
 		return 0;
-	up(&module->line->turn);
+	up(&unit->line->turn);
 
 	return -ESHUTDOWN;
 }
 
 /* Give up the turn. Return @ret, so that a caller can pass its result through. */
-int ic202_end_turn(struct ic202_module *module, int ret)
+int ic202_end_turn(struct ic202_unit *unit, int ret)
 {
 	if (ret < 0) {
-		ic202_discard(module->line);
-		if (module->sync == IC202_IN_STEP)
-			module->sync = IC202_ASTRAY;
+		ic202_discard(unit->line);
+		if (unit->sync == IC202_IN_STEP)
+			unit->sync = IC202_ASTRAY;
 	}
-	up(&module->line->turn);
+	up(&unit->line->turn);
 
 	return ret;
 }

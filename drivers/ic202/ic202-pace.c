@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * How much work a command may be for the module, for lines on which it cannot say.
+ * How much work a command may be for the unit, for lines on which it cannot say.
  * The sheet gives no times, so this counts accesses to the display's RAM, generously.
  */
 

@@ -21,7 +21,7 @@
 /**
  * struct ic202_plan - the planners' state
  * @limit: length in bytes of the longest command that the line should carry in one piece
- * @mode: the module's graphics mode, or 0 if that is not known
+ * @mode: the unit's graphics mode, or 0 if that is not known
  * @text_mode: the controller's text mode, or 0 if that is not known
  * @defined: @glyph is valid
  * @glyph: the rows of the controller's first user-defined character

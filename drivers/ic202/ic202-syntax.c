@@ -108,7 +108,7 @@ static const char *ic202_refusal(u8 command)
 {
 	switch (command) {
 	case IC202_SELECT:
-		return "the driver selects the module";
+		return "the driver selects the unit";
 	case IC202_POWER_SAVE:
 		return "the driver saves power when the display is blanked";
 	case IC202_HARDCOPY:

@@ -47,7 +47,7 @@
 /* Assumed: the sheet's picture of the patterns is lost. */
 #define IC202_PATTERN_BLACK	1
 
-#define IC202_ALL_MODULES	255
+#define IC202_ALL_UNITS		255
 #define IC202_ALL_PORTS		8
 #define IC202_UPLOAD_HEADER	5
 #define IC202_DEFAULT_FONT	2

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Bytes to and from the IC202, at a pace that it can take. The port is given only a
- * few bytes at a time: its FIFO would go on sending after the module says stop, and a
+ * few bytes at a time: its FIFO would go on sending after the unit says stop, and a
  * stale frame would pile up in its buffer.
  */
 
@@ -14,7 +14,7 @@
 #define IC202_CTS_POLL_US	500
 #define IC202_CTS_TIMEOUT_MS	2000
 #define IC202_REPLY_TIMEOUT_MS	200
-/* A module may be this many times slower than it is allowed for, and still get its reply in. */
+/* A unit may be this many times slower than it is allowed for, and still get its reply in. */
 #define IC202_PATIENCE		8
 #define IC202_SLACK_US		20
 
@@ -51,14 +51,14 @@ static int ic202_await_cts(struct ic202_line *line)
 	return 0;
 }
 
-/* Send a few bytes, which will give the module @effort accesses of work. */
-static int ic202_burst(struct ic202_module *module, const u8 *bytes, size_t len,
+/* Send a few bytes, which will give the unit @effort accesses of work. */
+static int ic202_burst(struct ic202_unit *unit, const u8 *bytes, size_t len,
 		       unsigned int effort, bool timed)
 {
-	struct ic202_line *line = module->line;
+	struct ic202_line *line = unit->line;
 	int ret = 0;
 
-	/* Timed, the module holds at most this burst and the last. */
+	/* Timed, the unit holds at most this burst and the last. */
 	ic202_sleep_until(timed ? max(line->sent_at, line->done_at[1]) : line->sent_at);
 	if (READ_ONCE(line->halted))
 		return -ESHUTDOWN;
@@ -71,7 +71,7 @@ static int ic202_burst(struct ic202_module *module, const u8 *bytes, size_t len,
 	if (ret != len)
 		return ret < 0 ? ret : -EIO;
 
-	module->bytes += len;
+	unit->bytes += len;
 	line->unconfirmed += len;
 	line->sent_at = ktime_add_ns(ktime_get(), (u64)len * line->byte_ns);
 	line->done_at[1] = line->done_at[0];
@@ -81,11 +81,11 @@ static int ic202_burst(struct ic202_module *module, const u8 *bytes, size_t len,
 	return 0;
 }
 
-static int ic202_bursts(struct ic202_module *module, const u8 *command, size_t len, bool timed)
+static int ic202_bursts(struct ic202_unit *unit, const u8 *command, size_t len, bool timed)
 {
-	const struct ic202_font *font = &ic202_fonts[module->font[1]];
-	unsigned int cell_dots = font->width * module->font[2] * font->height * module->font[3];
-	struct ic202_line *line = module->line;
+	const struct ic202_font *font = &ic202_fonts[unit->font[1]];
+	unsigned int cell_dots = font->width * unit->font[2] * font->height * unit->font[3];
+	struct ic202_line *line = unit->line;
 	size_t size = line->wiring == IC202_RTS_CTS ? line->burst_size : line->buffer_size / 2;
 	size_t at, i;
 	int ret = 0;
@@ -96,15 +96,15 @@ static int ic202_bursts(struct ic202_module *module, const u8 *command, size_t l
 		size = min(size, len - at);
 		for (i = at; i < at + size; i++)
 			effort += ic202_effort(command, len, i, cell_dots);
-		ret = ic202_burst(module, command + at, size, effort, timed);
+		ret = ic202_burst(unit, command + at, size, effort, timed);
 	}
 
 	return ret;
 }
 
-static int ic202_await_reply(struct ic202_module *module, const u8 *request, u8 *payload)
+static int ic202_await_reply(struct ic202_unit *unit, const u8 *request, u8 *payload)
 {
-	struct ic202_line *line = module->line;
+	struct ic202_line *line = unit->line;
 	s64 work_ms = max(ktime_ms_delta(line->done_at[0], ktime_get()), 0LL);
 	u32 line_ms = (line->reply.expected + 2) * (line->byte_ns / NSEC_PER_USEC) / USEC_PER_MSEC;
 	const u8 *found;
@@ -121,7 +121,7 @@ static int ic202_await_reply(struct ic202_module *module, const u8 *request, u8 
 		memcpy(payload, found, line->reply.bytes + len - found);
 	spin_unlock(&line->reply_lock);
 
-	module->bytes += len;
+	unit->bytes += len;
 	if (!found)
 		return len ? -EBADMSG : -ETIMEDOUT;
 
@@ -142,67 +142,67 @@ void ic202_listen(struct ic202_line *line, const u8 *request)
 	spin_unlock(&line->reply_lock);
 }
 
-static int ic202_exchange(struct ic202_module *module, const u8 *request, size_t len, u8 *payload)
+static int ic202_exchange(struct ic202_unit *unit, const u8 *request, size_t len, u8 *payload)
 {
-	struct ic202_line *line = module->line;
+	struct ic202_line *line = unit->line;
 	int ret;
 
 	ic202_listen(line, request);
 
-	ret = ic202_bursts(module, request, len, module->sync != IC202_IN_STEP && line->wiring != IC202_RTS_CTS);
+	ret = ic202_bursts(unit, request, len, unit->sync != IC202_IN_STEP && line->wiring != IC202_RTS_CTS);
 	if (ret)
 		return ret;
 
-	return ic202_await_reply(module, request, payload);
+	return ic202_await_reply(unit, request, payload);
 }
 
-static int ic202_confirm(struct ic202_module *module)
+static int ic202_confirm(struct ic202_unit *unit)
 {
-	return ic202_exchange(module, MONOLCD_BYTES(IC202_QUERY), 1, NULL);
+	return ic202_exchange(unit, MONOLCD_BYTES(IC202_QUERY), 1, NULL);
 }
 
-/* Without RTS/CTS, see that the module has room for @len bytes and a query. */
-static int ic202_make_room(struct ic202_module *module, size_t len)
+/* Without RTS/CTS, see that the unit has room for @len bytes and a query. */
+static int ic202_make_room(struct ic202_unit *unit, size_t len)
 {
-	struct ic202_line *line = module->line;
+	struct ic202_line *line = unit->line;
 
-	if (line->wiring != IC202_TX_RX || module->sync != IC202_IN_STEP || !line->unconfirmed ||
+	if (line->wiring != IC202_TX_RX || unit->sync != IC202_IN_STEP || !line->unconfirmed ||
 	    line->unconfirmed + len < line->buffer_size)
 		return 0;
 
-	return ic202_confirm(module);
+	return ic202_confirm(unit);
 }
 
 /* Send a command that has no reply. */
-int ic202_transmit(struct ic202_module *module, const u8 *command, size_t len)
+int ic202_transmit(struct ic202_unit *unit, const u8 *command, size_t len)
 {
-	struct ic202_line *line = module->line;
+	struct ic202_line *line = unit->line;
 	bool timed = line->wiring == IC202_TX ||
 		     (line->wiring == IC202_TX_RX &&
-		      (module->sync != IC202_IN_STEP || len >= line->buffer_size));
+		      (unit->sync != IC202_IN_STEP || len >= line->buffer_size));
 	int ret;
 
-	ret = ic202_make_room(module, len);
+	ret = ic202_make_room(unit, len);
 	if (ret)
 		return ret;
 
-	return ic202_bursts(module, command, len, timed);
+	return ic202_bursts(unit, command, len, timed);
 }
 
 /* Send a command that has a reply, and put the reply's content in @payload unless that is NULL. */
-int ic202_ask(struct ic202_module *module, const u8 *request, size_t len, u8 *payload)
+int ic202_ask(struct ic202_unit *unit, const u8 *request, size_t len, u8 *payload)
 {
 	int ret;
 
-	ret = ic202_make_room(module, len - 1);
+	ret = ic202_make_room(unit, len - 1);
 	if (ret)
 		return ret;
 
-	return ic202_exchange(module, request, len, payload);
+	return ic202_exchange(unit, request, len, payload);
 }
 
 /* NULs finish any command that is under way, and are assumed to do nothing after that. */
-int ic202_pad(struct ic202_module *module, size_t len)
+int ic202_pad(struct ic202_unit *unit, size_t len)
 {
 	static const u8 zeros[IC202_CHUNK];
 	int ret;
@@ -210,10 +210,10 @@ int ic202_pad(struct ic202_module *module, size_t len)
 	while (len) {
 		size_t part = min(len, sizeof(zeros));
 
-		if (module->waiter && monolcd_panel_interrupted(module->waiter))
+		if (unit->waiter && monolcd_panel_interrupted(unit->waiter))
 			return -ECANCELED;
 
-		ret = ic202_transmit(module, zeros, part);
+		ret = ic202_transmit(unit, zeros, part);
 		if (ret)
 			return ret;
 		len -= part;
@@ -222,13 +222,13 @@ int ic202_pad(struct ic202_module *module, size_t len)
 	return 0;
 }
 
-/* Wait until the module has dealt with all that was sent, as far as can be known. */
-int ic202_drain(struct ic202_module *module)
+/* Wait until the unit has dealt with all that was sent, as far as can be known. */
+int ic202_drain(struct ic202_unit *unit)
 {
-	struct ic202_line *line = module->line;
+	struct ic202_line *line = unit->line;
 
-	if (line->wiring != IC202_TX && module->sync == IC202_IN_STEP)
-		return line->unconfirmed ? ic202_confirm(module) : 0;
+	if (line->wiring != IC202_TX && unit->sync == IC202_IN_STEP)
+		return line->unconfirmed ? ic202_confirm(unit) : 0;
 
 	ic202_sleep_until(line->done_at[0]);
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A serial line, and the one to four IC202 modules on it. */
+/* A serial line, and the one to four units on it. A unit is one IC202 with its glass and pins. */
 #ifndef IC202_H
 #define IC202_H
 
@@ -13,7 +13,7 @@
 
 #include "ic202-syntax.h"
 
-#define IC202_MAX_MODULES	4
+#define IC202_MAX_UNITS		4
 #define IC202_DISPLAY_DRIVER	"ic202-display"
 
 enum ic202_wiring {
@@ -22,7 +22,7 @@ enum ic202_wiring {
 	IC202_RTS_CTS,
 };
 
-/* What is known of a module's command parser. */
+/* What is known of a unit's command parser. */
 enum ic202_sync {
 	IC202_ANYWHERE,		/* strangers may have written to the line */
 	IC202_ASTRAY,		/* one of our own commands may have gone wrong */
@@ -32,7 +32,7 @@ enum ic202_sync {
 };
 
 /**
- * struct ic202_module - one IC202 on a line; guarded by &ic202_line.turn
+ * struct ic202_unit - one IC202 on a line; guarded by &ic202_line.turn
  * @line: the serial line that it is on
  * @address: its address on the line, as set by its address pins
  * @node: the firmware node with its properties
@@ -49,7 +49,7 @@ enum ic202_sync {
  * @levels: the levels that the I/O pins last read as
  * @levels_until: the time until which @levels may be used without a new reading
  */
-struct ic202_module {
+struct ic202_unit {
 	struct ic202_line *line;
 	u8 address;
 	struct fwnode_handle *node;
@@ -74,21 +74,21 @@ struct ic202_module {
  * @reset_gpio: the line that resets every unit, or NULL
  * @wiring: which wires there are
  * @byte_ns: a byte's time on the line
- * @access_ns: the time that a module is allowed for one access to its display
- * @buffer_size: how many bytes a module is trusted to hold
+ * @access_ns: the time that a unit is allowed for one access to its display
+ * @buffer_size: how many bytes a unit is trusted to hold
  * @burst_size: with RTS/CTS, how many bytes a unit is trusted to take after it says stop
- * @count: number of entries used in @module
- * @module: the units on the line
+ * @count: number of entries used in @unit
+ * @unit: the units on the line
  * @reply_lock: guards @reply
  * @reply: the reply that is being received
  * @replied: completes when @reply is whole
  * @halted: the line is not to be used; use READ_ONCE() and WRITE_ONCE()
- * @turn: Held for one command at a time; guards the modules and all below. It is a
+ * @turn: Held for one command at a time; guards the units and all below. It is a
  *	semaphore because that is first come, first served, which shares the line fairly.
- * @selected: the module that listens, if that is known
+ * @selected: the unit that listens, if that is known
  * @unconfirmed: bytes sent since the last reply
  * @sent_at: when the last byte will have left
- * @done_at: when the module should have dealt with the last burst, and the one before
+ * @done_at: when the unit should have dealt with the last burst, and the one before
  */
 struct ic202_line {
 	struct serdev_device *serdev;
@@ -99,7 +99,7 @@ struct ic202_line {
 	u32 buffer_size;
 	u32 burst_size;
 	unsigned int count;
-	struct ic202_module module[IC202_MAX_MODULES];
+	struct ic202_unit unit[IC202_MAX_UNITS];
 
 	spinlock_t reply_lock; /* guards reply */
 	struct ic202_reply reply;
@@ -107,7 +107,7 @@ struct ic202_line {
 	bool halted;
 
 	struct semaphore turn;
-	struct ic202_module *selected;
+	struct ic202_unit *selected;
 	unsigned int unconfirmed;
 	ktime_t sent_at;
 	ktime_t done_at[2];
@@ -115,28 +115,28 @@ struct ic202_line {
 
 /* ic202-wire.c: bytes. The caller has the turn. */
 monolcd_received_t ic202_receive(struct serdev_device *serdev, const u8 *bytes, size_t len);
-int ic202_transmit(struct ic202_module *module, const u8 *command, size_t len);
-int ic202_pad(struct ic202_module *module, size_t len);
+int ic202_transmit(struct ic202_unit *unit, const u8 *command, size_t len);
+int ic202_pad(struct ic202_unit *unit, size_t len);
 void ic202_listen(struct ic202_line *line, const u8 *request);
-int ic202_ask(struct ic202_module *module, const u8 *request, size_t len, u8 *payload);
-int ic202_drain(struct ic202_module *module);
+int ic202_ask(struct ic202_unit *unit, const u8 *request, size_t len, u8 *payload);
+int ic202_drain(struct ic202_unit *unit);
 void ic202_discard(struct ic202_line *line);
 
-/* ic202-line.c: commands for one module. */
-int ic202_take_turn(struct ic202_module *module);
-int ic202_end_turn(struct ic202_module *module, int ret);
-int ic202_resync(struct ic202_module *module);
-int ic202_command(struct ic202_module *module, const u8 *command, size_t len);
-int ic202_request(struct ic202_module *module, const u8 *request, size_t len, u8 *payload);
-int ic202_set_pins(struct ic202_module *module);
-int ic202_guard(struct ic202_module *module);
-int ic202_finish(struct ic202_module *module);
+/* ic202-line.c: commands for one unit. */
+int ic202_take_turn(struct ic202_unit *unit);
+int ic202_end_turn(struct ic202_unit *unit, int ret);
+int ic202_resync(struct ic202_unit *unit);
+int ic202_command(struct ic202_unit *unit, const u8 *command, size_t len);
+int ic202_request(struct ic202_unit *unit, const u8 *request, size_t len, u8 *payload);
+int ic202_set_pins(struct ic202_unit *unit);
+int ic202_guard(struct ic202_unit *unit);
+int ic202_finish(struct ic202_unit *unit);
 void ic202_reset(struct ic202_line *line);
 
-int devm_ic202_add_gpio(struct ic202_module *module);
+int devm_ic202_add_gpio(struct ic202_unit *unit);
 extern struct platform_driver ic202_display_driver;
 
-#define ic202_send(module, ...) \
-	ic202_command(module, MONOLCD_BYTES(__VA_ARGS__), sizeof(MONOLCD_BYTES(__VA_ARGS__)))
+#define ic202_send(unit, ...) \
+	ic202_command(unit, MONOLCD_BYTES(__VA_ARGS__), sizeof(MONOLCD_BYTES(__VA_ARGS__)))
 
 #endif

@@ -110,7 +110,7 @@ static void lcd6402b_contrast_work(struct work_struct *work)
 	mutex_unlock(&contrast->lock);
 }
 
-/* Write a value that waits, as the module is about to go out of reach. */
+/* Write a value that waits, as the panel is about to go out of reach. */
 void lcd6402b_contrast_flush(struct lcd6402b *lcd)
 {
 	flush_delayed_work(&lcd->contrast.work);

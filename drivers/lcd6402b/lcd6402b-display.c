@@ -230,7 +230,7 @@ static int lcd6402b_wake(struct lcd6402b *lcd, bool cold)
 	if (ret < 0)
 		return ret;
 
-	/* A drawing cannot be sent again, so it is kept if the module has kept it. */
+	/* A drawing cannot be sent again, so it is kept if the panel has kept it. */
 	if (!ret || (cold && lcd->content != LCD6402B_DRAWING))
 		lcd->content = LCD6402B_NOTHING;
 	lcd->has_context &= ret;

@@ -97,7 +97,7 @@ static int lcd6402b_write_page(struct lcd6402b_hw *hw, unsigned int address, con
 	if (!memcmp(found, new, LCD6402B_PAGE))
 		return 0;
 
-	/* With J7 linked, the module drops a write and says nothing. */
+	/* With J7 linked, the panel drops a write and says nothing. */
 	return memcmp(found, old, LCD6402B_PAGE) ? -EAGAIN : -EROFS;
 }
 
@@ -139,7 +139,7 @@ static int lcd6402b_borrow_data(struct lcd6402b *lcd, unsigned int offset, u8 *b
 	if (result == -EAGAIN)
 		return -EIO;
 
-	/* After a bus error the module may have been reset, so the mark stays away. */
+	/* After a bus error the panel may have been reset, so the mark stays away. */
 	if (marked && (!result || result == -EROFS)) {
 		ret = lcd6402b_mark(hw);
 		if (ret)

@@ -21,7 +21,7 @@ static void lcd6402b_standby(struct work_struct *work)
 		lcd6402b_end_turn(&lcd->hw, lcd6402b_rest(&lcd->hw));
 }
 
-/* The caller is done with the module, which goes to standby if nobody else comes. */
+/* The caller is done with the panel, which goes to standby if nobody else comes. */
 void lcd6402b_rest_soon(struct lcd6402b *lcd)
 {
 	mod_delayed_work(system_long_wq, &lcd->standby_work, msecs_to_jiffies(LCD6402B_IDLE_MS));

@@ -165,7 +165,7 @@ int lcd6402b_command(struct lcd6402b_hw *hw, u8 command)
 	return ret;
 }
 
-/* Let the module doze until the next transfer or key. */
+/* Let the panel doze until the next transfer or key. */
 int lcd6402b_rest(struct lcd6402b_hw *hw)
 {
 	return lcd6402b_command(hw, hw->powered_down ? LCD6402B_POWER_DOWN : LCD6402B_STANDBY);
@@ -181,7 +181,7 @@ static int lcd6402b_interpret(struct lcd6402b_hw *hw, const u8 *bytes, size_t le
 	if (!ret)
 		ret = lcd6402b_send(hw, LCD6402B_INS, bytes, len, chunk);
 
-	/* Even after an error, the module may have begun to draw. */
+	/* Even after an error, the panel may have begun to draw. */
 	hw->expected_at = ktime_add_us(ktime_get(), expected_us);
 	hw->limit_ms = LCD6402B_FIGURE_MS;
 

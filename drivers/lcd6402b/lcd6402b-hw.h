@@ -51,7 +51,7 @@ struct i2c_client;
 #define LCD6402B_PAGE		32
 
 /**
- * struct lcd6402b_hw - a module
+ * struct lcd6402b_hw - a panel
  * @client: the I2C device
  * @busy_gpio: the INT pin if that shows BSY, or NULL
  * @reset_gpio: the reset line, or NULL
@@ -60,10 +60,10 @@ struct i2c_client;
  * @streams: the register address stays at INS, so one write can carry a whole instruction
  * @hbmp: the opcode that this panel takes for gHBMP
  * @bytes: number of bytes moved over the bus; only a statistic
- * @turn: Held by whoever writes to the module; guards all below. It is a semaphore
+ * @turn: Held by whoever writes to the panel; guards all below. It is a semaphore
  *	because that is first come, first served, so a redraw cannot starve the others.
  * @halted: the bus is not to be used
- * @idle: the module is known not to be busy
+ * @idle: the panel is known not to be busy
  * @standby: the panel may be in standby
  * @powered_down: the panel is powered down
  * @option: the wanted value of OPTION
@@ -98,7 +98,7 @@ int lcd6402b_take_turn(struct lcd6402b_hw *hw);
 int lcd6402b_take_turn_interruptible(struct lcd6402b_hw *hw);
 int lcd6402b_end_turn(struct lcd6402b_hw *hw, int ret);
 
-/* The rest need the turn. All but the first wait until the module is not busy. */
+/* The rest need the turn. All but the first wait until the panel is not busy. */
 int lcd6402b_send(struct lcd6402b_hw *hw, u8 reg, const u8 *bytes, size_t len, size_t chunk);
 int lcd6402b_wait(struct lcd6402b_hw *hw);
 int lcd6402b_write(struct lcd6402b_hw *hw, u8 reg, u8 value);

@@ -78,7 +78,7 @@ static void lcd6402b_scan(struct lcd6402b *lcd, bool thorough)
 	struct lcd6402b_keypad *keypad = &lcd->keypad;
 	int key = lcd6402b_read_key(lcd, thorough || keypad->held);
 
-	/* A module that does not answer has no key down. */
+	/* A panel that does not answer has no key down. */
 	if (key > 0)
 		lcd6402b_hold(keypad, key);
 	else if (keypad->quiet + 1 < LCD6402B_QUIET_SCANS)

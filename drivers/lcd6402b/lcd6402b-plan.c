@@ -13,7 +13,7 @@
 
 void lcd6402b_plan_init(struct lcd6402b_plan *plan, bool streams)
 {
-	/* A module that does not stream needs a write for each byte. */
+	/* A panel that does not stream needs a write for each byte. */
 	u32 byte = LCD6402B_BYTE_US + (streams ? 0 : LCD6402B_WRITE_US);
 	u32 start = LCD6402B_CHECK_US + (streams ? LCD6402B_WRITE_US : 0);
 	u32 set_two = LCD6402B_WRITE_US + 2 * LCD6402B_BYTE_US;

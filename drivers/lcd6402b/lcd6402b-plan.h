@@ -37,7 +37,7 @@ struct lcd6402b_plan {
 
 void lcd6402b_plan_init(struct lcd6402b_plan *plan, bool streams);
 
-/* Each of these adds to a script, and leaves the module with black ink in XOR mode. */
+/* Each of these adds to a script, and leaves the panel with black ink in XOR mode. */
 void lcd6402b_plan_settings(struct monolcd_script *script);
 void lcd6402b_plan_clear(struct monolcd_script *script);
 void lcd6402b_plan_frame(struct monolcd_script *script, struct lcd6402b_plan *plan,

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Finding out which reading of the sheet a module follows, and getting it back in step. */
+/* Finding out which reading of the sheet a panel follows, and getting it back in step. */
 
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
@@ -15,7 +15,7 @@
 /* Far longer than a test instruction takes, if it is one. */
 #define LCD6402B_TRIAL_US	5000
 
-/* While these are in DATA0 and DATA1, the module has not been reset. */
+/* While these are in DATA0 and DATA1, the panel has not been reset. */
 static const u8 lcd6402b_signature[] = { 0x6c, 0x3d };
 
 int lcd6402b_mark(struct lcd6402b_hw *hw)

@@ -55,7 +55,7 @@ struct lcd6402b_contrast {
 };
 
 /**
- * struct lcd6402b - a module
+ * struct lcd6402b - a panel
  * @panel: the state that the core keeps
  * @hw: its registers
  * @keypad: its keys

@@ -169,7 +169,7 @@ static int t6963c_command(struct t6963c_hw *hw, u8 command)
 
 static void t6963c_reset(struct t6963c_hw *hw)
 {
-	/* Without the line, this waits out the module's own power-on reset. */
+	/* Without the line, this waits out the panel's own power-on reset. */
 	monolcd_bus_set(&hw->bus, BIT(T6963C_RESET), BIT(T6963C_RESET));
 	monolcd_bus_hold(&hw->bus, T6963C_RESET_NS);
 	monolcd_bus_set(&hw->bus, BIT(T6963C_RESET), 0);

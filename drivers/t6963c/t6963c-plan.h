@@ -21,7 +21,7 @@
 #define T6963C_CELL_ROWS	8
 
 /**
- * struct t6963c_geometry - a module
+ * struct t6963c_geometry - a panel
  * @width: width of the glass, in dots
  * @height: height of the glass, in dots
  * @font_width: dots that one byte of RAM shows, 6 or 8

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Text on a graphic module that has several fonts, and the choice among them. */
+/* Text on a graphic panel that has several fonts, and the choice among them. */
 
 #include <linux/device.h>
 #include <linux/property.h>

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Instructions that a planner leaves for a module that draws by itself. Plain C. */
+/* Instructions that a planner leaves for a controller that draws by itself. Plain C. */
 #ifndef MONOLCD_SCRIPT_H
 #define MONOLCD_SCRIPT_H
 

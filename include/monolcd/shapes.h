@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * Covering the change between two frames with the cheapest shapes, for a 128x64
- * module that draws by itself. Plain C.
+ * controller that draws by itself. Plain C.
  */
 #ifndef MONOLCD_SHAPES_H
 #define MONOLCD_SHAPES_H
@@ -13,7 +13,7 @@
 #define MONOLCD_MAX_SHAPES	400
 
 /**
- * struct monolcd_costs - what a module's commands cost on its link, in any one unit
+ * struct monolcd_costs - what a controller's commands cost on its link, in any one unit
  * @upright: a byte of a bitmap is eight dots downwards, not rightwards
  * @paints: the controller can make a rectangle all black or all white, and its bitmaps replace
  *	what is there; if false, it can only flip dots and clear the whole glass

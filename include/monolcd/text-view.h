@@ -63,7 +63,7 @@ static inline size_t monolcd_view_bytes(const struct monolcd_layout *layout)
 
 #define MONOLCD_VIEW_UNDERLINE	BIT(10)
 
-/* A cell with the cursor drawn in, for a module that has no cursor and cannot blink. */
+/* A cell with the cursor drawn in, for a panel that has no cursor and cannot blink. */
 static inline u16 monolcd_view_cell(const struct monolcd_view *view, int index)
 {
 	u16 cell = view->cells[index] & ~MONOLCD_VIEW_BLINKING;

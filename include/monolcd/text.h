@@ -19,9 +19,9 @@ typedef int (*monolcd_print_fn)(struct monolcd_panel *panel, const struct monolc
 				const struct monolcd_view *shown);
 
 /**
- * struct monolcd_fonts - the fonts of a graphic module
+ * struct monolcd_fonts - the fonts of a graphic panel
  * @initial: number of the font to start with
- * @fit: return whether the module has this font; fill in a size that is 0
+ * @fit: return whether the panel has this font; fill in a size that is 0
  * @allowed: the fonts that @fit accepts, in words, for error messages
  */
 struct monolcd_fonts {

@@ -161,7 +161,7 @@ void rules_check(const struct setup *setup);
 /* wiring.c */
 struct wire {
 	const char *name;	/* the parameter, or the bus's signal */
-	const char *signal;	/* what the module calls it */
+	const char *signal;	/* what the panel calls it */
 	const struct pin *pin;	/* NULL for a pin of the backpack's expander */
 	int number;		/* of that pin of the expander */
 	const char *bus;	/* NULL for a line that is the panel's alone */
@@ -170,7 +170,7 @@ struct wire {
 	struct wire *next;
 };
 
-/* What the module calls the pin of a parameter. */
+/* What the panel calls the pin of a parameter. */
 const char *signal_of(const struct setup *setup, const char *parameter);
 struct wire *wiring_of(const struct setup *setup);
 /* Where a wire goes, in words. */

@@ -24,7 +24,7 @@ static const struct command {
 	{ "show", "[--threshold] FILE", "show a PNG, JPEG, BMP, PBM or PGM", command_show, 1, 1 },
 	{ "screenshot", "FILE", "save the picture or the text", command_screenshot, 1, 1 },
 	{ "text", "[ROW...]", "show text, by default from stdin", command_text, 0, INT_MAX },
-	{ "draw", "[SCRIPT]", "draw with the module's own commands", command_draw, 0, 1 },
+	{ "draw", "[SCRIPT]", "draw with the panel's own commands", command_draw, 0, 1 },
 	{ "set", "NAME [VALUE]", "contrast, backlight or invert", command_set, 1, 2 },
 	{ "eeprom", "backup|restore FILE", "copy the EEPROM, and verify", command_eeprom, 2, 2 },
 	{ "console", "on|off [VT]", "move a virtual terminal", command_console, 1, 2 },

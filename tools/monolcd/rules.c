@@ -99,7 +99,7 @@ static void check_hd44780(const struct setup *setup)
 	bool two_chips = rows > 2 && columns > HD44780_HALF_LINE, split = has(setup, "split_row");
 
 	require(!two_chips || has(setup, "pin_en2"),
-		"a %ldx%ld module has two controllers: use the panel 402a, with pin_en2",
+		"a %ldx%ld panel has two controllers: use the panel 402a, with pin_en2",
 		columns, rows);
 	require(two_chips || !has(setup, "pin_en2"), "pin_en2 is for over 80 characters");
 	require(!split || (rows == 1 && !(columns % 2)),

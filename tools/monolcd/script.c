@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The drawing language: a line of a script becomes a module's instructions. */
+/* The drawing language: a line of a script becomes a panel's instructions. */
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -260,7 +260,7 @@ int script_compile(const char *driver, char *line, uint8_t *bytes, const char **
 
 	for (const struct verb *verb = verbs; verb->name; verb++)
 		known = format("%s %s", known, verb->name);
-	*why = format("no command '%s'; this module has: %s", name, known);
+	*why = format("no command '%s'; this panel has: %s", name, known);
 
 	return -1;
 }

@@ -8,7 +8,7 @@
 #define ACTIVE_LOW	1
 #define SHIFTED		", through a level shifter"
 
-/* What the modules call each parameter's pin. The first row that fits counts. */
+/* What the panels call each parameter's pin. The first row that fits counts. */
 static const struct signal {
 	const char *parameter, *name, *kind;
 } signals[] = {
@@ -102,11 +102,11 @@ static bool is_unwired(const struct setup *setup, const char *name)
 	return override_exists(setup->tree, name) && !override_locate(setup->tree, name, &step);
 }
 
-/* Left open, these could make the module drive 5 V into the board. */
+/* Left open, these could make the panel drive 5 V into the board. */
 static void print_ties(const struct setup *setup)
 {
 	if (is_unwired(setup, "pin_rd"))
-		puts("  Tie /RD to the module's supply.");
+		puts("  Tie /RD to the panel's supply.");
 	if (is_unwired(setup, "pin_rw"))
 		puts("  Tie R/W to ground.");
 }

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Each module's pins and the parts that it needs. No board pin is here."""
+"""Each panel's pins and the parts that it needs. No board pin is here."""
 
 from dataclasses import dataclass
 
@@ -10,10 +10,10 @@ from boards import BONE, Board
 class Wire:
     # A supply, an overlay's line or a bus signal. Empty: not the board.
     source: str
-    # The module's pin. Without a name, the wire ends at its group's chip.
+    # The panel's pin. Without a name, the wire ends at its group's chip.
     number: str
     name: str
-    # The chip's pins: towards the board, and towards the module.
+    # The chip's pins: towards the board, and towards the panel.
     chip_pins: tuple[str, str] = ("", "")
     resistor: str = ""
     pull_up: str = ""
@@ -79,13 +79,13 @@ def t6963c(board: Board) -> Panel:
             Wire("Ground", "18", "FS"),
         ]),
         Group([Wire("Ground", "19", "LEDK"), Wire("5 V", "20", "LEDA")]),
-    ], ["These pin numbers are the LG128644's only. Many T6963C modules "
+    ], ["These pin numbers are the LG128644's only. Many T6963C panels "
         "have a negative",
         "supply among them, and need a trimmer and a backlight resistor."])
 
 
 def ks0108(board: Board) -> Panel:
-    return Panel("ks0108", "samsung,ks0108", "KS0108 module", [
+    return Panel("ks0108", "samsung,ks0108", "KS0108 panel", [
         power("", ""),
         contrast(Wire("", "", "V0"), Wire("", "", "VEE (negative)")),
         Group([
@@ -98,7 +98,7 @@ def ks0108(board: Board) -> Panel:
         ]),
         raised([Wire("reset 0", "", "/RST")]),
         backlight("", ""),
-    ], ["Pin numbers differ from module to module: go by the names.",
+    ], ["Pin numbers differ from panel to panel: go by the names.",
         "VEE is a negative output. It goes to the trimmer and nowhere else."])
 
 
@@ -125,8 +125,8 @@ def hd44780(board: Board) -> Panel:
         Group([Wire("Ground", "5", "R/W"), Wire("", "7–10", "DB0–DB3")]),
         raised(signals) if board is BONE else Group(signals),
         backlight("15", "16"),
-    ], ["Some modules swap pins 1 and 2, or 15 and 16.",
-        "R/W must be grounded, or the module drives 5 V onto the data lines."])
+    ], ["Some panels swap pins 1 and 2, or 15 and 16.",
+        "R/W must be grounded, or the panel drives 5 V onto the data lines."])
 
 
 def backpack(board: Board) -> Panel:
@@ -173,7 +173,7 @@ def ic202(board: Board) -> Panel:
         ], chip="74LVC125 at 3.3 V"),
     ], ["Dashed wires are optional. The crystal, rate pins and display are "
         "not shown.",
-        "A module with RS-232 levels needs a MAX3232 in place of the buffer."])
+        "A panel with RS-232 levels needs a MAX3232 in place of the buffer."])
 
 
 PANELS = (t6963c, ks0108, lcd1602, hd44780, backpack, lcd6402b, ic202)

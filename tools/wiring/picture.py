@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A circuit as SVG: the board at the left, the module at the right."""
+"""A circuit as SVG: the board at the left, the panel at the right."""
 
 from html import escape
 

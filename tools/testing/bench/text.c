@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A 16x2 module on the 8-bit bus: our driver beside the kernel's, on the board "peer". */
+/* A 16x2 panel on the 8-bit bus: our driver beside the kernel's, on the board "peer". */
 
 #include <string.h>
 

@@ -72,7 +72,7 @@ static void line_arrive(struct lcdsim_line *line, u64 now, u8 byte, bool foreign
 	}
 }
 
-/* The modules' RTS lines are ORed. One that has no power says stop. */
+/* The panels' RTS lines are ORed. One that has no power says stop. */
 static bool line_stopped(struct lcdsim_line *line, u64 now)
 {
 	bool stop = !line->has_cts;

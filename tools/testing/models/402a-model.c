@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A character module on the HD44780's own bus, after the 402A sheet.
+ * A character panel on the HD44780's own bus, after the 402A sheet.
  *
  * Assumed: the first two function sets take 4.1 ms and 100 us; a pulse on E that is
  * under way at power-on is not seen.

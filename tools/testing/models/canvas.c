@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The glass of a module that draws by itself. */
+/* The glass of a panel that draws by itself. */
 
 #include "canvas.h"
 

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The glass of a module that draws by itself. The sheets do not say which dots make
+ * The glass of a panel that draws by itself. The sheets do not say which dots make
  * up a slanted line or a circle, so these are the usual ones.
  */
 #ifndef SIM_CANVAS_H

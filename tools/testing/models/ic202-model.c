@@ -3,7 +3,7 @@
  * The IC202's buffer, parser, addressing, I/O pins and power save.
  *
  * Assumed: the options' defaults for buffer and speed; a NUL between commands is
- * ignored; a module that is not selected still parses; it does nothing else while it
+ * ignored; a panel that is not selected still parses; it does nothing else while it
  * sends a reply; it is deaf for 100 ms after a reset, which clears the glass except
  * after Q 1. I/O pin 0 also switches the backlight, on when low.
  */

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A T6963C module, after the LG128644 sheet.
+ * A T6963C panel, after the LG128644 sheet.
  *
  * Assumed, where the sheet is silent: every write keeps the controller busy for
- * 32 clocks, as does the end of a reset; the module resets itself for 1 ms after
+ * 32 clocks, as does the end of a reset; the panel resets itself for 1 ms after
  * power-on; Auto Reset outside an auto mode does nothing; blink has a period of 1 s.
  */
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Checks for the modules that draw by themselves. */
+/* Checks for the panels that draw by themselves. */
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The drivers of the modules that draw by themselves, wired to their models. */
+/* The drivers of the panels that draw by themselves, wired to their models. */
 
 #include "jig.h"
 

@@ -45,7 +45,7 @@ static const struct drawing drawings[] = {
 };
 
 static const char *const refusals[][2] = {
-	{ "4b 44 00", "the driver selects the module" },
+	{ "4b 44 00", "the driver selects the unit" },
 	{ "51 01", "the driver saves power" },
 	{ "48 00 00 1f 0f", "replies go to the driver" },
 	{ "3f", "replies go to the driver" },
@@ -105,7 +105,7 @@ static void test_page_cost(const struct panel *panel)
 	}
 }
 
-/* Glyphs on a shared line, where the length of their definition must suit every module. */
+/* Glyphs on a shared line, where the length of their definition must suit every panel. */
 static void test_shared_fonts(const char *line)
 {
 	struct panel small = find_panel(path("%s1", line)), large = find_panel(path("%s2", line));

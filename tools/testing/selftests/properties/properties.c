@@ -11,7 +11,7 @@ int main(void)
 {
 	glob_t found;
 
-	/* A module that does not answer is given some time. */
+	/* A panel that does not answer is given some time. */
 	sleep_ms(10000);
 	glob("/sys/bus/*/devices/*/of_node/test,message", 0, NULL, &found);
 	for (size_t i = 0; i < found.gl_pathc; i++) {
