@@ -80,11 +80,13 @@ static int hd44780_read_layout(struct device *dev, struct hd44780 *lcd,
 {
 	int ret;
 
-	ret = monolcd_property_range(dev, "display-width-chars", &layout->columns, columns, 1, HD44780_LINE_CELLS);
+	ret = monolcd_property_range(dev, "display-width-chars", &layout->columns, columns, 1,
+				     HD44780_LINE_CELLS);
 	if (ret)
 		return ret;
 
-	ret = monolcd_property_range(dev, "display-height-chars", &layout->rows, rows, 1, HD44780_MAX_ROWS);
+	ret = monolcd_property_range(dev, "display-height-chars", &layout->rows, rows, 1,
+				     HD44780_MAX_ROWS);
 	if (ret)
 		return ret;
 
@@ -128,7 +130,8 @@ int devm_hd44780_register(struct device *dev, struct hd44780 *lcd, u32 columns, 
 	if (ret)
 		return ret;
 
-	ret = monolcd_property_range(dev, "clock-frequency", &lcd->hw.clock_hz, HD44780_DEFAULT_HZ, HD44780_MIN_HZ, HD44780_MAX_HZ);
+	ret = monolcd_property_range(dev, "clock-frequency", &lcd->hw.clock_hz, HD44780_DEFAULT_HZ,
+				     HD44780_MIN_HZ, HD44780_MAX_HZ);
 	if (ret)
 		return ret;
 

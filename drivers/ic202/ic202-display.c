@@ -386,7 +386,8 @@ static int ic202_switch_off(struct ic202_display *display)
 
 	/* A drawing cannot be sent again, so the display's RAM must be kept for it. */
 	ret = ic202_send(unit, IC202_POWER_SAVE,
-			 display->content == IC202_DRAWING ? IC202_SAVE_KEEPING_RAM : IC202_SAVE_ALL);
+			 display->content == IC202_DRAWING ?
+			 IC202_SAVE_KEEPING_RAM : IC202_SAVE_ALL);
 	unit->sync = IC202_ASLEEP;
 	ic202_drain(unit);
 

@@ -40,19 +40,23 @@ static int ic202_read_properties(struct ic202_line *line, u32 *baud)
 				     IC202_WIRING, name);
 	line->wiring = ret;
 
-	ret = monolcd_property_choice(dev, "current-speed", baud, MONOLCD_REQUIRED, 300, 600, 1200, 2400, 4800, 9600, 14400, 19200, 28800, 38400, 57600, 115200);
+	ret = monolcd_property_choice(dev, "current-speed", baud, MONOLCD_REQUIRED, 300, 600, 1200,
+				      2400, 4800, 9600, 14400, 19200, 28800, 38400, 57600, 115200);
 	if (ret)
 		return ret;
 
-	ret = monolcd_property_range(dev, "electronic-assembly,buffer-size", &line->buffer_size, IC202_DEFAULT_BUFFER, 12, 256);
+	ret = monolcd_property_range(dev, "electronic-assembly,buffer-size", &line->buffer_size,
+				     IC202_DEFAULT_BUFFER, 12, 256);
 	if (ret)
 		return ret;
 
-	ret = monolcd_property_range(dev, "electronic-assembly,burst-size", &line->burst_size, IC202_DEFAULT_BURST, 1, 64);
+	ret = monolcd_property_range(dev, "electronic-assembly,burst-size", &line->burst_size,
+				     IC202_DEFAULT_BURST, 1, 64);
 	if (ret)
 		return ret;
 
-	return monolcd_property_range(dev, "electronic-assembly,access-time-ns", &line->access_ns, IC202_DEFAULT_ACCESS_NS, 1000, 1000000);
+	return monolcd_property_range(dev, "electronic-assembly,access-time-ns", &line->access_ns,
+				      IC202_DEFAULT_ACCESS_NS, 1000, 1000000);
 }
 
 static void ic202_add_unit(struct ic202_line *line, struct fwnode_handle *node, u8 address)

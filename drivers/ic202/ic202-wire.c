@@ -149,7 +149,8 @@ static int ic202_exchange(struct ic202_unit *unit, const u8 *request, size_t len
 
 	ic202_listen(line, request);
 
-	ret = ic202_bursts(unit, request, len, unit->sync != IC202_IN_STEP && line->wiring != IC202_RTS_CTS);
+	ret = ic202_bursts(unit, request, len,
+			   unit->sync != IC202_IN_STEP && line->wiring != IC202_RTS_CTS);
 	if (ret)
 		return ret;
 

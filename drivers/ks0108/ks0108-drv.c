@@ -174,7 +174,8 @@ static int ks0108_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = monolcd_property_range(dev, "samsung,write-delay-ns", &lcd->hw.delay_ns, KS0108_DEFAULT_DELAY_NS, 1, KS0108_MAX_DELAY);
+	ret = monolcd_property_range(dev, "samsung,write-delay-ns", &lcd->hw.delay_ns,
+				     KS0108_DEFAULT_DELAY_NS, 1, KS0108_MAX_DELAY);
 	if (ret)
 		return ret;
 

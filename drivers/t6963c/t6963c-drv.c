@@ -109,7 +109,8 @@ static int t6963c_read_geometry(struct device *dev, struct t6963c_geometry *g, b
 	g->halves = device_property_read_bool(dev, "toshiba,dual-scan") ? 2 : 1;
 
 	/* A wrong guess at a strapped FS pin is the commonest fault, so make none. */
-	ret = monolcd_property_choice(dev, "toshiba,font-width", &g->font_width, fs_wired ? 8 : MONOLCD_REQUIRED, 6, 8);
+	ret = monolcd_property_choice(dev, "toshiba,font-width", &g->font_width,
+				      fs_wired ? 8 : MONOLCD_REQUIRED, 6, 8);
 	if (ret)
 		return ret;
 
@@ -117,11 +118,13 @@ static int t6963c_read_geometry(struct device *dev, struct t6963c_geometry *g, b
 	if (ret)
 		return ret;
 
-	ret = monolcd_property_range(dev, "width", &g->width, MONOLCD_REQUIRED, T6963C_MIN_SIZE, T6963C_MAX_COLUMNS * g->font_width);
+	ret = monolcd_property_range(dev, "width", &g->width, MONOLCD_REQUIRED, T6963C_MIN_SIZE,
+				     T6963C_MAX_COLUMNS * g->font_width);
 	if (ret)
 		return ret;
 
-	ret = monolcd_property_range(dev, "height", &g->height, MONOLCD_REQUIRED, T6963C_MIN_SIZE, T6963C_MAX_HALF_HEIGHT * g->halves);
+	ret = monolcd_property_range(dev, "height", &g->height, MONOLCD_REQUIRED, T6963C_MIN_SIZE,
+				     T6963C_MAX_HALF_HEIGHT * g->halves);
 	if (ret)
 		return ret;
 
@@ -181,7 +184,8 @@ static int t6963c_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = monolcd_property_range(dev, "toshiba,write-delay-ns", &lcd->hw.delay_ns, T6963C_DEFAULT_DELAY_NS, 1, T6963C_MAX_DELAY);
+	ret = monolcd_property_range(dev, "toshiba,write-delay-ns", &lcd->hw.delay_ns,
+				     T6963C_DEFAULT_DELAY_NS, 1, T6963C_MAX_DELAY);
 	if (ret)
 		return ret;
 
@@ -201,7 +205,8 @@ static int t6963c_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = devm_monolcd_gfx_register(&lcd->panel, geometry.width, geometry.height, &t6963c_gfx_ops);
+	ret = devm_monolcd_gfx_register(&lcd->panel, geometry.width, geometry.height,
+					&t6963c_gfx_ops);
 	if (ret)
 		return ret;
 
