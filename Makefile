@@ -11,6 +11,7 @@ modules modules_install clean:
 
 tool:
 	$(MAKE) -C tools/monolcd
+	$(MAKE) -C tools/font
 
 overlays:
 	$(MAKE) -C dt-bindings/overlays

@@ -5,11 +5,13 @@
 VERSION=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
 SOURCE_FOLDER=usr/src/monolcd-$VERSION
 # shellcheck disable=SC2034 # for the scripts that source this file
-BUILD_PACKAGES=(gcc libc6-dev device-tree-compiler libstb-dev libnetpbm-dev libfdt-dev)
+BUILD_PACKAGES=(gcc libc6-dev device-tree-compiler libstb-dev libnetpbm-dev libfdt-dev
+	xfonts-base pcf2bdf bdf2psf)
 
 # build_files DIR
 build_files() {
 	make -s -C tools/monolcd O="$1"
+	make -s -C tools/font O="$1"
 	make -s -C dt-bindings/overlays O="$1"
 }
 
@@ -27,6 +29,8 @@ list_files() {
 	cat <<-END
 	755 $1/monolcd usr/bin/monolcd
 	644 tools/monolcd/monolcd.1 usr/share/man/man1/monolcd.1
+	644 $1/fonts/monolcd-5x8.psf usr/share/consolefonts/monolcd-5x8.psf
+	644 $1/fonts/monolcd-6x8.psf usr/share/consolefonts/monolcd-6x8.psf
 	644 packaging/72-monolcd.rules usr/lib/udev/rules.d/72-monolcd.rules
 	644 packaging/monolcd-console@.service lib/systemd/system/monolcd-console@.service
 	755 packaging/permit usr/lib/monolcd/permit

@@ -70,7 +70,7 @@ headers_package() {
 install_packages() {
 	local needed wanted metas kernel name
 
-	mapfile -t needed < <(missing_packages dkms kbd fonts-spleen "${BUILD_PACKAGES[@]}")
+	mapfile -t needed < <(missing_packages dkms "${BUILD_PACKAGES[@]}")
 	mapfile -t metas < <(headers_meta_packages "$1")
 	mapfile -t wanted < <(missing_packages "${metas[@]}")
 	((${#metas[@]})) || say "no package brings the headers of the kernels that follow $1"

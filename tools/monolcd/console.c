@@ -4,7 +4,6 @@
 #include <fcntl.h>
 #include <glob.h>
 #include <linux/fb.h>
-#include <linux/kd.h>
 #include <linux/vt.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,8 +11,6 @@
 #include <unistd.h>
 
 #include "monolcd.h"
-
-#define SMALL_FONT	"/usr/share/consolefonts/spleen-5x8.psfu.gz"
 
 static void bind_fbcon(bool bind)
 {
@@ -50,17 +47,12 @@ static void console_on(const struct panel *panel, int vt, const char *tty)
 	panel_set(panel, "owner", "graphics");
 	if (ioctl(fd, VT_ACTIVATE, vt))
 		err(EXIT_DEVICE, "switching to %s", tty);
-
-	if (access(SMALL_FONT, R_OK))
-		errx(EXIT_DEVICE, "the console is on, but its small font needs fonts-spleen");
-	execlp("setfont", "setfont", "-C", tty, SMALL_FONT, NULL);
-	err(EXIT_DEVICE, "the console is on, but its small font needs setfont, from kbd");
+	font_load(panel, tty);
 }
 
 /* Give the terminal to a display that is no panel. If there is none, stop fbcon. */
 static void console_off(const struct panel *panel, int vt, const char *tty)
 {
-	struct console_font_op font = { .op = KD_FONT_OP_SET_DEFAULT };
 	glob_t found;
 
 	if (map_terminal(panel, FBIOGET_CON2FBMAP, vt, 0) != fb_number(panel->fb))
@@ -71,10 +63,10 @@ static void console_off(const struct panel *panel, int vt, const char *tty)
 		if (!access(format("%s/device/glass", found.gl_pathv[i]), F_OK))
 			continue;
 		map_terminal(panel, FBIOPUT_CON2FBMAP, vt, fb_number(found.gl_pathv[i]));
-		if (ioctl(open_device(tty, O_RDWR), KDFONTOP, &font))
-			warn("%s keeps the small font", tty);
+		font_unload(tty);
 		return;
 	}
+	font_unload(tty);
 	bind_fbcon(false);
 }
 

@@ -65,6 +65,10 @@ struct image glass_blank(const struct panel *panel);
 struct image glass_read(const struct panel *panel);
 void glass_write(const struct panel *panel, const struct image *image);
 
+/* font.c. Give a terminal on fbcon the font that suits @panel, or the kernel's own again. */
+void font_load(const struct panel *panel, const char *tty);
+void font_unload(const char *tty);
+
 /* script.c. Return the length of the line's instructions, or -1 with a reason. */
 #define SCRIPT_MAX_BYTES	2048
 int script_compile(const char *driver, char *line, uint8_t *bytes, const char **why);

@@ -10,8 +10,12 @@ LDLIBS += $(LIBS)/libdrm.so -lm
 
 SHARED := $(call objects,tools/testing/common/*.c tools/testing/guest/lib/*.c)
 
-all: $(O)/bin/demo-live $(O)/bin/bench-text $(O)/bin/bench-graphics $(O)/bin/monolcd
+all: $(O)/bin/demo-live $(O)/bin/bench-text $(O)/bin/bench-graphics $(O)/bin/monolcd fonts
 $(call add_tests,$(GUEST_TESTS),$(SHARED))
+
+.PHONY: fonts
+fonts:
+	$(MAKE) -C $(TOP)/tools/font O=$(O)
 
 $(O)/bin/demo-live: $(call objects,tools/testing/demo/live*.c) $(SHARED)
 $(O)/bin/bench-text: $(O)/tools/testing/bench/text.o $(SHARED)

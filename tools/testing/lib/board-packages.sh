@@ -96,5 +96,6 @@ ready_to_build() {
 	for kernel; do
 		stand_in_headers root "$kernel"
 	done
+	# Version 0.1.0 needs these.
 	has_package kbd fonts-spleen
 }

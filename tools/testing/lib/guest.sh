@@ -79,6 +79,7 @@ pack_monolcd() {
 	install -Dt "$root/usr/lib/monolcd" "$TOP/packaging/permit"
 	install -Dt "$root/usr/lib/udev/rules.d" -m 644 "$TOP"/packaging/*.rules
 	install -Dt "$root/usr/lib/systemd/system" -m 644 "$TOP"/packaging/*.service
+	install -Dt "$root/usr/share/consolefonts" -m 644 "$PROGRAMS"/fonts/*.psf
 	mkdir -p "$root/usr/lib/firmware"
 	board_preprocess "$RIG/boards/plugged.dtso" |
 		dtc -q -@ -O dtb -o "$root/usr/lib/firmware/plugged.dtbo"
@@ -87,7 +88,8 @@ pack_monolcd() {
 }
 
 userland_fetch() {
-	need_packages make cpio debian-archive-keyring "gcc-${CROSS%-}" "libc6-dev-$GUEST_ARCH-cross"
+	need_packages make cpio debian-archive-keyring "gcc-${CROSS%-}" "libc6-dev-$GUEST_ARCH-cross" \
+		xfonts-base pcf2bdf bdf2psf
 	USERLAND=$CACHE/userland/$HOST_SUITE-$GUEST_ARCH
 	PROGRAMS=$BUILD/programs-$GUEST_ARCH
 	cached "$USERLAND" fetch_userland "${GUEST_PACKAGES[@]}"

@@ -117,7 +117,7 @@ static void test_programs(const struct panel *panel)
 
 	test("con2fbmap and setfont");
 	check(!run("con2fbmap 1 %s", fb_node(panel) + 7));
-	check(!run("setfont -C /dev/tty1 /usr/share/consolefonts/spleen-5x8.psfu.gz"));
+	check(!run("setfont -C /dev/tty1 /usr/share/consolefonts/monolcd-5x8.psf"));
 	check(!run("stty -F /dev/tty1 size | grep -qx '8 25'"));
 	write_text("/dev/tty1", "\033[2J\033[Hhello");
 	check(settled_dots(panel) > 30);
