@@ -25,6 +25,12 @@ properties:
     type: boolean
     description: Drive the dots of black pixels, and not those of white ones.
 
+  dither:
+    type: boolean
+    description:
+      Show greys and colours as patterns of dots, for photographs. Without it
+      a pixel is a dot from half brightness on.
+
   width-mm:
     description: The width of the dot area before rotation. 0 is unknown.
     maximum: 1000

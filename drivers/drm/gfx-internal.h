@@ -5,38 +5,47 @@
 
 #include <linux/hrtimer.h>
 
+#include <drm/drm_client.h>
 #include <drm/drm_connector.h>
 #include <drm/drm_crtc.h>
 #include <drm/drm_device.h>
 #include <drm/drm_encoder.h>
-#include <drm/drm_fb_helper.h>
 #include <drm/drm_modes.h>
 #include <drm/drm_plane.h>
 
 #include <monolcd/gfx.h>
+
+#include "frame-convert.h"
+
+struct monolcd_fbdev;
 
 /* The rate of the mode, which paces page flips. It has no bearing on the bus. */
 #define MONOLCD_GFX_HZ	50
 
 /**
  * struct monolcd_gfx - the graphics front, which lives as long as a file is open
- * @drm: the device
- * @plane: its only plane
- * @crtc: its only CRTC
- * @encoder: its only encoder
- * @connector: its only connector
- * @mode: its only mode, which is upright
+ * @drm: the DRM device
+ * @plane: the device's only plane
+ * @crtc: the device's only CRTC
+ * @encoder: the device's only encoder
+ * @connector: the device's only connector
+ * @mode: the device's only mode, which is upright
  * @vblank_timer: ticks while vertical blanking events are wanted
- * @stock_damage_work: the fbdev emulation's own function for its damage
- * @panel: valid in the worker, in sysfs, and within drm_dev_enter()
+ * @client: sets the mode on behalf of the framebuffer; valid within drm_dev_enter()
+ * @stand_in: the buffer that @client puts on @plane; its pixels are never read
+ * @stand_in_fb: the DRM framebuffer of @stand_in, or NULL; read and written once
+ * @panel: the panel; valid in the worker, in sysfs, and within drm_dev_enter()
  * @front: our place on the panel
- * @ops: the controller
+ * @ops: how the controller shows a frame
  * @rotation: how the glass is mounted, in degrees counter-clockwise
  * @invert: flip every dot; read and written once
- * @lock: guards @wanted, @pending and @convert_ns; never held across bus work
- * @wanted: the newest frame
- * @pending: commits since the worker last took @wanted
- * @convert_ns: the time that they took
+ * @dither: show greys as patterns of dots; read and written once
+ * @pending: the number of commits and writes since the worker last took @wanted
+ * @lock: guards the members from @fbdev to @convert_ns; never held across bus work
+ * @fbdev: the framebuffer, or NULL while there is none
+ * @fbdev_shown: @stand_in is on the plane; also read once without @lock
+ * @wanted: the newest frame, less the framebuffer's damage that has not been collected
+ * @convert_ns: the time spent on converting pixels since the worker last took @wanted
  * @sending: the worker's copy of @wanted
  * @shown: the worker's shadow of the glass
  */
@@ -48,17 +57,22 @@ struct monolcd_gfx {
 	struct drm_connector connector;
 	struct drm_display_mode mode;
 	struct hrtimer vblank_timer;
-	work_func_t stock_damage_work;
+	struct drm_client_dev client;
+	struct drm_client_buffer *stand_in;
+	struct drm_framebuffer *stand_in_fb;
 
 	struct monolcd_panel *panel;
 	struct monolcd_front front;
 	const struct monolcd_gfx_ops *ops;
 	u32 rotation;
 	bool invert;
+	bool dither;
+	atomic_t pending;
 
-	struct mutex lock; /* see above */
+	struct mutex lock; /* guards the next four */
+	struct monolcd_fbdev *fbdev;
+	bool fbdev_shown;
 	struct monolcd_frame wanted;
-	unsigned int pending;
 	u64 convert_ns;
 
 	struct monolcd_frame sending;
@@ -70,8 +84,27 @@ static inline struct monolcd_gfx *to_monolcd_gfx(struct drm_device *drm)
 	return container_of(drm, struct monolcd_gfx, drm);
 }
 
+void monolcd_gfx_kick(struct monolcd_gfx *gfx);
+void monolcd_gfx_convert(struct monolcd_gfx *gfx, const struct monolcd_picture *picture,
+			 const struct monolcd_rect *damage);
+extern const struct attribute_group monolcd_gfx_group;
+
 int monolcd_kms_init(struct monolcd_gfx *gfx);
-int monolcd_fbdev_init(struct monolcd_gfx *gfx);
+int monolcd_kms_convert_again(struct monolcd_gfx *gfx);
+
+#if IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION)
+int devm_monolcd_fbdev_add(struct monolcd_gfx *gfx);
+void monolcd_fbdev_collect(struct monolcd_gfx *gfx, bool all);
+#else
+static inline int devm_monolcd_fbdev_add(struct monolcd_gfx *gfx)
+{
+	return 0;
+}
+
+static inline void monolcd_fbdev_collect(struct monolcd_gfx *gfx, bool all)
+{
+}
+#endif
 
 int monolcd_vblank_init(struct monolcd_gfx *gfx);
 int monolcd_vblank_enable(struct drm_crtc *crtc);

@@ -28,23 +28,65 @@ static int monolcd_plane_check(struct drm_plane *plane, struct drm_atomic_commit
 						   DRM_PLANE_NO_SCALING, false, false);
 }
 
-static void monolcd_plane_convert(struct monolcd_gfx *gfx, struct drm_plane_state *state,
-				  struct drm_rect *clip)
-{
-	const u8 *pixels = to_drm_shadow_plane_state(state)->data[0].vaddr;
-	int left = state->src.x1 >> 16, top = state->src.y1 >> 16;
-	unsigned int pitch = state->fb->pitches[0];
-	struct monolcd_rect damage;
-	struct drm_rect screen;
+static const u32 monolcd_fourccs[] = {
+	[MONOLCD_XRGB8888] = DRM_FORMAT_XRGB8888,
+	[MONOLCD_RGB565] = DRM_FORMAT_RGB565,
+	[MONOLCD_GREY8] = DRM_FORMAT_R8,
+	[MONOLCD_MONO_MSB] = DRM_FORMAT_R1,
+};
 
-	drm_rect_init(&screen, 0, 0, gfx->mode.hdisplay, gfx->mode.vdisplay);
-	drm_rect_translate(clip, -left, -top);
-	if (!drm_rect_intersect(clip, &screen))
+/* The DRM core has checked that the plane takes the buffer's format. */
+static enum monolcd_format monolcd_format_of(const struct drm_framebuffer *fb)
+{
+	unsigned int format = ARRAY_SIZE(monolcd_fourccs) - 1;
+
+	while (format && monolcd_fourccs[format] != fb->format->format)
+		format--;
+
+	return format;
+}
+
+static void monolcd_plane_convert(struct monolcd_gfx *gfx, struct drm_plane_state *old,
+				  struct drm_plane_state *new)
+{
+	const u8 *pixels = to_drm_shadow_plane_state(new)->data[0].vaddr;
+	int left = new->src.x1 >> 16, top = new->src.y1 >> 16;
+	const struct monolcd_picture picture = {
+		.rows = pixels + (size_t)top * new->fb->pitches[0],
+		.left = left,
+		.pitch = new->fb->pitches[0],
+		.format = monolcd_format_of(new->fb),
+	};
+	struct drm_rect clip, screen;
+
+	/* One box around all clips bounds the work. The planner finds what has changed in it. */
+	if (READ_ONCE(gfx->fbdev_shown))
+		drm_rect_init(&clip, left, top, gfx->mode.hdisplay, gfx->mode.vdisplay);
+	else if (!drm_atomic_helper_damage_merged(old, new, &clip))
 		return;
 
-	damage = (struct monolcd_rect){ clip->x1, clip->y1, clip->x2, clip->y2 };
-	monolcd_frame_convert(&gfx->wanted, gfx->rotation, pixels + (size_t)top * pitch + left * 4,
-			      pitch, &damage);
+	drm_rect_init(&screen, 0, 0, gfx->mode.hdisplay, gfx->mode.vdisplay);
+	drm_rect_translate(&clip, -left, -top);
+	if (!drm_rect_intersect(&clip, &screen))
+		return;
+
+	mutex_lock(&gfx->lock);
+	WRITE_ONCE(gfx->fbdev_shown, false);
+	monolcd_gfx_convert(gfx, &picture,
+			    &(struct monolcd_rect){ clip.x1, clip.y1, clip.x2, clip.y2 });
+	atomic_inc(&gfx->pending);
+	mutex_unlock(&gfx->lock);
+}
+
+/* The plane has no pixels of its own: it shows the framebuffer, or else nothing. */
+static void monolcd_plane_replace(struct monolcd_gfx *gfx, bool by_fbdev)
+{
+	mutex_lock(&gfx->lock);
+	WRITE_ONCE(gfx->fbdev_shown, by_fbdev);
+	memset(gfx->wanted.bits, 0, monolcd_frame_size(&gfx->wanted));
+	monolcd_fbdev_collect(gfx, true);
+	atomic_inc(&gfx->pending);
+	mutex_unlock(&gfx->lock);
 }
 
 static void monolcd_plane_update(struct drm_plane *plane, struct drm_atomic_commit *state)
@@ -52,25 +94,40 @@ static void monolcd_plane_update(struct drm_plane *plane, struct drm_atomic_comm
 	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, plane);
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 	struct monolcd_gfx *gfx = to_monolcd_gfx(plane->dev);
-	u64 start = ktime_get_ns();
-	struct drm_rect clip;
 
-	/* One box around all clips bounds the work. The planner finds what has changed in it. */
-	if (new->visible && (!drm_atomic_helper_damage_merged(old, new, &clip) ||
-			     drm_gem_fb_begin_cpu_access(new->fb, DMA_FROM_DEVICE)))
+	if (!new->visible || new->fb == READ_ONCE(gfx->stand_in_fb)) {
+		monolcd_plane_replace(gfx, new->visible);
+		return;
+	}
+
+	if (drm_gem_fb_begin_cpu_access(new->fb, DMA_FROM_DEVICE))
 		return;
 
-	mutex_lock(&gfx->lock);
-	if (new->visible)
-		monolcd_plane_convert(gfx, new, &clip);
-	else
-		memset(gfx->wanted.bits, 0, monolcd_frame_size(&gfx->wanted));
-	gfx->pending++;
-	gfx->convert_ns += ktime_get_ns() - start;
-	mutex_unlock(&gfx->lock);
+	monolcd_plane_convert(gfx, old, new);
+	drm_gem_fb_end_cpu_access(new->fb, DMA_FROM_DEVICE);
+}
 
-	if (new->visible)
-		drm_gem_fb_end_cpu_access(new->fb, DMA_FROM_DEVICE);
+/* Convert all of what the plane shows, because the rule for that has changed. */
+int monolcd_kms_convert_again(struct monolcd_gfx *gfx)
+{
+	struct drm_framebuffer *fb;
+	int ret;
+
+	ret = drm_modeset_lock_single_interruptible(&gfx->plane.mutex);
+	if (ret)
+		return ret;
+
+	fb = gfx->plane.state->fb;
+	if (fb)
+		drm_framebuffer_get(fb);
+	drm_modeset_unlock(&gfx->plane.mutex);
+	if (!fb)
+		return 0;
+
+	ret = drm_atomic_helper_dirtyfb(fb, NULL, 0, 0, NULL, 0);
+	drm_framebuffer_put(fb);
+
+	return ret;
 }
 
 static const struct drm_plane_helper_funcs monolcd_plane_helpers = {
@@ -88,11 +145,11 @@ static const struct drm_plane_funcs monolcd_plane_funcs = {
 
 static int monolcd_plane_init(struct monolcd_gfx *gfx)
 {
-	static const u32 formats[] = { DRM_FORMAT_XRGB8888 };
 	int ret;
 
-	ret = drm_universal_plane_init(&gfx->drm, &gfx->plane, 0, &monolcd_plane_funcs, formats,
-				       ARRAY_SIZE(formats), NULL, DRM_PLANE_TYPE_PRIMARY, NULL);
+	ret = drm_universal_plane_init(&gfx->drm, &gfx->plane, 0, &monolcd_plane_funcs,
+				       monolcd_fourccs, ARRAY_SIZE(monolcd_fourccs), NULL,
+				       DRM_PLANE_TYPE_PRIMARY, NULL);
 	if (ret)
 		return ret;
 
@@ -114,13 +171,9 @@ static void monolcd_crtc_flush(struct drm_crtc *crtc, struct drm_atomic_commit *
 	struct monolcd_gfx *gfx = to_monolcd_gfx(crtc->dev);
 	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, &gfx->plane);
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, &gfx->plane);
-	int idx;
 
-	if (drm_dev_enter(crtc->dev, &idx)) {
-		WRITE_ONCE(gfx->front.active, crtc_state->active);
-		monolcd_panel_kick(gfx->panel);
-		drm_dev_exit(idx);
-	}
+	WRITE_ONCE(gfx->front.active, crtc_state->active);
+	monolcd_gfx_kick(gfx);
 
 	monolcd_vblank_complete(crtc, crtc_state, new && old->fb != new->fb);
 }

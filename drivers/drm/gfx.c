@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The graphics front: its DRM device, its sysfs files and its hand-over to the worker. */
+/* The graphics front: its DRM device, and its hand-over to the worker. */
 
 #include <linux/delay.h>
 #include <linux/dma-mapping.h>
@@ -20,22 +20,43 @@
 /* The console scrolls and prints in steps. Waiting this long makes them one frame. */
 #define MONOLCD_GATHER_US	2000
 
+/* Have the worker look, unless the driver has been unbound. It does not sleep. */
+void monolcd_gfx_kick(struct monolcd_gfx *gfx)
+{
+	int idx;
+
+	if (drm_dev_enter(&gfx->drm, &idx)) {
+		monolcd_panel_kick(gfx->panel);
+		drm_dev_exit(idx);
+	}
+}
+
+/* With the front's lock held: bring a part of the wanted frame up to date. */
+void monolcd_gfx_convert(struct monolcd_gfx *gfx, const struct monolcd_picture *picture,
+			 const struct monolcd_rect *damage)
+{
+	u64 start = ktime_get_ns();
+
+	monolcd_frame_convert(&gfx->wanted, gfx->rotation, READ_ONCE(gfx->dither), picture, damage);
+	gfx->convert_ns += ktime_get_ns() - start;
+}
+
 static int monolcd_gfx_flush(struct monolcd_front *front, bool redraw)
 {
 	struct monolcd_gfx *gfx = container_of(front, struct monolcd_gfx, front);
 	size_t size = monolcd_frame_size(&gfx->wanted);
 	struct monolcd_stats *stats = &gfx->panel->stats;
+	int pending, ret;
 	u64 start;
-	int ret;
 
 	usleep_range(MONOLCD_GATHER_US, MONOLCD_GATHER_US + MONOLCD_GATHER_US / 8);
-	start = ktime_get_ns();
 
 	mutex_lock(&gfx->lock);
+	pending = atomic_xchg(&gfx->pending, 0);
+	stats->frames_skipped += pending ? pending - 1 : 0;
+	monolcd_fbdev_collect(gfx, false);
+	start = ktime_get_ns();
 	memcpy(gfx->sending.bits, gfx->wanted.bits, size);
-	if (gfx->pending)
-		stats->frames_skipped += gfx->pending - 1;
-	gfx->pending = 0;
 	stats->convert_ns += gfx->convert_ns;
 	gfx->convert_ns = 0;
 	mutex_unlock(&gfx->lock);
@@ -58,64 +79,11 @@ static int monolcd_gfx_flush(struct monolcd_front *front, bool redraw)
 	return 0;
 }
 
-static struct monolcd_gfx *dev_to_gfx(struct device *dev)
-{
-	struct monolcd_panel *panel = dev_get_drvdata(dev);
-
-	return panel->gfx;
-}
-
-static ssize_t width_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", dev_to_gfx(dev)->mode.hdisplay);
-}
-static DEVICE_ATTR_RO(width);
-
-static ssize_t height_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", dev_to_gfx(dev)->mode.vdisplay);
-}
-static DEVICE_ATTR_RO(height);
-
-static ssize_t invert_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%d\n", READ_ONCE(dev_to_gfx(dev)->invert));
-}
-
-static ssize_t invert_store(struct device *dev, struct device_attribute *attr,
-			    const char *buf, size_t count)
-{
-	struct monolcd_gfx *gfx = dev_to_gfx(dev);
-	bool invert;
-	int ret;
-
-	ret = kstrtobool(buf, &invert);
-	if (ret)
-		return ret;
-
-	WRITE_ONCE(gfx->invert, invert);
-	monolcd_panel_kick(gfx->panel);
-
-	return count;
-}
-static DEVICE_ATTR_RW(invert);
-
-static struct attribute *monolcd_gfx_attrs[] = {
-	&dev_attr_width.attr,
-	&dev_attr_height.attr,
-	&dev_attr_invert.attr,
-	NULL
-};
-
-static const struct attribute_group monolcd_gfx_group = {
-	.attrs = monolcd_gfx_attrs,
-};
-
 DEFINE_DRM_GEM_FOPS(monolcd_gfx_fops);
 
 static const struct drm_driver monolcd_gfx_driver = {
 	DRM_GEM_SHMEM_DRIVER_OPS,
-	DRM_FBDEV_SHMEM_DRIVER_OPS,
+	MONOLCD_DRM_DATE
 	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
 	.fops = &monolcd_gfx_fops,
 	.name = "monolcd",
@@ -211,6 +179,7 @@ int devm_monolcd_gfx_register(struct monolcd_panel *panel, unsigned int width,
 	gfx->panel = panel;
 	gfx->ops = ops;
 	gfx->invert = device_property_read_bool(dev, "invert");
+	gfx->dither = device_property_read_bool(dev, "dither");
 	gfx->front.name = "graphics";
 	gfx->front.flush = monolcd_gfx_flush;
 	gfx->front.lit = true;
@@ -228,10 +197,6 @@ int devm_monolcd_gfx_register(struct monolcd_panel *panel, unsigned int width,
 	if (ret)
 		return ret;
 
-	ret = devm_device_add_group(dev, &monolcd_gfx_group);
-	if (ret)
-		return ret;
-
 	ret = drm_dev_register(&gfx->drm, 0);
 	if (ret)
 		return ret;
@@ -242,7 +207,11 @@ int devm_monolcd_gfx_register(struct monolcd_panel *panel, unsigned int width,
 	if (ret)
 		return ret;
 
-	return monolcd_fbdev_init(gfx);
+	ret = devm_device_add_group(dev, &monolcd_gfx_group);
+	if (ret)
+		return ret;
+
+	return devm_monolcd_fbdev_add(gfx);
 }
 EXPORT_SYMBOL_GPL(devm_monolcd_gfx_register);
 

@@ -26,6 +26,7 @@
 	PANEL_PARAMETERS						\
 	rotate = <&lcd>, "rotation:0";					\
 	invert = <&lcd>, "invert?";					\
+	dither = <&lcd>, "dither?";					\
 	check_ms = <&lcd>, "check-interval-ms:0";
 
 #define TEXT_PARAMETERS							\

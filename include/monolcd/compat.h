@@ -15,7 +15,7 @@
 #include <linux/version.h>
 
 #include <drm/drm_atomic.h>
-#include <drm/drm_fb_helper.h>
+#include <drm/drm_client.h>
 
 #define MONOLCD_BEFORE(major, minor)	(LINUX_VERSION_CODE < KERNEL_VERSION(major, minor, 0))
 
@@ -23,44 +23,26 @@
 #include <linux/hex.h>
 #endif
 
-#if !MONOLCD_BEFORE(6, 11)
-#include <drm/drm_fbdev_shmem.h>
-#elif !MONOLCD_BEFORE(6, 2)
-#include <drm/drm_fbdev_generic.h>
-#endif
-
-/* Stable 6.12 has gained drm_client_setup(), but not the operations that it needs. */
-#ifndef DRM_FBDEV_SHMEM_DRIVER_OPS
-#define DRM_FBDEV_SHMEM_DRIVER_OPS	.date = "0"
-#define drm_client_setup		monolcd_client_setup
-
-static inline void monolcd_client_setup(struct drm_device *drm, const void *format)
-{
-#if !MONOLCD_BEFORE(6, 11)
-	drm_fbdev_shmem_setup(drm, 32);
+/* A member of &drm_driver that older kernels insist on. */
+#if MONOLCD_BEFORE(6, 14)
+#define MONOLCD_DRM_DATE		.date = "0",
 #else
-	drm_fbdev_generic_setup(drm, 32);
+#define MONOLCD_DRM_DATE
 #endif
-}
 
-#elif !MONOLCD_BEFORE(6, 14)
-#include <drm/clients/drm_client_setup.h>
-#else
-#include <drm/drm_client_setup.h>
+#if MONOLCD_BEFORE(6, 19)
+#define drm_client_buffer_create_dumb	drm_client_framebuffer_create
+#define drm_client_buffer_delete	drm_client_framebuffer_delete
 #endif
+
+/* &drm_client_funcs.restore has gained a flag, in stable kernels too. This picks what fits. */
+#define MONOLCD_CLIENT_RESTORE(with_flag, without)			\
+	_Generic(((struct drm_client_funcs *)0)->restore,		\
+		 typeof(&(with_flag)) : (with_flag), default : (without))
 
 #if MONOLCD_BEFORE(7, 2)
 #define drm_atomic_commit		drm_atomic_state
 #endif
-
-static inline struct fb_info *monolcd_fb_info(struct drm_fb_helper *helper)
-{
-#if MONOLCD_BEFORE(6, 2)
-	return helper->fbdev;
-#else
-	return helper->info;
-#endif
-}
 
 #if MONOLCD_BEFORE(6, 13)
 static inline void monolcd_hrtimer_setup(struct hrtimer *timer,

@@ -54,8 +54,6 @@ static inline u8 monolcd_frame_slice(const struct monolcd_frame *frame, unsigned
 	return slice;
 }
 
-void monolcd_frame_convert(struct monolcd_frame *frame, unsigned int rotation,
-			   const u8 *xrgb, unsigned int pitch, const struct monolcd_rect *damage);
 int monolcd_frame_scroll(const struct monolcd_frame *want, const struct monolcd_frame *shown);
 void monolcd_frame_invert(struct monolcd_frame *frame);
 

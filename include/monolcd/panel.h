@@ -54,6 +54,7 @@ struct monolcd_panel_ops {
  *	With @redraw, nothing is known of what the glass shows.
  * @active: the front has something to show; the panel sleeps while its owner has not
  * @lit: the front wants the backlight on
+ * @console: a console is on the front, so a panic is to be reported on the panel
  * @panel: the panel, from when the front is added until it is removed
  * @node: in &monolcd_panel.fronts
  *
@@ -64,6 +65,7 @@ struct monolcd_front {
 	int (*flush)(struct monolcd_front *front, bool redraw);
 	bool active;
 	bool lit;
+	bool console;
 	struct monolcd_panel *panel;
 	struct list_head node;
 };

@@ -3,18 +3,22 @@
 
 #include <fcntl.h>
 #include <linux/fb.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include <monolcd/pixel.h>
+
 #include "monolcd.h"
 
-#define WHITE	0xffffff
-
+/* The page of a framebuffer that the glass shows. */
 struct framebuffer {
 	int fd;
-	size_t pitch, size;	/* in pixels, and in bytes */
-	uint32_t *pixels;
+	unsigned int depth;	/* bits a pixel */
+	size_t pitch, size;	/* in bytes */
+	off_t start;
+	uint8_t *bytes;
 	uint8_t black;		/* how a black pixel looks */
 };
 
@@ -35,54 +39,83 @@ struct image glass_blank(const struct panel *panel)
 	return image;
 }
 
-static struct framebuffer framebuffer_open(const struct panel *panel, int height, int flags)
+static struct framebuffer framebuffer_open(const struct panel *panel, int flags)
 {
 	struct framebuffer fb = { open_device(panel->fb, flags) };
 	struct fb_fix_screeninfo fixed;
+	struct fb_var_screeninfo mode;
 
-	if (ioctl(fb.fd, FBIOGET_FSCREENINFO, &fixed))
+	if (ioctl(fb.fd, FBIOGET_FSCREENINFO, &fixed) || ioctl(fb.fd, FBIOGET_VSCREENINFO, &mode))
 		err(EXIT_DEVICE, "%s", panel->fb);
 
-	fb.pitch = fixed.line_length / sizeof(*fb.pixels);
-	fb.size = (size_t)fixed.line_length * height;
-	fb.pixels = allocate(fb.size);
+	fb.depth = mode.bits_per_pixel;
+	fb.pitch = fixed.line_length;
+	fb.size = fb.pitch * mode.yres;
+	fb.start = fb.pitch * mode.yoffset;
+	fb.bytes = allocate(fb.size);
 	fb.black = glass_ground(panel) ^ (panel_number(panel, "invert") ? 255 : 0);
 
 	return fb;
 }
 
-/* By the rule of the drivers. */
-static bool is_white(uint32_t xrgb)
+static uint8_t *pixel_at(const struct framebuffer *fb, int x, int y)
 {
-	return 3 * (xrgb >> 16 & 255) + 6 * (xrgb >> 8 & 255) + (xrgb & 255) >= 10 * 128;
+	return fb->bytes + y * fb->pitch + x * fb->depth / 8;
+}
+
+static unsigned int brightness_at(const struct framebuffer *fb, int x, int y)
+{
+	const uint8_t *pixel = pixel_at(fb, x, y);
+
+	if (fb->depth == 1)
+		return *pixel & 1 << x % 8 ? MONOLCD_WHITE : 0;
+	if (fb->depth == 16)
+		return monolcd_rgb565_brightness(pixel[1] << 8 | pixel[0]);
+
+	return monolcd_brightness(pixel[2], pixel[1], pixel[0]);
+}
+
+static void make_white(const struct framebuffer *fb, int x, int y)
+{
+	if (fb->depth == 1)
+		*pixel_at(fb, x, y) |= 1 << x % 8;
+	else
+		memset(pixel_at(fb, x, y), 0xff, fb->depth == 16 ? 2 : 3);
 }
 
 struct image glass_read(const struct panel *panel)
 {
 	struct image image = glass_blank(panel);
-	struct framebuffer fb = framebuffer_open(panel, image.height, O_RDONLY);
+	struct framebuffer fb = framebuffer_open(panel, O_RDONLY);
+	bool dither = atoi(panel_get(panel, "dither") ?: "0");
 
-	if (read(fb.fd, fb.pixels, fb.size) != (ssize_t)fb.size)
+	if (pread(fb.fd, fb.bytes, fb.size, fb.start) != (ssize_t)fb.size)
 		err(EXIT_DEVICE, "%s", panel->fb);
 
-	for (int y = 0; y < image.height; y++)
-		for (int x = 0; x < image.width; x++)
+	for (int y = 0; y < image.height; y++) {
+		for (int x = 0; x < image.width; x++) {
+			unsigned int threshold = dither ? monolcd_dither_threshold(x, y) :
+							  MONOLCD_THRESHOLD;
+
 			image.grey[y * image.width + x] =
-				is_white(fb.pixels[y * fb.pitch + x]) ? ~fb.black : fb.black;
+				brightness_at(&fb, x, y) >= threshold ? ~fb.black : fb.black;
+		}
+	}
 
 	return image;
 }
 
 void glass_write(const struct panel *panel, const struct image *image)
 {
-	struct framebuffer fb = framebuffer_open(panel, image->height, O_WRONLY);
+	struct framebuffer fb = framebuffer_open(panel, O_WRONLY);
 
 	for (int y = 0; y < image->height; y++)
 		for (int x = 0; x < image->width; x++)
 			if (image->grey[y * image->width + x] != fb.black)
-				fb.pixels[y * fb.pitch + x] = WHITE;
+				make_white(&fb, x, y);
 
-	if (!write_all(fb.fd, fb.pixels, fb.size) || close(fb.fd))
+	if (lseek(fb.fd, fb.start, SEEK_SET) < 0 || !write_all(fb.fd, fb.bytes, fb.size) ||
+	    close(fb.fd))
 		err(EXIT_DEVICE, "%s", panel->fb);
 	panel_set(panel, "owner", "graphics");
 }

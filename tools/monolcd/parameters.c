@@ -31,6 +31,7 @@ static const struct parameter {
 	{ "check_ms", "read the dots back this often; 0 is never", RANGE(0, DAY_MS) },
 	{ "rotate", "how the glass is mounted", ONE_OF("0 90 180 270") },
 	{ "invert", "swap black and white" },
+	{ "dither", "show greys as patterns of dots" },
 	{ "width", "in dots", RANGE(8, 256), .kind = "ks0108" },
 	{ "width", "in dots", RANGE(8, 640) },
 	{ "height", "in dots", RANGE(8, 256) },

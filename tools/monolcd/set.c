@@ -37,16 +37,18 @@ static void set_backlight(const struct panel *panel, const char *value)
 int command_set(const struct request *request)
 {
 	const char *name = request->words[0], *value = request->words[1];
+	bool is_switch = !strcmp(name, "invert") || !strcmp(name, "dither");
 	const struct panel *panel = request->panel;
 	long level;
 
 	if (!strcmp(name, "backlight"))
 		set_backlight(panel, value);
-	else if (strcmp(name, "invert") && strcmp(name, "contrast"))
-		errx(EXIT_USAGE, "no setting '%s'; there are contrast, backlight and invert", name);
+	else if (!is_switch && strcmp(name, "contrast"))
+		errx(EXIT_USAGE,
+		     "no setting '%s'; there are contrast, backlight, invert and dither", name);
 	else if (!value)
 		puts(panel_need(panel, panel_get(panel, name), name));
-	else if (!strcmp(name, "invert"))
+	else if (is_switch)
 		panel_set(panel, name, parse_switch(value) ? "1" : "0");
 	else if (parse_number(value, 0, MAX_CONTRAST, &level))
 		panel_set(panel, name, format("%ld", level));

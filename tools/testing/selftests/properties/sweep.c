@@ -43,6 +43,7 @@ static const struct row {
 	{ I, "check-interval-ms", "++-", "check_interval_ms", "2660" },
 	{ GRAPHIC, "rotation", "++-", "width", "128" },
 	{ GRAPHIC, "invert", "+++", "invert", "0" },
+	{ GRAPHIC, "dither", "+++", "dither", "0" },
 	{ GRAPHIC, "width-mm", "++-" },
 	{ GRAPHIC, "height-mm", "++-" },
 	{ BUS, "power-supply", "+--" },
