@@ -16,8 +16,8 @@ properties:
   rotation:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
-      How the glass is mounted, in degrees counter-clockwise. The picture is
-      turned the other way, so that it is upright.
+      How the glass is mounted, in degrees counter-clockwise. Pictures and
+      text are turned the other way, so that they are upright.
     enum: [0, 90, 180, 270]
     default: 0
 

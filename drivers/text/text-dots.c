@@ -207,6 +207,21 @@ static bool monolcd_is_line(u16 c)
 	return (c >= 0x2500 && c <= 0x257f) || (c >= 0x23ba && c <= 0x23bd);
 }
 
+/* Beyond the glyphs, the three lines for which a controller uses ASCII, which would not join. */
+static bool monolcd_dots_glyph(u16 c, u8 *rows)
+{
+	const u16 across = 0x2500, down = 0x2502, cross = 0x253c;
+
+	if (c != across && c != down && c != cross)
+		return monolcd_draw_glyph(c, rows);
+
+	memset(rows, c == across ? 0 : 0x04, MONOLCD_GLYPH_ROWS);
+	if (c != down)
+		rows[3] = 0x1f;
+
+	return true;
+}
+
 /* A code of the display's own: a user's glyph, which comes twice, or ASCII. */
 static void monolcd_pen_code(const struct monolcd_pen *pen, const struct monolcd_screen *screen,
 			     u8 code)
@@ -229,7 +244,7 @@ static void monolcd_pen_character(const struct monolcd_pen *pen, u16 c)
 		return;
 
 	/* A small cell has no room for an accent. */
-	if (!(pen->small && monolcd_base_letter(c)) && monolcd_draw_glyph(c, rows))
+	if (!(pen->small && monolcd_base_letter(c)) && monolcd_dots_glyph(c, rows))
 		monolcd_pen_glyph(pen, rows, monolcd_is_line(c));
 	else
 		monolcd_pen_ascii(pen,

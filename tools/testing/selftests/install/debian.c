@@ -45,7 +45,7 @@ static void check_link(const struct panel *panel, const char *name, const char *
 
 static void test_udev(const struct panel *panel)
 {
-	struct panel text = find_panel("402a");
+	struct panel text = find_panel("402a"), fontless = find_panel("ks0108");
 	const char *card = find_name(path("%s/drm/card*", panel->device));
 
 	run("echo video:x:%d: >>/etc/group", GROUP_VIDEO);
@@ -59,6 +59,8 @@ static void test_udev(const struct panel *panel)
 	check_link(panel, "draw", draw_node(panel));
 	check_link(&text, "lcd", lcd_node(&text));
 	check_link(&text, "tty", tty_node(&text));
+	check_link(&fontless, "lcd", lcd_node(&fontless));
+	check_link(&fontless, "tty", tty_node(&fontless));
 	check(!run("[ -c /dev/monolcd/%s/keys ]", panel->name));
 	check(!run("[ $(stat -c %%G%%a %s/contrast) = video664 ]", panel->device));
 

@@ -48,7 +48,10 @@ static void test_usage(void)
 
 	test("list, and a doctor who finds nothing");
 	command("list", 0, "402a: hd44780-parallel, 40x2 characters, /dev/lcd");
-	command("list --json", 0, "\"width\": 128, \"height\": 64, \"columns\": null");
+	command("-p ks0108 list", 0, "128x64 dots, 21x8 characters, /dev/fb");
+	command("-p ks0108 list", 0, " /dev/lcd5 /dev/ttyLCD5");
+	command("list --json", 0, "\"width\": 128, \"height\": 64, \"columns\": 21, \"rows\": 8");
+	command("list --json", 0, "\"width\": null, \"height\": null, \"columns\": 40");
 	command("doctor", 0, "is bound to ks0108_ic202");
 }
 
@@ -128,6 +131,16 @@ static void test_text(const struct panel *panel)
 	check_text(glass_text(panel), "1ABCDEFGHIJKLMN<|2abcdefghijklmn<");
 	on(panel, "clear");
 	check_text(glass_text(panel), "|");
+}
+
+static void test_drawn_text(const struct panel *panel)
+{
+	test("%s: text without a font, its screenshot, and clear", panel->name);
+	on(panel, "text '' ' L'");
+	check_drawn(panel, 11, (struct box){ 6, 8, 5, 7 });
+	command(path("-p %s screenshot -", panel->name), 0, "\n L ");
+	on(panel, "clear");
+	check_equal(settled_dots(panel), 0);
 }
 
 static void test_saving(void)
@@ -271,6 +284,7 @@ int main(int argc, char **argv)
 	test_pictures(&ks0108);
 	test_bad_pictures(&ks0108);
 	test_text(&lcd1602);
+	test_drawn_text(&ks0108);
 	test_saving();
 	test_draw(&lcd6402b, "reset\n" COMMON_VERBS "move 1 1\nfont 2\ncircle 60 30 9\n"
 		  "disc 90 30 9\norigin 0 0\nink black\npaper WHITE\nmode xor none\nraw 21 01\n"
