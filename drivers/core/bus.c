@@ -5,6 +5,8 @@
 #include <linux/delay.h>
 #include <linux/export.h>
 #include <linux/gpio/consumer.h>
+#include <linux/minmax.h>
+#include <linux/sched.h>
 
 #include <monolcd/bus.h>
 
@@ -18,6 +20,9 @@
 
 /* A shorter wait costs less as a spin than as two context switches. */
 #define MONOLCD_SPIN_LIMIT	(20 * NSEC_PER_USEC)
+
+/* The most that a panel may add to a panic. A whole screen takes a fraction of it. */
+#define MONOLCD_PANIC_MS	200
 
 static void monolcd_bus_check(struct monolcd_bus *bus, int ret)
 {
@@ -42,6 +47,8 @@ static void monolcd_bus_drive(struct monolcd_bus *bus, unsigned long lines)
 	/* A strobe in a register cannot fail, and the array call has a high fixed cost. */
 	if (n == 1 && lines & bus->posted)
 		gpiod_set_value(desc[0], values);
+	else if (monolcd_bus_is_seized(bus))
+		monolcd_bus_check(bus, gpiod_set_array_value(n, desc, NULL, &values));
 	else
 		monolcd_bus_check(bus, gpiod_set_array_value_cansleep(n, desc, NULL, &values));
 	bus->unflushed |= lines;
@@ -65,10 +72,12 @@ static void monolcd_bus_turn(struct monolcd_bus *bus, bool listen)
 	if (bus->listening == listen || bus->error)
 		return;
 
+	WRITE_ONCE(bus->turning, true);
 	for_each_set_bit(i, &lines, MONOLCD_BUS_LINES)
 		monolcd_bus_check(bus, listen ? gpiod_direction_input(bus->line[i]) :
 				  gpiod_direction_output(bus->line[i], (bus->level >> i) & 1));
 	bus->listening = listen;
+	WRITE_ONCE(bus->turning, false);
 	bus->unflushed |= lines;
 }
 
@@ -88,6 +97,57 @@ void monolcd_bus_reset(struct monolcd_bus *bus)
 	monolcd_bus_turn(bus, false);
 }
 EXPORT_SYMBOL_GPL(monolcd_bus_reset);
+
+/**
+ * monolcd_bus_seize() - take the bus from its worker, which a panic has stopped anywhere
+ * @bus: the bus
+ *
+ * Return: 0 with the lines at idle, or an error if using them could hang the panic.
+ */
+int monolcd_bus_seize(struct monolcd_bus *bus)
+{
+	unsigned long data = bus->wired & MONOLCD_BUS_DATA;
+	unsigned int i;
+
+	if (bus->posted != bus->wired)
+		return -EWOULDBLOCK;
+	/* A pin controller may hold a mutex while it changes a direction. */
+	if (READ_ONCE(bus->turning))
+		return -EBUSY;
+
+	bus->deadline = ktime_add_ms(ktime_get(), MONOLCD_PANIC_MS);
+	bus->error = 0;
+	bus->level &= bus->straps;
+	if (bus->strobe) {
+		monolcd_bus_drive(bus, bus->strobe & bus->wired);
+		monolcd_bus_hold(bus, bus->timing->recovery_ns);
+	}
+	monolcd_bus_drive(bus, bus->listening ? bus->wired & ~data : bus->wired);
+	if (!bus->listening)
+		return bus->error;
+
+	/* The raw call leaves the pins' configuration, and the lock around that, alone. */
+	for_each_set_bit(i, &data, MONOLCD_BUS_LINES)
+		monolcd_bus_check(bus, gpiod_direction_output_raw(bus->line[i],
+								  gpiod_is_active_low(bus->line[i])));
+	bus->listening = false;
+
+	return bus->error;
+}
+EXPORT_SYMBOL_GPL(monolcd_bus_seize);
+
+/**
+ * monolcd_bus_yield() - let other tasks run between two cycles of a long script
+ * @bus: the bus
+ */
+void monolcd_bus_yield(struct monolcd_bus *bus)
+{
+	if (!monolcd_bus_is_seized(bus))
+		cond_resched();
+	else if (ktime_after(ktime_get(), bus->deadline))
+		monolcd_bus_check(bus, -ETIMEDOUT);
+}
+EXPORT_SYMBOL_GPL(monolcd_bus_yield);
 
 /**
  * monolcd_bus_park() - take every line to 0 V
@@ -120,15 +180,27 @@ void monolcd_bus_set(struct monolcd_bus *bus, u32 mask, u32 level)
 }
 EXPORT_SYMBOL_GPL(monolcd_bus_set);
 
-static void monolcd_bus_pause(u32 ns)
+/* udelay() may overflow beyond a millisecond, and may end up to a timer's tick early. */
+static void monolcd_bus_spin(unsigned long us)
 {
-	if (ns < MONOLCD_SPIN_LIMIT) {
-		ndelay(ns + MONOLCD_DELAY_SLACK_NS);
-	} else {
-		unsigned long us = DIV_ROUND_UP(ns, NSEC_PER_USEC);
+	while (us) {
+		unsigned long part = min_t(unsigned long, us, USEC_PER_MSEC);
 
-		usleep_range(us, us + us / 16);
+		udelay(part + 1);
+		us -= part;
 	}
+}
+
+static void monolcd_bus_pause(const struct monolcd_bus *bus, u32 ns)
+{
+	unsigned long us = DIV_ROUND_UP(ns, NSEC_PER_USEC);
+
+	if (ns < MONOLCD_SPIN_LIMIT)
+		ndelay(ns + MONOLCD_DELAY_SLACK_NS);
+	else if (monolcd_bus_is_seized(bus))
+		monolcd_bus_spin(us);
+	else
+		usleep_range(us, us + us / 16);
 }
 
 /**
@@ -139,7 +211,7 @@ static void monolcd_bus_pause(u32 ns)
 void monolcd_bus_hold(struct monolcd_bus *bus, u32 ns)
 {
 	monolcd_bus_flush(bus);
-	monolcd_bus_pause(ns + bus->settle_ns);
+	monolcd_bus_pause(bus, ns + bus->settle_ns);
 }
 EXPORT_SYMBOL_GPL(monolcd_bus_hold);
 
@@ -159,21 +231,23 @@ EXPORT_SYMBOL_GPL(monolcd_bus_now);
 
 /**
  * monolcd_bus_wait() - wait for what is left of a busy period
+ * @bus: the bus
  * @until: its end
  */
-void monolcd_bus_wait(ktime_t until)
+void monolcd_bus_wait(struct monolcd_bus *bus, ktime_t until)
 {
 	s64 left = ktime_to_ns(ktime_sub(until, ktime_get()));
 
 	if (left > 0)
-		monolcd_bus_pause(left);
+		monolcd_bus_pause(bus, left);
 }
 EXPORT_SYMBOL_GPL(monolcd_bus_wait);
 
 static void monolcd_bus_begin(struct monolcd_bus *bus, const struct monolcd_bus_cycle *cycle)
 {
 	monolcd_bus_hold(bus, bus->timing->setup_ns);
-	monolcd_bus_wait(cycle->not_before);
+	monolcd_bus_wait(bus, cycle->not_before);
+	bus->strobe = cycle->strobe;
 	monolcd_bus_set(bus, cycle->strobe, cycle->strobe);
 }
 

@@ -93,24 +93,6 @@ static struct monolcd_walk monolcd_walk_of(const struct monolcd_frame *frame,
 	}
 }
 
-/* Where on the glass a part of the upright picture is. */
-static struct monolcd_rect monolcd_turn(const struct monolcd_frame *frame, unsigned int rotation,
-					struct monolcd_rect part)
-{
-	const int w = frame->width, h = frame->height;
-
-	switch (rotation) {
-	case 90:
-		return (struct monolcd_rect){ w - part.y2, part.x1, w - part.y1, part.x2 };
-	case 180:
-		return (struct monolcd_rect){ w - part.x2, h - part.y2, w - part.x1, h - part.y1 };
-	case 270:
-		return (struct monolcd_rect){ part.y1, h - part.x2, part.y2, h - part.x1 };
-	default:
-		return part;
-	}
-}
-
 /**
  * monolcd_frame_convert() - copy a damaged part of a picture to a frame
  * @frame: the frame
@@ -122,7 +104,7 @@ static struct monolcd_rect monolcd_turn(const struct monolcd_frame *frame, unsig
 void monolcd_frame_convert(struct monolcd_frame *frame, unsigned int rotation, bool dither,
 			   const struct monolcd_picture *picture, const struct monolcd_rect *damage)
 {
-	struct monolcd_rect glass = monolcd_turn(frame, rotation, *damage);
+	struct monolcd_rect glass = monolcd_frame_turn(frame, rotation, *damage);
 	int y;
 
 	for (y = glass.y1; y < glass.y2; y++)

@@ -25,7 +25,7 @@ static int lcd1602_write(struct hd44780_hw *hw, u16 word, ktime_t not_before)
 		monolcd_bus_hold(bus, LCD1602_GAP_NS);
 	}
 
-	monolcd_bus_wait(not_before);
+	monolcd_bus_wait(bus, not_before);
 	monolcd_bus_set(bus, BIT(HD44780_E), BIT(HD44780_E));
 	monolcd_bus_hold(bus, LCD1602_LATCH_NS);
 	monolcd_bus_set(bus, BIT(HD44780_E), 0);

@@ -4,7 +4,6 @@
 #include <linux/bitops.h>
 #include <linux/export.h>
 #include <linux/math64.h>
-#include <linux/sched.h>
 
 #include "hd44780-hw.h"
 
@@ -56,7 +55,7 @@ int hd44780_hw_run(struct hd44780_hw *hw, const u16 *words, unsigned int len)
 		ret = hw->ops->write(hw, words[i], hd44780_ready_at(hw, chips));
 		for_each_set_bit(chip, &chips, HD44780_MAX_CHIPS)
 			hw->ready_at[chip] = ktime_add_ns(hw->bus.strobed_at, busy_ns);
-		cond_resched();
+		monolcd_bus_yield(&hw->bus);
 	}
 
 	return ret;
@@ -108,7 +107,7 @@ int hd44780_hw_init(struct hd44780_hw *hw, u8 function, bool cold)
 	if (cold)
 		monolcd_bus_hold(&hw->bus, HD44780_POWER_ON_NS);
 	else
-		monolcd_bus_wait(hd44780_ready_at(hw, BIT(hw->chips) - 1));
+		monolcd_bus_wait(&hw->bus, hd44780_ready_at(hw, BIT(hw->chips) - 1));
 
 	return hw->ops->sync(hw, function);
 }

@@ -79,7 +79,7 @@ static int hd44780_parallel_write(struct hd44780_hw *hw, u16 word, ktime_t not_b
 						       word & HD44780_DATA ? BIT(HD44780_RS) : 0);
 	int ret;
 
-	if (hw->polled) {
+	if (hw->polled && monolcd_bus_may_read(&hw->bus, HD44780_RW)) {
 		ret = hd44780_poll(hw, chips);
 		if (ret)
 			return ret;

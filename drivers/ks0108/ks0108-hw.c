@@ -3,7 +3,6 @@
 
 #include <linux/bitops.h>
 #include <linux/iopoll.h>
-#include <linux/sched.h>
 #include <linux/string.h>
 
 #include "ks0108-hw.h"
@@ -62,7 +61,7 @@ static int ks0108_write(struct ks0108_hw *hw, u16 word)
 
 	for_each_set_bit(chip, &chips, KS0108_MAX_CHIPS) {
 		cycle.level |= hw->select[chip] << KS0108_CS;
-		if (hw->bus.wired & BIT(KS0108_RW)) {
+		if (monolcd_bus_may_read(&hw->bus, KS0108_RW)) {
 			ret = ks0108_poll(hw, chip);
 			if (ret < 0)
 				return ret;
@@ -86,7 +85,7 @@ int ks0108_hw_run(struct ks0108_hw *hw, const u16 *words, unsigned int len)
 
 	for (i = 0; i < len && !ret; i++) {
 		ret = ks0108_write(hw, words[i]);
-		cond_resched();
+		monolcd_bus_yield(&hw->bus);
 	}
 
 	/* A chip that is not selected ignores noise on E. */
@@ -129,7 +128,7 @@ static int ks0108_verify_page(struct ks0108_hw *hw, unsigned int chip, unsigned 
 			return ret;
 		if (ret != (u8)(columns[column] >> 8 * page))
 			return MONOLCD_DAMAGED;
-		cond_resched();
+		monolcd_bus_yield(&hw->bus);
 	}
 
 	return MONOLCD_INTACT;

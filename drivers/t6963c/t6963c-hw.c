@@ -2,7 +2,6 @@
 /* The T6963C on its 8080-style bus: reset, pacing and status checks. */
 
 #include <linux/iopoll.h>
-#include <linux/sched.h>
 
 #include "t6963c-hw.h"
 
@@ -72,7 +71,7 @@ static int t6963c_write(struct t6963c_hw *hw, u16 word)
 	struct monolcd_bus_cycle cycle = t6963c_cycle(T6963C_WR, word & T6963C_COMMAND);
 	int ret;
 
-	if (hw->bus.wired & BIT(T6963C_RD)) {
+	if (monolcd_bus_may_read(&hw->bus, T6963C_RD)) {
 		ret = t6963c_poll(hw);
 		if (ret)
 			return ret;
@@ -97,7 +96,7 @@ static int t6963c_write_words(struct t6963c_hw *hw, const u16 *words, unsigned i
 
 	for (i = 0; i < len && !ret; i++) {
 		ret = t6963c_write(hw, words[i]);
-		cond_resched();
+		monolcd_bus_yield(&hw->bus);
 	}
 
 	/* A controller that is not enabled ignores noise on its strobes. */
@@ -153,7 +152,7 @@ int t6963c_hw_verify(struct t6963c_hw *hw, const struct t6963c_script *script)
 			if (ret != word)
 				verdict = MONOLCD_DAMAGED;
 		}
-		cond_resched();
+		monolcd_bus_yield(&hw->bus);
 	}
 	monolcd_bus_set(&hw->bus, BIT(T6963C_CE), 0);
 

@@ -34,30 +34,13 @@ struct monolcd_pen {
 	int zoom_x, zoom_y;
 };
 
-/* Where a rectangle of the upright picture is on the glass. */
-static struct monolcd_rect monolcd_pen_turn(const struct monolcd_pen *pen, struct monolcd_rect r)
-{
-	int w = pen->frame->width, h = pen->frame->height;
-
-	switch (pen->rotation) {
-	case 90:
-		return (struct monolcd_rect){ w - r.y2, r.x1, w - r.y1, r.x2 };
-	case 180:
-		return (struct monolcd_rect){ w - r.x2, h - r.y2, w - r.x1, h - r.y1 };
-	case 270:
-		return (struct monolcd_rect){ r.y1, h - r.x2, r.y2, h - r.x1 };
-	default:
-		return r;
-	}
-}
-
 /* Flip a rectangle of the cell. The second corner is just outside it. */
 static void monolcd_pen_flip(const struct monolcd_pen *pen, int x1, int y1, int x2, int y2)
 {
 	struct monolcd_rect r = { pen->x + x1, pen->y + y1, pen->x + x2, pen->y + y2 };
 	int x, y;
 
-	r = monolcd_pen_turn(pen, r);
+	r = monolcd_frame_turn(pen->frame, pen->rotation, r);
 	for (y = r.y1; y < r.y2; y++) {
 		u8 *row = monolcd_frame_row(pen->frame, y);
 

@@ -8,6 +8,7 @@
 #include <linux/irq_work.h>
 #include <linux/kref.h>
 #include <linux/miscdevice.h>
+#include <linux/notifier.h>
 #include <linux/rwsem.h>
 
 #include <monolcd/text.h>
@@ -120,6 +121,7 @@ struct monolcd_text_setup {
  * @shown: the view that is on the glass; only the worker uses it
  * @lcd: /dev/lcdN
  * @tty: /dev/ttyLCDN
+ * @on_panic: shows the reason for a panic
  * @has_nodes: @lcd and @tty are registered; under the lock of text-nodes.c
  * @reserved: as in &struct monolcd_glass
  * @giving_way: with @reserved, this front's entry in the list of text-nodes.c
@@ -146,6 +148,7 @@ struct monolcd_text {
 
 	struct monolcd_lcd_node lcd;
 	struct monolcd_tty_node tty;
+	struct notifier_block on_panic;
 	bool has_nodes;
 	unsigned int (*reserved)(void);
 	struct list_head giving_way;
@@ -175,6 +178,7 @@ extern const struct attribute_group monolcd_font_group;
 
 int monolcd_nodes_init(void);
 void monolcd_nodes_exit(void);
+int devm_monolcd_panic_add(struct monolcd_text *text);
 int devm_monolcd_nodes_add(struct monolcd_text *text);
 
 /* Each node takes the lowest free number from @first on. */

@@ -62,6 +62,9 @@ struct monolcd_bus_timing {
  * @level: what the lines were last set to
  * @listening: the data lines are inputs
  * @error: the first failure since monolcd_bus_reset(); no line moves after it
+ * @turning: the direction of the data lines is being changed
+ * @deadline: 0, or after monolcd_bus_seize() the time at which the bus gives up
+ * @strobe: the line that the latest cycle pulses
  * @strobed_at: the time at which the last strobe ended
  * @cycles: number of read and write cycles so far
  */
@@ -76,6 +79,9 @@ struct monolcd_bus {
 	u32 level;
 	bool listening;
 	int error;
+	bool turning;
+	ktime_t deadline;
+	u32 strobe;
 	ktime_t strobed_at;
 	unsigned long cycles;
 };
@@ -94,15 +100,29 @@ struct monolcd_bus_cycle {
 	ktime_t not_before;
 };
 
+/* In a panic nothing sleeps, and nothing is read: a controller goes by its fixed delays. */
+static inline bool monolcd_bus_is_seized(const struct monolcd_bus *bus)
+{
+	return bus->deadline;
+}
+
+/* Whether a controller is to be asked for its status, given the number of its read line. */
+static inline bool monolcd_bus_may_read(const struct monolcd_bus *bus, unsigned int line)
+{
+	return bus->wired & BIT(line) && !monolcd_bus_is_seized(bus);
+}
+
 int devm_monolcd_bus_get(struct device *dev, struct monolcd_bus *bus,
 			 const struct monolcd_bus_pins *pins);
 
 void monolcd_bus_reset(struct monolcd_bus *bus);
+int monolcd_bus_seize(struct monolcd_bus *bus);
+void monolcd_bus_yield(struct monolcd_bus *bus);
 void monolcd_bus_park(struct monolcd_bus *bus);
 void monolcd_bus_set(struct monolcd_bus *bus, u32 mask, u32 level);
 void monolcd_bus_hold(struct monolcd_bus *bus, u32 ns);
 ktime_t monolcd_bus_now(struct monolcd_bus *bus);
-void monolcd_bus_wait(ktime_t until);
+void monolcd_bus_wait(struct monolcd_bus *bus, ktime_t until);
 int monolcd_bus_write(struct monolcd_bus *bus, const struct monolcd_bus_cycle *cycle, u8 data);
 int monolcd_bus_read(struct monolcd_bus *bus, const struct monolcd_bus_cycle *cycle);
 

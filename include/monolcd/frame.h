@@ -54,6 +54,25 @@ static inline u8 monolcd_frame_slice(const struct monolcd_frame *frame, unsigned
 	return slice;
 }
 
+/* Where on the glass a part of the upright picture is. @rotation is counter-clockwise. */
+static inline struct monolcd_rect monolcd_frame_turn(const struct monolcd_frame *frame,
+						     unsigned int rotation,
+						     struct monolcd_rect part)
+{
+	const int w = frame->width, h = frame->height;
+
+	switch (rotation) {
+	case 90:
+		return (struct monolcd_rect){ w - part.y2, part.x1, w - part.y1, part.x2 };
+	case 180:
+		return (struct monolcd_rect){ w - part.x2, h - part.y2, w - part.x1, h - part.y1 };
+	case 270:
+		return (struct monolcd_rect){ part.y1, h - part.x2, part.y2, h - part.x1 };
+	default:
+		return part;
+	}
+}
+
 int monolcd_frame_scroll(const struct monolcd_frame *want, const struct monolcd_frame *shown);
 void monolcd_frame_invert(struct monolcd_frame *frame);
 

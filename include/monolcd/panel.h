@@ -213,6 +213,8 @@ void monolcd_panel_remove_front(struct monolcd_front *front);
 void monolcd_panel_take(struct monolcd_front *front);
 void monolcd_panel_kick(struct monolcd_panel *panel);
 int monolcd_panel_sync(struct monolcd_panel *panel);
+bool monolcd_panel_has_console(struct monolcd_panel *panel);
+int monolcd_panel_seize(struct monolcd_panel *panel);
 
 static inline bool monolcd_front_has_glass(const struct monolcd_front *front)
 {

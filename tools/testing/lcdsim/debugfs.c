@@ -10,7 +10,7 @@
 #include "lcdsim.h"
 
 /* Enough for the largest glass, and so also for any text or stats. */
-#define SNAPSHOT_SIZE	(640 / 8 * 256 + 64)
+#define SNAPSHOT_SIZE	(LCDSIM_MAX_GLASS + 64)
 
 struct snapshot {
 	size_t len;

@@ -13,6 +13,8 @@
 #include "../models/wires.h"
 
 #define LCDSIM_EXPANDER_BITS	16
+/* The bytes of the largest glass. */
+#define LCDSIM_MAX_GLASS	(640 / 8 * 256)
 
 struct lcdsim;
 
@@ -136,6 +138,7 @@ int lcdsim_serial_control(struct lcdsim *lcd, char *line);
 int lcdsim_add_irq(struct lcdsim *lcd);
 void lcdsim_update(struct lcdsim *lcd);
 int lcdsim_add_expander(struct lcdsim *lcd);
+int lcdsim_add_panic(struct lcdsim *lcd);
 int lcdsim_add_trace(struct lcdsim *lcd);
 void lcdsim_add_tree(struct dentry *root);
 int lcdsim_load_font(struct device *dev);

@@ -78,6 +78,7 @@ static int lcdsim_probe(struct platform_device *pdev)
 	const struct sim_type *type = device_get_match_data(&pdev->dev);
 	struct device *dev = &pdev->dev;
 	struct lcdsim *lcd;
+	int ret;
 
 	lcd = devm_kzalloc(dev, sizeof(*lcd), GFP_KERNEL);
 	if (!lcd)
@@ -93,8 +94,23 @@ static int lcdsim_probe(struct platform_device *pdev)
 	sim_init(lcd->sim, type);
 	platform_set_drvdata(pdev, lcd);
 
-	return lcdsim_load_font(dev) ?: lcdsim_read_options(lcd) ?: lcdsim_wire(lcd) ?:
-	       lcdsim_add_debugfs(lcd, lcdsim_root);
+	ret = lcdsim_load_font(dev);
+	if (ret)
+		return ret;
+
+	ret = lcdsim_read_options(lcd);
+	if (ret)
+		return ret;
+
+	ret = lcdsim_wire(lcd);
+	if (ret)
+		return ret;
+
+	ret = lcdsim_add_debugfs(lcd, lcdsim_root);
+	if (ret)
+		return ret;
+
+	return lcdsim_add_panic(lcd);
 }
 
 /* The panel's driver has shut down before this. Tests read the line from the log. */

@@ -16,6 +16,11 @@ int gpiod_get_value_cansleep(const struct gpio_desc *desc)
 	return !!sim_wires_read(desc->wires, host_now, desc->pin) ^ desc->active_low;
 }
 
+int gpiod_is_active_low(const struct gpio_desc *desc)
+{
+	return desc->active_low;
+}
+
 int gpiod_direction_input(struct gpio_desc *desc)
 {
 	sim_wires_write(desc->wires, host_now, desc->pin, 0, 0);

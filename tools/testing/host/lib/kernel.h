@@ -36,6 +36,7 @@ typedef s64 ktime_t;
 #define fls64(x)		(64 - __builtin_clzll(x))
 #define U16_MAX			0xffff
 #define READ_ONCE(x)		(x)
+#define WRITE_ONCE(x, value)	((x) = (value))
 #define __ffs(x)		__builtin_ctzl(x)
 
 #define min(a, b)		({ __auto_type _p = (a); __auto_type _q = (b); _p < _q ? _p : _q; })
@@ -62,11 +63,13 @@ extern u64 host_now;
 #define ktime_get()		((ktime_t)(host_now / 1000 * 1000))
 #define ktime_add_ns(time, ns)	((ktime_t)((time) + (ns)))
 #define ktime_add_us(time, us)	ktime_add_ns(time, (us) * 1000LL)
+#define ktime_add_ms(time, ms)	ktime_add_us(time, (ms) * 1000LL)
 #define ktime_us_delta(a, b)	(((a) - (b)) / 1000)
 #define ktime_sub(a, b)		((a) - (b))
 #define ktime_after(a, b)	((a) > (b))
 #define ktime_to_ns(time)	(time)
 #define ndelay(ns)		(host_now += max_t(u64, ns, 104) - 104)
+#define udelay(us)		ndelay((us) * 1000ULL)
 #define usleep_range(from, to)	(host_now += min(from, to) * 1000ULL)
 #define cond_resched()		((void)0)
 
@@ -105,9 +108,11 @@ struct gpio_desc;
 
 #define gpiod_set_value_cansleep gpiod_direction_output
 #define gpiod_set_value gpiod_direction_output
+#define gpiod_set_array_value gpiod_set_array_value_cansleep
 #define gpiod_get_value gpiod_get_value_cansleep
 
 int gpiod_get_value_cansleep(const struct gpio_desc *desc);
+int gpiod_is_active_low(const struct gpio_desc *desc);
 int gpiod_direction_input(struct gpio_desc *desc);
 int gpiod_direction_output(struct gpio_desc *desc, int value);
 int gpiod_direction_output_raw(struct gpio_desc *desc, int value);

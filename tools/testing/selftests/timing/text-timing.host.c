@@ -72,6 +72,26 @@ static void test_setup(const struct setup *s, int model_hz, int driver_hz)
 	hd44780_jig_free(jig);
 }
 
+static void test_panic(const struct setup *s)
+{
+	struct hd44780_jig *jig = hd44780_jig_new(s->columns, s->rows, s->bus, s->wiring,
+						  s->options);
+	u64 reads;
+
+	test("%s: a panic redraws it without a read", s->name);
+	check_equal(hd44780_jig_show(jig), 0);
+	reads = jig->board.sim->reads;
+	jig->hw.bus.posted = jig->hw.bus.wired;
+	check_equal(monolcd_bus_seize(&jig->hw.bus), 0);
+	text_to_lcd(&jig->text, "\flast words", true);
+	jig->known = false;
+	check_equal(hd44780_jig_show(jig), 0);
+	check_glass(jig);
+	check_equal(board_violations(&jig->board), 0);
+	check_equal(jig->board.sim->reads, reads);
+	hd44780_jig_free(jig);
+}
+
 int main(int argc, char **argv)
 {
 	if (argc > 1)
@@ -81,6 +101,7 @@ int main(int argc, char **argv)
 		test_setup(&setups[i], 190000, HD44780_DEFAULT_HZ);
 		test_setup(&setups[i], 350000, HD44780_DEFAULT_HZ);
 		test_setup(&setups[i], 60000, 60000);
+		test_panic(&setups[i]);
 	}
 
 	return tests_done();

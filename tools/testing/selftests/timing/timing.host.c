@@ -96,6 +96,47 @@ static void test_t6963c_modes(void)
 	}
 }
 
+static void test_panic(void)
+{
+	const struct monolcd_bus_cycle status = {
+		BIT(T6963C_RD), BIT(T6963C_CE) | BIT(T6963C_CD), BIT(T6963C_CE) | BIT(T6963C_CD)
+	};
+	struct jig *jig = t6963c(JIG_READ, "");
+	struct monolcd_bus *bus = &jig->t6963c.hw.bus;
+	struct picture want = picture_new(128, 64);
+	u64 start;
+
+	test("a panic leaves alone a bus whose lines sleep, or are changing direction");
+	check_equal(jig_show(jig, &want), 0);
+	bus->posted = bus->wired & ~BIT(T6963C_WR);
+	check_equal(monolcd_bus_seize(bus), -EWOULDBLOCK);
+	bus->posted = bus->wired;
+	bus->turning = true;
+	check_equal(monolcd_bus_seize(bus), -EBUSY);
+	bus->turning = false;
+
+	test("a panic takes the bus in the middle of a read");
+	check(monolcd_bus_read(bus, &status) >= 0);
+	host_now += SIM_US;
+	monolcd_bus_set(bus, status.strobe, status.strobe);
+	host_now += SIM_US;
+	check_equal(monolcd_bus_seize(bus), 0);
+	picture_noise(&want, picture_box(&want));
+	check_equal(jig_show(jig, &want), 0);
+	check_equal(board_wrong_dots(&jig->board, &want), 0);
+	check_equal(board_violations(&jig->board), 0);
+
+	test("a panic gives a very slow panel up after 200 ms");
+	*jig->delay_ns = 1000000;
+	start = host_now;
+	check_equal(monolcd_bus_seize(bus), 0);
+	picture_noise(&want, picture_box(&want));
+	check_equal(jig_show(jig, &want), -ETIMEDOUT);
+	check_range(host_now - start, 200 * SIM_MS, 205 * SIM_MS);
+	picture_free(&want);
+	jig_free(jig);
+}
+
 /* The simulated time of a full frame. It depends on nothing but the driver's delays. */
 static long long ks0108_frame_ns(int width)
 {
@@ -133,6 +174,7 @@ int main(int argc, char **argv)
 	for (size_t i = 0; i < ARRAY_SIZE(controllers); i++)
 		test_controller(&controllers[i]);
 	test_t6963c_modes();
+	test_panic();
 	test_ks0108_interleaving();
 
 	return tests_done();
