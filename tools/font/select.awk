@@ -15,14 +15,16 @@ function fail(why) {
 	exit 1
 }
 
-# In a sixth column, lines and blocks go on, so that they join. Shades go on with their pattern.
+# The sixth column goes on the left, which centres the letters. Lines and blocks reach into it,
+# so that they join, and shades go on with their pattern.
 function widen(code, dots,    i, row, from, wide) {
-	if (width == 5 || code < hex("2500") || code > hex("259f"))
+	if (width == 5)
 		return dots
-	from = code >= hex("2591") && code <= hex("2593") ? 16 : 8
+	if (code >= hex("2500") && code <= hex("259f"))
+		from = code >= hex("2591") && code <= hex("2593") ? 64 : 128
 	for (i = 1; i < length(dots); i += 3) {
 		row = hex(substr(dots, i, 2))
-		wide = wide sprintf("%02X\n", row + 4 * (int(row / from) % 2))
+		wide = wide sprintf("%02X\n", row / 2 + (from ? 128 * (int(row / from) % 2) : 0))
 	}
 	return wide
 }
@@ -46,9 +48,12 @@ FNR == NR {
 /^#/ || !NF { next }
 
 $2 == ":" {
-	chosen[hex($1)] = ""
+	if (NF != 10)
+		fail("a glyph has eight rows")
+	dots = ""
 	for (i = 3; i <= NF; i++)
-		chosen[hex($1)] = chosen[hex($1)] toupper($i) "\n"
+		dots = dots toupper($i) "\n"
+	chosen[hex($1)] = widen(hex($1), dots)
 	next
 }
 
