@@ -25,16 +25,33 @@ static void draw_cell(FILE *out, const struct picture *glass, int left, int top)
 	fprintf(out, "\xe2%c%c", 0xa0 | code >> 6, 0x80 | (code & 63));
 }
 
-static void draw_panel(FILE *out, const struct panel *panel, const struct picture *glass,
-		       bool focused, int row, int column, int room)
+/* Where a panel goes, in the terminal's cells from 1. Its name is in the first row. */
+struct place {
+	int row, column, width, height;
+	int parts;	/* a glass that is too wide is cut into these, one below the other */
+};
+
+static struct place measure(const struct picture *glass, int columns)
 {
-	fprintf(out, "\033[%d;%dH\033[%dm %s \033[m", row, column, focused ? 7 : 0, panel->name);
-	for (int y = 0; y < glass->height; y += 4) {
-		fprintf(out, "\033[%d;%dH%s", ++row, column,
-			strcmp(panel_get(panel, "glass"), "negative") ? POSITIVE : NEGATIVE);
-		for (int x = 0; x < glass->width && x / 2 < room; x += 2)
-			draw_cell(out, glass, x, y);
-		fputs("\033[m", out);
+	int width = (glass->width + 1) / 2, parts = (width + columns - 1) / columns;
+
+	return (struct place){
+		.width = (width + parts - 1) / parts,
+		.height = 1 + parts * ((glass->height + 3) / 4),
+		.parts = parts,
+	};
+}
+
+static void draw_glass(FILE *out, const struct picture *glass, const char *colours,
+		       struct place place, int last_row)
+{
+	for (int left = 0; left < glass->width; left += 2 * place.width) {
+		for (int y = 0; y < glass->height && place.row < last_row; y += 4) {
+			fprintf(out, "\033[%d;%dH%s", ++place.row, place.column, colours);
+			for (int i = 0; i < place.width; i++)
+				draw_cell(out, glass, left + 2 * i, y);
+			fputs("\033[m", out);
+		}
 	}
 }
 
@@ -43,20 +60,30 @@ static void draw_all(FILE *out, const struct panel *panels, int count, int focus
 	int row = 2, column = 1, next_row = row;
 	struct winsize size = { };
 
-	ioctl(STDOUT_FILENO, TIOCGWINSZ, &size);
+	if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) || !size.ws_row || !size.ws_col)
+		size = (struct winsize){ .ws_row = 24, .ws_col = 80 };
+
 	for (int i = 0; i < count; i++) {
 		const struct panel *panel = &panels[(focus + i) % count];
+		bool negative = !strcmp(panel_get(panel, "glass"), "negative");
 		struct picture glass = read_glass(panel);
-		int width = (glass.width + 1) / 2, height = (glass.height + 3) / 4 + 1;
+		struct place place = measure(&glass, size.ws_col);
+		bool beside = column + place.width - 1 <= size.ws_col;
 
-		if (column > 1 && column + width - 1 > size.ws_col) {
-			row = next_row;
-			column = 1;
-		}
-		if (!i || row + height - 1 <= size.ws_row) {
-			draw_panel(out, panel, &glass, !i, row, column, size.ws_col ?: 80);
-			column += width + 2;
-			next_row = row + height > next_row ? row + height : next_row;
+		place.row = beside ? row : next_row;
+		place.column = beside ? column : 1;
+		if (!i || place.row + place.height - 1 <= size.ws_row) {
+			fprintf(out, "\033[%d;%dH\033[%dm %s \033[m %d of %d",
+				place.row, place.column, i ? 0 : 7, panel->name,
+				(focus + i) % count + 1, count);
+			if (place.parts > 1)
+				fputs(", its left part above its right", out);
+			draw_glass(out, &glass, negative ? NEGATIVE : POSITIVE, place, size.ws_row);
+
+			row = place.row;
+			column = place.column + place.width + 2;
+			if (next_row < row + place.height)
+				next_row = row + place.height;
 		}
 		picture_free(&glass);
 	}

@@ -16,10 +16,10 @@
 #define FRAME_MS	100
 #define CONTROL(letter)	((letter) & 0x1f)
 
-static void start_shell(const char *tty)
+static void start_shell(const char *tty, const char *environment)
 {
-	run("while :; do PS1='# ' setsid -c sh -i <>%s >&0 2>&0; sleep 1; done %s",
-	    tty, ">/dev/null 2>&1 &");
+	run("while :; do %s setsid -c sh -i <>%s >&0 2>&0; sleep 1; done >/dev/null 2>&1 &",
+	    environment, tty);
 }
 
 static bool is_graphic(const struct panel *panel)
@@ -33,7 +33,7 @@ static const char *give_focus(const struct panel *panel)
 	if (!is_graphic(panel))
 		return tty_node(panel);
 
-	run("con2fbmap 1 %s", fb_node(panel) + sizeof("/dev/fb") - 1);
+	run("monolcd -p %s console on", panel->name);
 
 	return "/dev/tty1";
 }
@@ -67,15 +67,17 @@ int main(void)
 	tcgetattr(input.fd, &raw);
 	cfmakeraw(&raw);
 	tcsetattr(input.fd, TCSANOW, &raw);
-	fputs("\033[?1049h\033[?25l", stdout);
+	fputs("\033[?1049h\033[?25l\033[?7l", stdout);
 
-	start_shell("/dev/tty1");
-	for (int i = 0; i < count; i++)
+	/* The T6963C comes first, as it is the fastest. */
+	for (int i = 0; i < count; i++) {
 		if (!is_graphic(&panels[i]))
-			start_shell(tty_node(&panels[i]));
-	while (!is_graphic(&panels[focus]) && focus < count - 1)
-		focus++;
+			start_shell(tty_node(&panels[i]), "PS1='# '");
+		if (!strcmp(panels[i].name, "t6963c"))
+			focus = i;
+	}
 	snprintf(tty, sizeof(tty), "%s", give_focus(&panels[focus]));
+	start_shell("/dev/tty1", "TERM=linux LANG=C.UTF-8 ENV=/usr/local/bin/demo-session");
 
 	for (;;) {
 		view_draw(panels, count, focus,
@@ -98,7 +100,7 @@ int main(void)
 		}
 	}
 
-	fputs("\033[?25h\033[?1049l", stdout);
+	fputs("\033[?7h\033[?25h\033[?1049l", stdout);
 
 	return 0;
 }
