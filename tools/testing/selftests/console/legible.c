@@ -33,6 +33,37 @@ static void check_plain(const struct panel *panel, const char *sent, const char 
 	check_equal(cells_illegible(cells), 0);
 }
 
+static void check_selected(const struct panel *panel, const char *sent)
+{
+	const struct cells *cells = cells_show(panel, sent);
+	enum look neighbours = cells_text_look(cells, "one");
+
+	check_equal(cells_illegible(cells), 0);
+	check(neighbours != ILLEGIBLE);
+	check_equal(cells_text_look(cells, "two"), neighbours == PLAIN ? REVERSED : PLAIN);
+	check_equal(cells_text_look(cells, "three"), neighbours);
+}
+
+static void test_colours(const struct panel *panel, const char *font)
+{
+	test("%s: Debian's prompt, ls --color and systemd's OK show whole", font);
+	check_plain(panel, "\033[01;32mpi@box\033[00m:\033[01;34m~/src\033[00m$ ", "pi@box:~/src$");
+	check_plain(panel, "\033[01;34mbin\033[0m \033[01;36mln\033[0m \033[01;31ma.gz\033[0m "
+		    "\033[01;35mb.png\033[0m", "bin ln a.gz b.png");
+	check_plain(panel, "[\033[0;32m  OK  \033[0m][\033[0;1;31mFAILED\033[0m]",
+		    "[  OK  ][FAILED]");
+	check(!cells_illegible(cells_show(panel, "\033[30;42mtmp\033[34;42mopen\033[37;41msu")));
+
+	test("%s: so do nano's comments and htop's numbers", font);
+	check_plain(panel, "\033[36m# note\033[39m \033[34mx\033[31my", "# note xy");
+	check_plain(panel, "\033[36m12\033[39m345 \033[1;30m0.0%\033[0;90m]", "12345 0.0%]");
+
+	test("%s: the selected item of dialog, whiptail and htop stands out", font);
+	check_selected(panel, "\033[30;47mone \033[1;37;44mtwo\033[0;30;47m three");
+	check_selected(panel, "\033[30;47mone \033[37;41mtwo\033[30;47m three");
+	check_selected(panel, "one \033[30;46mtwo\033[m three");
+}
+
 /* Each character of @text that is no space has dots, and not those of a missing character. */
 static const struct cells *check_letters(const struct panel *panel, const char *text, int *count)
 {
@@ -144,6 +175,8 @@ int main(void)
 	struct panel turned = find_panel("turned");
 
 	periods_off();
+	require(!run("con2fbmap 1 $(ls %s/graphics | tr -d fb)", small.device), "move the console");
+	test_colours(&small, "the kernel's font");
 
 	test_font(&turned, 5, 12, 16);
 	test_font(&large, 6, 40, 16);
@@ -152,6 +185,7 @@ int main(void)
 	test_font(&small, 5, 25, 8);
 	test_letters(&small);
 	test_ascii(&small);
+	test_colours(&small, "the small font");
 	test_off(&small);
 	test_bad_font(&small);
 
