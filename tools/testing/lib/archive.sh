@@ -33,7 +33,7 @@ archive_open() {
 	local dir=$CACHE/apt/$suite-$arch
 
 	mkdir -p "$dir/lists/partial" "$dir/cache"
-	: >"$dir/status"
+	[[ -e $dir/status ]] || touch "$dir/status"
 	APT_OPTIONS=(
 		-o "APT::Architecture=$arch" -o "APT::Architectures=$arch"
 		-o "Dir::State::Lists=$dir/lists" -o "Dir::State::status=$dir/status"

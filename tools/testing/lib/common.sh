@@ -55,23 +55,27 @@ cached() {
 	) 9>"$dir.lock"
 }
 
+# This machine's packages, between commas. It is empty until need_packages has asked dpkg.
+INSTALLED=''
+
 # need_packages NAME...: install those that this machine lacks.
 need_packages() {
-	local name missing=() sudo=() installed
+	local name missing=() sudo=()
 
-	installed=$(dpkg-query -W -f '${db:Status-Abbrev}${Package},${Provides},\n' |
+	[[ -n $INSTALLED ]] || INSTALLED=$(dpkg-query -W -f '${db:Status-Abbrev}${Package},${Provides},\n' |
 		sed -n 's/^.i /,/p' | sed 's/ ([^)]*)//g; s/ //g') ||
 		die "this needs Debian 12 or 13"
 	for name; do
-		[[ $installed == *",$name,"* ]] || missing+=("$name")
+		[[ $INSTALLED == *",$name,"* ]] || missing+=("$name")
 	done
 	((${#missing[@]})) || return 0
 
 	say "installing ${missing[*]}"
 	((EUID == 0)) || sudo=(sudo)
+	INSTALLED=''
 	# One unreachable third-party source must not stop the install.
-	"${sudo[@]}" apt-get -qq update >&2 </dev/null || true
-	quietly "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
+	flock "$CACHE/packages.lock" "${sudo[@]}" apt-get -qq update >&2 </dev/null || true
+	quietly flock "$CACHE/packages.lock" "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
 		apt-get -y -o DPkg::Lock::Timeout=300 --no-install-recommends \
 		install "${missing[@]}"
 }

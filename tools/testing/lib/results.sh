@@ -8,3 +8,9 @@ count() {
 		END { printf "%d passed, %d failed%s\n", passed, failed,
 			skipped ? ", " skipped " skipped" : "" }' "$@"
 }
+
+# cpu_seconds FILE...: the sum of what the shell's "times" has written to them.
+cpu_seconds() {
+	LC_ALL=C awk -F '[ms ]' '{ gsub(/,/, "."); sum += 60 * ($1 + $4) + $2 + $5 }
+		END { printf "%.0f", sum }' "$@"
+}

@@ -1,0 +1,51 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# Getting ready for a run on several kernels, while its first parts are under way.
+
+# What the linters and the suites would otherwise install in turn, some of them while others
+# have this machine's root mounted as a board's.
+PACKAGES=(
+	bc bison build-essential clang cpio debhelper debian-archive-keyring device-tree-compiler
+	dh-dkms dkms dt-schema fakeroot flake8 flex gcc-aarch64-linux-gnu gcc-arm-linux-gnueabihf git
+	kmod libc6-dev-arm64-cross libc6-dev-armhf-cross libclang-rt-dev libelf-dev libfdt-dev
+	libnetpbm-dev libstb-dev make mypy patchelf perl python3-typeshed qemu-system-arm qemu-user
+	shellcheck sparse xz-utils yamllint
+)
+
+# build_ahead KERNEL...: a failure is not reported, as it comes again at that kernel's turn.
+build_ahead() {
+	local kernel
+
+	for kernel; do
+		"$RIG/vm" --build --kernel "$kernel" || true
+	done </dev/null &>/dev/null
+}
+
+stop_preparing() {
+	local job
+
+	for job in $(jobs -pr); do
+		kill -- "-$job" || true
+	done
+}
+
+# prepare KERNEL...: fetch and build for them in the background, until this script ends.
+# Whoever needs one of them meanwhile waits for its lock.
+prepare() {
+	local kernel stock=()
+
+	need_packages "${PACKAGES[@]}"
+	trap stop_preparing EXIT
+
+	# Each job gets a process group, so that all of it can be stopped.
+	set -m
+	for kernel; do
+		if [[ $kernel == debug ]]; then
+			build_ahead debug &
+		else
+			stock+=("$kernel")
+		fi
+	done
+	build_ahead "${stock[@]}" &
+	set +m
+}
