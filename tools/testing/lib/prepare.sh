@@ -5,11 +5,12 @@
 # What the linters and the suites would otherwise install in turn, some of them while others
 # have this machine's root mounted as a board's.
 PACKAGES=(
-	bc bison build-essential clang cpio debhelper debian-archive-keyring device-tree-compiler
-	dh-dkms dkms dt-schema fakeroot flake8 flex gcc-aarch64-linux-gnu gcc-arm-linux-gnueabihf git
-	kmod libc6-dev-arm64-cross libc6-dev-armhf-cross libclang-rt-dev libelf-dev libfdt-dev
-	libnetpbm-dev libstb-dev make mypy patchelf perl python3-typeshed qemu-system-arm qemu-user
-	shellcheck sparse xz-utils yamllint
+	bc bdf2psf bison build-essential clang cpio debhelper debian-archive-keyring
+	device-tree-compiler dh-dkms dkms dt-schema fakeroot flake8 flex gcc-aarch64-linux-gnu
+	gcc-arm-linux-gnueabihf git kmod libc6-dev-arm64-cross libc6-dev-armhf-cross libclang-rt-dev
+	libelf-dev libfdt-dev libnetpbm-dev libpng-dev libstb-dev make mypy netpbm patchelf pcf2bdf
+	perl procps python3-typeshed qemu-system-arm qemu-user shellcheck sparse tmux xfonts-base
+	xz-utils yamllint
 )
 
 # build_ahead KERNEL...: a failure is not reported, as it comes again at that kernel's turn.
