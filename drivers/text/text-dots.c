@@ -139,9 +139,12 @@ static void monolcd_pen_quadrants(const struct monolcd_pen *pen, u8 quadrants)
 {
 	int i;
 
-	for (i = 0; i < 4; i++)
+	for (i = 0; i < 4; i++) {
+		int x = i % 2 * 4, y = i / 2 * 4;
+
 		if (quadrants & BIT(i))
-			monolcd_pen_eighths(pen, i % 2 * 4, i / 2 * 4, i % 2 * 4 + 4, i / 2 * 4 + 4);
+			monolcd_pen_eighths(pen, x, y, x + 4, y + 4);
+	}
 }
 
 /* Unicode's block elements are shares of the whole cell. Return false for other characters. */

@@ -70,7 +70,8 @@ static void test_typeface(int width, int height)
 	for (int c = ' '; c <= '~'; c++) {
 		const char *last_row = seen[c] + (height - 1) * (width + 1);
 
-		strcpy(seen[c], art(1, 1, width, height, (char []){ c, 0 }));
+		snprintf(seen[c], sizeof(seen[c]), "%.63s",
+			 art(1, 1, width, height, (char []){ c, 0 }));
 		check(!strstr(seen[c], "#|"));
 		check_equal(!!strchr(last_row, '#'), !!strchr("gjpqyQ,;_", c));
 		for (int other = ' '; other < c; other++)
@@ -109,13 +110,14 @@ static void test_glyphs(void)
 static void test_stand_ins(void)
 {
 	static const char *const pairs[][2] = {
-		{ "“", "\"" }, { "ğ", "g" }, { "中", "?" }, { "\uf0e4", "?" }, { "\uf041", "A" },
+		{ "“", "\"" }, { "ğ", "g" }, { "中", "?" },
+		{ "\uf0e4", "?" }, { "\uf041", "A" },
 	};
 	char want[64];
 
 	test("what has no glyph shows as ASCII, and so does an accent in a small cell");
 	for (size_t i = 0; i < ARRAY_SIZE(pairs); i++) {
-		strcpy(want, art(1, 1, 6, 8, pairs[i][1]));
+		snprintf(want, sizeof(want), "%.63s", art(1, 1, 6, 8, pairs[i][1]));
 		check_text(art(1, 1, 6, 8, pairs[i][0]), want);
 	}
 	check_text(art(1, 1, 4, 6, "Ü"), "#.#.|#.#.|#.#.|#.#.|###.|....|");
@@ -133,7 +135,8 @@ static void test_joins(void)
 	check_text(art(1, 1, 8, 10, "┼"),
 		   "...#....|...#....|...#....|...#....|########|"
 		   "...#....|...#....|...#....|...#....|...#....|");
-	check_text(art(2, 1, 4, 6, "─┼"), ".....#..|.....#..|########|.....#..|.....#..|.....#..|");
+	check_text(art(2, 1, 4, 6, "─┼"),
+		   ".....#..|.....#..|########|.....#..|.....#..|.....#..|");
 
 	test("blocks fill their share of the whole cell, and shades run on");
 	check_text(art(4, 1, 4, 6, "█▁▏▚"),
