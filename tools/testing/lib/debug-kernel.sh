@@ -4,6 +4,13 @@
 
 DEBUG_SERIES=6.18
 
+# optimise_less FOLDER...: these compile in two thirds of the time, with the same checks. It suits
+# only code that the drivers do not call, as fault injection counts the depth of those calls.
+optimise_less() {
+	# shellcheck disable=SC2016 # for sed
+	find "$@" -name Makefile -exec sed -i '$a ccflags-y += -O1 -ftrack-macro-expansion=0' {} +
+}
+
 # Unpack the newest source of DEBUG_SERIES into src, or else that of 6.12.
 fetch_debug_source() {
 	local version unused=(arch/{arm,mips,powerpc,x86}/boot drivers/gpu/drm/amd/include tools/perf
@@ -26,6 +33,7 @@ fetch_debug_source() {
 	mkdir src
 	xz -dcT0 source.tar.xz | tar -x -C src --strip-components=1 "${unused[@]/#/--exclude=}"
 	rm -rf ./*.tar.* usr
+	optimise_less src/{block,io_uring,net,kernel/{bpf,trace}}
 }
 
 # Its argument, a checksum of the configuration, is only for the cache's key.
