@@ -216,6 +216,8 @@ static int ic202_send_drawing(struct monolcd_panel *panel, const u8 *bytes, size
 		if (command[0] == bytes[0])
 			memcpy(command, bytes, size);
 	}
+	if (bytes[0] == IC202_DEFINE)
+		display->plan.shares_glyphs = true;
 	display->content = IC202_DRAWING;
 	display->has_context = !ret;
 	if (ret)

@@ -23,8 +23,9 @@
  * @limit: length in bytes of the longest command that the line should carry in one piece
  * @mode: the unit's graphics mode, or 0 if that is not known
  * @text_mode: the controller's text mode, or 0 if that is not known
- * @defined: @glyph is valid
- * @glyph: the rows of the controller's first user-defined character
+ * @shares_glyphs: a program has defined characters too, so text may use only the first
+ * @defined: mask of the valid entries of @glyphs
+ * @glyphs: the rows of the controller's first user-defined characters
  * @shown: the picture on the glass
  * @shapes: working memory and result of monolcd_shapes_plan()
  */
@@ -32,8 +33,9 @@ struct ic202_plan {
 	unsigned int limit;
 	u8 mode;
 	u8 text_mode;
-	bool defined;
-	u8 glyph[MONOLCD_GLYPH_ROWS];
+	bool shares_glyphs;
+	u8 defined;
+	u8 glyphs[MONOLCD_GLYPHS][MONOLCD_GLYPH_ROWS];
 	u8 shown[IC202_FRAME_SIZE];
 	struct monolcd_shapes shapes;
 };

@@ -8,7 +8,6 @@
 #include "ic202-syntax.h"
 
 #define IC202_MAX_STRING	255
-#define IC202_GLYPH_RAM		64
 
 /* The validator's state: the font, and the bar graphs that have been defined. */
 #define IC202_STATE_FONT	0xff

@@ -52,6 +52,7 @@
 #define IC202_UPLOAD_HEADER	5
 #define IC202_DEFAULT_FONT	2
 #define IC202_LAST_FONT		3
+#define IC202_GLYPH_RAM		64
 #define IC202_MAX_ZOOM		4
 
 /**

@@ -37,7 +37,7 @@ void ic202_plan_font(struct monolcd_script *script, struct ic202_plan *plan,
 	int right = want->columns * want->font.width, bottom = want->rows * want->font.height;
 
 	plan->text_mode = 0;
-	plan->defined = false;
+	plan->defined = 0;
 	monolcd_emit(script, IC202_FONT, want->font.number, want->font.width / base->width,
 		     want->font.height / base->height);
 	if (right < IC202_WIDTH)
@@ -47,20 +47,35 @@ void ic202_plan_font(struct monolcd_script *script, struct ic202_plan *plan,
 }
 
 /*
- * The largest font has room for only four characters of the user's, so each glyph
- * goes through the first one. It is scaled to the font's height.
+ * Whether each glyph has a user-defined character of its own. If not, all go through the first.
+ * The largest font has room for only four.
  */
-static void ic202_define(struct monolcd_script *script, struct ic202_plan *plan,
-			 const struct ic202_font *font, const u8 *rows)
+static bool ic202_keeps_glyphs(const struct ic202_plan *plan, const struct ic202_font *font)
 {
+	return !plan->shares_glyphs &&
+	       MONOLCD_GLYPHS * font->width * DIV_ROUND_UP(font->height, 8) <= IC202_GLYPH_RAM;
+}
+
+static u8 ic202_slot(const struct ic202_plan *plan, const struct ic202_font *font, u8 glyph)
+{
+	return ic202_keeps_glyphs(plan, font) ? glyph : 0;
+}
+
+/* Define the character for a glyph, scaled to the font's height. */
+static void ic202_define(struct monolcd_script *script, struct ic202_plan *plan,
+			 const struct monolcd_view *view, u8 glyph)
+{
+	const struct ic202_font *font = &ic202_fonts[view->font.number];
+	u8 slot = ic202_slot(plan, font, glyph);
+	const u8 *rows = view->glyphs[glyph];
 	int band, x, y;
 
-	if (plan->defined && !memcmp(plan->glyph, rows, sizeof(plan->glyph)))
+	if (plan->defined & BIT(slot) && !memcmp(plan->glyphs[slot], rows, MONOLCD_GLYPH_ROWS))
 		return;
-	plan->defined = true;
-	memcpy(plan->glyph, rows, sizeof(plan->glyph));
+	plan->defined |= BIT(slot);
+	memcpy(plan->glyphs[slot], rows, MONOLCD_GLYPH_ROWS);
 
-	monolcd_emit(script, IC202_DEFINE, IC202_GLYPH_CODE);
+	monolcd_emit(script, IC202_DEFINE, IC202_GLYPH_CODE + slot);
 	for (band = 0; band < font->height; band += 8) {
 		for (x = 0; x < font->width; x++) {
 			u8 dot = BIT(IC202_GLYPH_WIDTH - 1) >> x, slice = 0;
@@ -73,10 +88,10 @@ static void ic202_define(struct monolcd_script *script, struct ic202_plan *plan,
 	}
 }
 
-static u8 ic202_code(const struct ic202_font *font, u8 code)
+static u8 ic202_code(const struct ic202_plan *plan, const struct ic202_font *font, u8 code)
 {
 	if (code < MONOLCD_GLYPHS)
-		return IC202_GLYPH_CODE;
+		return IC202_GLYPH_CODE + ic202_slot(plan, font, code);
 	/* The smallest font has only capitals. */
 	if (code > font->last && code >= 'a' && code <= 'z')
 		return code - 'a' + 'A';
@@ -84,7 +99,7 @@ static u8 ic202_code(const struct ic202_font *font, u8 code)
 	return code < ' ' || code > font->last ? '?' : code;
 }
 
-/* Print cells that have the same attributes, and at most one kind of glyph. */
+/* Print cells that have the same attributes, and whose glyphs can be defined together. */
 static void ic202_print(struct monolcd_script *script, struct ic202_plan *plan,
 			const struct monolcd_view *view, int first, int end)
 {
@@ -100,11 +115,11 @@ static void ic202_print(struct monolcd_script *script, struct ic202_plan *plan,
 
 	for (i = first; i < end; i++)
 		if ((u8)view->cells[i] < MONOLCD_GLYPHS)
-			ic202_define(script, plan, font, view->glyphs[(u8)view->cells[i]]);
+			ic202_define(script, plan, view, view->cells[i]);
 
 	monolcd_emit(script, end - first == 1 ? IC202_CHARACTER : IC202_STRING, x, y);
 	for (i = first; i < end; i++)
-		monolcd_emit(script, ic202_code(font, view->cells[i]));
+		monolcd_emit(script, ic202_code(plan, font, view->cells[i]));
 	if (end - first > 1)
 		monolcd_emit(script, 0);
 
@@ -121,7 +136,8 @@ static bool ic202_joins(const struct ic202_plan *plan, const struct monolcd_view
 
 	return index - first + IC202_STRING_OVERHEAD < plan->limit &&
 	       !((head ^ cell) & ~MONOLCD_VIEW_CODE) &&
-	       ((u8)cell >= MONOLCD_GLYPHS || (u8)cell == (u8)head);
+	       ((u8)cell >= MONOLCD_GLYPHS || (u8)cell == (u8)head ||
+		ic202_keeps_glyphs(plan, &ic202_fonts[view->font.number]));
 }
 
 /* Add the commands for one row of cells. @shown is NULL if the glass is not known. */
