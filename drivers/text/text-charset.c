@@ -57,9 +57,34 @@ static const struct monolcd_code a00_codes[] = {
 static const struct monolcd_code ascii_twins[] = {
 	{ 0x00a0, 0x00a0, ' ' }, { 0x2000, 0x200a, ' ' }, { 0x2010, 0x2015, '-' },
 	{ 0x2018, 0x201b, '\'' }, { 0x201c, 0x201f, '"' }, { 0x202f, 0x202f, ' ' },
-	{ 0x2212, 0x2212, '-' }, { 0x2500, 0x2501, '-' }, { 0x2502, 0x2503, '|' },
+	{ 0x2212, 0x2212, '-' }, { 0x2500, 0x2500, '-' }, { 0x2502, 0x2502, '|' },
+	{ 0x253c, 0x253c, '+' },
 	{ }
 };
+
+/* For the lines and the rest of the VT100's line set, when no glyph is free. */
+static const struct monolcd_code stand_ins[] = {
+	{ '\\', '\\', '|' },
+	{ 0x00b0, 0x00b0, '\'' }, { 0x00b1, 0x00b1, '#' }, { 0x00b7, 0x00b7, '.' },
+	{ 0x03c0, 0x03c0, '*' }, { 0x2260, 0x2260, '!' }, { 0x2264, 0x2264, '<' },
+	{ 0x2265, 0x2265, '>' }, { 0x23ba, 0x23bc, '-' }, { 0x23bd, 0x23bd, '_' },
+	{ 0x2500, 0x257f, '+' }, { 0x2591, 0x2593, '#' }, { 0x25c6, 0x25c6, '+' },
+	{ }
+};
+
+/* The VT100's line set, from '`' to '~'. Its pictures of control codes are left out. */
+static const u16 line_set[] = {
+	0x25c6, 0x2592, 0,      0,      0,      0,      0x00b0, 0x00b1,
+	0,      0,      0x2518, 0x2510, 0x250c, 0x2514, 0x253c, 0x23ba,
+	0x23bb, 0x2500, 0x23bc, 0x23bd, 0x251c, 0x2524, 0x2534, 0x252c,
+	0x2502, 0x2264, 0x2265, 0x03c0, 0x2260, 0x00a3, 0x00b7,
+};
+
+/* For each box-drawing character, the letter of the line set that has the same arms. */
+#define FIRST_BOX	0x2500
+static const char box_shapes[] =
+	"qqxxqqxxqqxxllll" "kkkkmmmmjjjjtttt" "ttttuuuuuuuuwwww" "wwwwvvvvvvvvnnnn"
+	"nnnnnnnnnnnnqqxx" "qxlllkkkmmmjjjtt" "tuuuwwwvvvnnnlkj" "m/\\Xqxqxqxqxqxqx";
 
 static u8 monolcd_look_up(const struct monolcd_code *table, u32 c)
 {
@@ -144,5 +169,30 @@ u8 monolcd_rom_code(enum monolcd_rom rom, u32 c)
 /* What to show for a character that the ROM lacks, if it cannot be drawn. */
 u8 monolcd_stand_in(u32 c)
 {
+	u8 code = monolcd_look_up(stand_ins, c);
+
+	if (code)
+		return code;
+
 	return monolcd_base_letter(c) ?: '?';
+}
+
+/* The character that an ASCII code stands for in the VT100's line set, or 0 if itself. */
+u32 monolcd_line_set(u32 c)
+{
+	return c - '`' < ARRAY_SIZE(line_set) ? line_set[c - '`'] : 0;
+}
+
+/*
+ * A heavy, double, dashed or rounded line as the plain one, and any other character as it is.
+ * Three of the plain lines are as good in ASCII, so eight glyphs draw any table.
+ */
+u32 monolcd_plain_line(u32 c)
+{
+	if (c - FIRST_BOX >= sizeof(box_shapes) - 1)
+		return c;
+
+	c = box_shapes[c - FIRST_BOX];
+
+	return monolcd_line_set(c) ?: c;
 }

@@ -14,6 +14,8 @@ bool monolcd_is_invisible(u32 c);
 u32 monolcd_compose(u32 letter, u32 mark);
 u8 monolcd_base_letter(u32 c);
 u8 monolcd_accent(u32 c);
+u32 monolcd_line_set(u32 c);
+u32 monolcd_plain_line(u32 c);
 u8 monolcd_rom_code(enum monolcd_rom rom, u32 c);
 u8 monolcd_stand_in(u32 c);
 bool monolcd_draw_glyph(u32 c, u8 *rows);

@@ -246,7 +246,7 @@ static void monolcd_pen_cell(const struct monolcd_pen *pen, const struct monolcd
 	if (MONOLCD_IS_RAW(cell))
 		monolcd_pen_code(pen, screen, cell);
 	else
-		monolcd_pen_character(pen, cell & MONOLCD_CHAR);
+		monolcd_pen_character(pen, monolcd_plain_line(cell & MONOLCD_CHAR));
 
 	if (cell & MONOLCD_REVERSE)
 		monolcd_pen_flip(pen, 0, 0, pen->width, pen->height);

@@ -104,6 +104,8 @@ void monolcd_charlcd_feed(struct monolcd_charlcd *parser, struct monolcd_screen 
 			  u8 byte, bool utf8);
 
 #define MONOLCD_TERMINAL_PARAMS	16
+/* Tab stops can be set in this many columns. */
+#define MONOLCD_TERMINAL_TABS	128
 
 /**
  * struct monolcd_terminal - the parser of /dev/ttyLCDN; zeroed to start
@@ -114,6 +116,13 @@ void monolcd_charlcd_feed(struct monolcd_charlcd *parser, struct monolcd_screen 
  * @params: the numeric parameters of the sequence
  * @attributes: the attribute bits that new characters get
  * @no_wrap: stay in the last column
+ * @inserting: a new character moves the rest of the row to the right
+ * @bare_newline: the tty's driver has been told not to add a return to each newline
+ * @line_sets: bit N is set if the character set GN is the VT100's line set
+ * @shifted: the character set in use is G1, and not G0
+ * @top: the first row of the scroll region
+ * @bottom: the row after the scroll region, or 0 if no region has been set
+ * @moved_tabs: a bit for each column that differs from a tab stop every eight
  * @saved_x: column of the saved cursor
  * @saved_y: row of the saved cursor
  */
@@ -125,6 +134,12 @@ struct monolcd_terminal {
 	u16 params[MONOLCD_TERMINAL_PARAMS];
 	u32 attributes;
 	bool no_wrap;
+	bool inserting;
+	bool bare_newline;
+	u8 line_sets;
+	bool shifted;
+	unsigned int top, bottom;
+	u8 moved_tabs[MONOLCD_TERMINAL_TABS / 8];
 	unsigned int saved_x, saved_y;
 };
 

@@ -1,21 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A small terminal: the cursor and erase sequences of ECMA-48, and silence for
- * the rest. After the last column the cursor waits, with @x equal to the width,
- * so that a full line and a newline do not skip a row.
+ * A small terminal: the output side of terminfo's vt220, and silence for other sequences.
+ * After the last column the cursor waits, with @x equal to the width, so that a full line and
+ * a newline do not skip a row.
  */
 
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "text-screen.h"
+#include "text-charset.h"
 
 #define BEL		0x07
+#define SO		0x0e
+#define SI		0x0f
 #define CAN		0x18
 #define SUB		0x1a
 #define ESC		0x1b
 #define DEL		0x7f
 #define TAB_STOP	8
+#define INSERT_MODE	4
 #define MAX_PARAM	9999
 
 enum { GROUND, ESCAPE, CONTROL_SEQUENCE, STRING, PALETTE };
@@ -46,15 +49,45 @@ static void terminal_blank_rows(struct monolcd_screen *screen, unsigned int from
 		terminal_blank(terminal_row(screen, from), screen->layout.columns);
 }
 
-/* Move the rows from @top on up by @count, or down if that is negative. */
-static void terminal_scroll(struct monolcd_screen *screen, int top, int count)
+/* The scroll region, as its first row and the row after it. */
+struct terminal_region {
+	int top, bottom;
+};
+
+/* A change of font may have left the region that was set outside the screen. */
+static struct terminal_region terminal_region(const struct monolcd_terminal *terminal,
+					      const struct monolcd_screen *screen)
 {
-	int i, rows = screen->layout.rows;
+	if (!terminal->bottom || terminal->bottom > screen->layout.rows)
+		return (struct terminal_region){ 0, screen->layout.rows };
 
-	for (i = top; i < rows; i++) {
-		int to = count > 0 ? i : rows - 1 - (i - top), from = to + count;
+	return (struct terminal_region){ terminal->top, terminal->bottom };
+}
 
-		if (from >= top && from < rows)
+static void terminal_set_region(struct monolcd_terminal *terminal, struct monolcd_screen *screen)
+{
+	unsigned int first = terminal->params[0] ?: 1, last = terminal->params[1];
+
+	if (!last || last > screen->layout.rows)
+		last = screen->layout.rows;
+	if (first > last)
+		return;
+
+	terminal->top = first - 1;
+	/* The whole screen stays so when a smaller font adds rows. */
+	terminal->bottom = first == 1 && last == screen->layout.rows ? MAX_PARAM : last;
+	terminal_goto(screen, 0, 0);
+}
+
+/* Move the rows of a region up by @count, or down if that is negative. */
+static void terminal_scroll(struct monolcd_screen *screen, struct terminal_region region, int count)
+{
+	int i;
+
+	for (i = 0; i < region.bottom - region.top; i++) {
+		int to = count > 0 ? region.top + i : region.bottom - 1 - i, from = to + count;
+
+		if (from >= region.top && from < region.bottom)
 			memcpy(terminal_row(screen, to), terminal_row(screen, from),
 			       screen->layout.columns * sizeof(u32));
 		else
@@ -62,27 +95,29 @@ static void terminal_scroll(struct monolcd_screen *screen, int top, int count)
 	}
 }
 
-static void terminal_index(struct monolcd_screen *screen, int x, int step)
+/* Delete @count rows at the cursor, or insert them if that is negative. */
+static void terminal_edit_rows(struct monolcd_screen *screen, struct terminal_region region,
+			       int count)
 {
-	unsigned int y = screen->y + step;
+	if ((int)screen->y < region.top)
+		return;
 
-	if (y >= screen->layout.rows)
-		terminal_scroll(screen, 0, step);
-	terminal_goto(screen, x, y);
+	region.top = screen->y;
+	terminal_scroll(screen, region, count);
 }
 
-static void terminal_put(struct monolcd_terminal *terminal, struct monolcd_screen *screen, u32 c)
+/* Go to column @x of the row below or above. At the edge of the region, scroll instead. */
+static void terminal_index(const struct monolcd_terminal *terminal, struct monolcd_screen *screen,
+			   int x, int step)
 {
-	if (screen->x == screen->layout.columns) {
-		if (terminal->no_wrap)
-			terminal_goto(screen, screen->x, screen->y);
-		else
-			terminal_index(screen, 0, 1);
-	}
+	struct terminal_region region = terminal_region(terminal, screen);
+	int y = screen->y;
 
-	screen->last = screen->at;
-	screen->cells[screen->at] = c | terminal->attributes;
-	monolcd_screen_goto(screen, screen->x + 1, screen->y);
+	if (y == (step > 0 ? region.bottom - 1 : region.top))
+		terminal_scroll(screen, region, step);
+	else
+		y += step;
+	terminal_goto(screen, x, y);
 }
 
 static void terminal_erase_in_row(struct monolcd_screen *screen, unsigned int x, unsigned int how)
@@ -120,6 +155,66 @@ static void terminal_edit(struct monolcd_screen *screen, unsigned int x, u8 fina
 		cells += room - count;
 	}
 	terminal_blank(cells, count);
+}
+
+static void terminal_put(struct monolcd_terminal *terminal, struct monolcd_screen *screen, u32 c)
+{
+	if (screen->x == screen->layout.columns) {
+		if (terminal->no_wrap)
+			terminal_goto(screen, screen->x, screen->y);
+		else
+			terminal_index(terminal, screen, 0, 1);
+	}
+	if (terminal->inserting)
+		terminal_edit(screen, screen->x, '@', 1);
+
+	screen->last = screen->at;
+	screen->cells[screen->at] = c | terminal->attributes;
+	monolcd_screen_goto(screen, screen->x + 1, screen->y);
+}
+
+static bool terminal_is_tab(const struct monolcd_terminal *terminal, unsigned int x)
+{
+	bool moved = x < MONOLCD_TERMINAL_TABS && terminal->moved_tabs[x / 8] & BIT(x % 8);
+
+	return (x % TAB_STOP == 0) != moved;
+}
+
+static void terminal_set_tab(struct monolcd_terminal *terminal, unsigned int x, bool on)
+{
+	if (x < MONOLCD_TERMINAL_TABS && terminal_is_tab(terminal, x) != on)
+		terminal->moved_tabs[x / 8] ^= BIT(x % 8);
+}
+
+/* Clear the tab stop in column @x if @how is 0, and all of them if it is 3. */
+static void terminal_clear_tabs(struct monolcd_terminal *terminal, unsigned int x, unsigned int how)
+{
+	unsigned int i;
+
+	for (i = 0; i < MONOLCD_TERMINAL_TABS; i++)
+		if (how == 3 || (how == 0 && i == x))
+			terminal_set_tab(terminal, i, false);
+}
+
+static void terminal_tab(const struct monolcd_terminal *terminal, struct monolcd_screen *screen)
+{
+	unsigned int x = screen->x + 1;
+
+	if (screen->x == screen->layout.columns)
+		return;
+
+	while (x < screen->layout.columns && !terminal_is_tab(terminal, x))
+		x++;
+	terminal_goto(screen, x, screen->y);
+}
+
+static void terminal_set_modes(struct monolcd_terminal *terminal, bool on)
+{
+	unsigned int i;
+
+	for (i = 0; i <= terminal->count; i++)
+		if (terminal->params[i] == INSERT_MODE)
+			terminal->inserting = on;
 }
 
 static void terminal_set_attributes(struct monolcd_terminal *terminal)
@@ -162,17 +257,21 @@ static void terminal_save(struct monolcd_terminal *terminal, const struct monolc
 	terminal->saved_y = screen->y;
 }
 
-static void terminal_move(struct monolcd_screen *screen, u8 final, int x, int n, int second)
+/* A move up or down does not leave the scroll region. */
+static void terminal_move(struct monolcd_screen *screen, struct terminal_region region, u8 final,
+			  int x, int n, int second)
 {
 	int y = screen->y;
+	int above = y >= region.top ? max(y - n, region.top) : y - n;
+	int below = y < region.bottom ? min(y + n, region.bottom - 1) : y + n;
 
 	switch (final) {
 	case 'A':
 	case 'F':
-		return terminal_goto(screen, final == 'A' ? x : 0, y - n);
+		return terminal_goto(screen, final == 'A' ? x : 0, above);
 	case 'B':
 	case 'E':
-		return terminal_goto(screen, final == 'B' ? x : 0, y + n);
+		return terminal_goto(screen, final == 'B' ? x : 0, below);
 	case 'C':
 		return terminal_goto(screen, x + n, y);
 	case 'D':
@@ -190,6 +289,7 @@ static void terminal_move(struct monolcd_screen *screen, u8 final, int x, int n,
 
 static void terminal_run(struct monolcd_terminal *terminal, struct monolcd_screen *screen, u8 final)
 {
+	struct terminal_region region = terminal_region(terminal, screen);
 	int first = terminal->params[0], n = first ?: 1;
 	int x = min(screen->x, screen->layout.columns - 1);
 
@@ -210,10 +310,17 @@ static void terminal_run(struct monolcd_terminal *terminal, struct monolcd_scree
 		return terminal_edit(screen, x, final, n);
 	case 'L':
 	case 'M':
-		return terminal_scroll(screen, screen->y, final == 'M' ? n : -n);
+		return terminal_edit_rows(screen, region, final == 'M' ? n : -n);
 	case 'S':
 	case 'T':
-		return terminal_scroll(screen, 0, final == 'S' ? n : -n);
+		return terminal_scroll(screen, region, final == 'S' ? n : -n);
+	case 'r':
+		return terminal_set_region(terminal, screen);
+	case 'g':
+		return terminal_clear_tabs(terminal, x, first);
+	case 'h':
+	case 'l':
+		return terminal_set_modes(terminal, final == 'h');
 	case 'm':
 		return terminal_set_attributes(terminal);
 	case 's':
@@ -221,7 +328,7 @@ static void terminal_run(struct monolcd_terminal *terminal, struct monolcd_scree
 	case 'u':
 		return terminal_goto(screen, terminal->saved_x, terminal->saved_y);
 	default:
-		return terminal_move(screen, final, x, n, terminal->params[1]);
+		return terminal_move(screen, region, final, x, n, terminal->params[1]);
 	}
 }
 
@@ -243,6 +350,14 @@ static void terminal_control_sequence(struct monolcd_terminal *terminal,
 	}
 }
 
+/* Choose the character set G0 or G1. Every set but the line set counts as ASCII. */
+static void terminal_designate(struct monolcd_terminal *terminal, unsigned int set, u32 name)
+{
+	terminal->line_sets &= ~BIT(set);
+	if (name == '0')
+		terminal->line_sets |= BIT(set);
+}
+
 static void terminal_escape(struct monolcd_terminal *terminal, struct monolcd_screen *screen, u32 c)
 {
 	if (c < '0') {
@@ -251,6 +366,9 @@ static void terminal_escape(struct monolcd_terminal *terminal, struct monolcd_sc
 	}
 
 	terminal->state = GROUND;
+	if (terminal->marker == '(' || terminal->marker == ')')
+		terminal_designate(terminal, terminal->marker == ')', c);
+
 	switch (terminal->marker ? 0 : c) {
 	case '[':
 		terminal->state = CONTROL_SEQUENCE;
@@ -273,10 +391,13 @@ static void terminal_escape(struct monolcd_terminal *terminal, struct monolcd_sc
 	case 'D':
 	case 'E':
 	case 'M':
-		terminal_index(screen, c == 'E' ? 0 : screen->x, c == 'M' ? -1 : 1);
+		terminal_index(terminal, screen, c == 'E' ? 0 : screen->x, c == 'M' ? -1 : 1);
+		break;
+	case 'H':
+		terminal_set_tab(terminal, screen->x, true);
 		break;
 	case 'c':
-		*terminal = (struct monolcd_terminal){ };
+		*terminal = (struct monolcd_terminal){ .bare_newline = terminal->bare_newline };
 		screen->modes = monolcd_screen_default_modes(screen) | MONOLCD_LIGHT;
 		monolcd_screen_wipe(screen);
 		terminal_goto(screen, 0, 0);
@@ -296,25 +417,37 @@ static void terminal_string(struct monolcd_terminal *terminal, u32 c)
 		terminal->state = GROUND;
 }
 
-static void terminal_control(struct monolcd_screen *screen, u32 c)
+/*
+ * A newline also returns the cursor. But curses moves straight down with it, and is known by two
+ * things: it has the tty stop adding returns, and it sets a scroll region when it starts.
+ */
+static void terminal_newline(const struct monolcd_terminal *terminal, struct monolcd_screen *screen)
 {
-	int x = screen->x;
+	bool straight = terminal->bare_newline && terminal->bottom;
 
+	terminal_index(terminal, screen, straight ? screen->x : 0, 1);
+}
+
+static void terminal_control(struct monolcd_terminal *terminal, struct monolcd_screen *screen,
+			     u32 c)
+{
 	switch (c) {
 	case '\b':
-		return terminal_goto(screen, x - 1, screen->y);
+		return terminal_goto(screen, (int)screen->x - 1, screen->y);
 	case '\t':
-		if (screen->x < screen->layout.columns)
-			terminal_goto(screen, x + TAB_STOP - x % TAB_STOP, screen->y);
-		return;
+		return terminal_tab(terminal, screen);
 	case '\n':
 	case '\v':
-		return terminal_index(screen, 0, 1);
+		return terminal_newline(terminal, screen);
 	case '\f':
 		monolcd_screen_wipe(screen);
 		return terminal_goto(screen, 0, 0);
 	case '\r':
 		return terminal_goto(screen, 0, screen->y);
+	case SO:
+	case SI:
+		terminal->shifted = c == SO;
+		return;
 	}
 }
 
@@ -322,7 +455,9 @@ static void terminal_take(struct monolcd_terminal *terminal, struct monolcd_scre
 			  bool utf8)
 {
 	if (terminal->state == GROUND && c >= ' ' && c != DEL) {
-		if (!utf8)
+		if (terminal->line_sets & BIT(terminal->shifted) && monolcd_line_set(c))
+			terminal_put(terminal, screen, monolcd_line_set(c));
+		else if (!utf8)
 			terminal_put(terminal, screen, MONOLCD_RAW | c);
 		else if (!monolcd_screen_absorb(screen, c))
 			terminal_put(terminal, screen, c);
@@ -338,7 +473,7 @@ static void terminal_take(struct monolcd_terminal *terminal, struct monolcd_scre
 	} else if (terminal->state == STRING) {
 		terminal_string(terminal, c);
 	} else if (c < ' ' || c == DEL) {
-		terminal_control(screen, c);
+		terminal_control(terminal, screen, c);
 	} else if (terminal->state == PALETTE) {
 		terminal->state = ++terminal->count < PALETTE_DIGITS ? PALETTE : GROUND;
 	} else if (terminal->state == ESCAPE) {

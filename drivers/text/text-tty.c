@@ -81,10 +81,15 @@ static monolcd_tty_ssize_t monolcd_tty_write(struct tty_struct *tty, const u8 *b
 					     monolcd_tty_size_t count)
 {
 	struct monolcd_text *text = monolcd_line_get_text(tty->port);
+	unsigned long flags;
 	int ret;
 
 	if (!text)
 		return -ENODEV;
+
+	spin_lock_irqsave(&text->lock, flags);
+	text->tty.terminal.bare_newline = O_OPOST(tty) && !O_ONLCR(tty);
+	spin_unlock_irqrestore(&text->lock, flags);
 
 	ret = monolcd_text_write(text, monolcd_tty_feed, &text->tty.terminal, buf, count);
 	monolcd_text_put(text);

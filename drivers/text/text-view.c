@@ -26,8 +26,9 @@ static u8 monolcd_glyph_span(const struct monolcd_screen *screen, unsigned int g
 static u32 monolcd_cell_at(const struct monolcd_screen *screen, unsigned int index)
 {
 	unsigned int columns = screen->layout.columns;
+	u32 cell = screen->cells[monolcd_screen_visible(screen, index % columns, index / columns)];
 
-	return screen->cells[monolcd_screen_visible(screen, index % columns, index / columns)];
+	return (cell & ~MONOLCD_CHAR) | monolcd_plain_line(cell & MONOLCD_CHAR);
 }
 
 static int monolcd_find_lent(const struct monolcd_view *view, u16 c)

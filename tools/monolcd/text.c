@@ -8,13 +8,15 @@
 #include "monolcd.h"
 
 #define MAX_TEXT	(1 << 20)
+/* No attributes, scroll region, insert mode or line set, whatever a program has left behind. */
+#define PLAIN_TERMINAL	"\033[m\033[r\033[4l\033(B\017"
 
 /* The tty wraps and knows UTF-8, but only /dev/lcdN can wait for the glass. */
 void text_print(const struct panel *panel, const char *text)
 {
 	int tty = open_device(panel_need(panel, panel->tty, "text mode; try its console"),
 			      O_WRONLY);
-	char *page = format("\033[m\033[H\033[2J%s", text);
+	char *page = format(PLAIN_TERMINAL "\033[H\033[2J%s", text);
 	size_t len = strlen(page);
 
 	/* A newline after the last row would scroll the first away. */

@@ -37,6 +37,25 @@ static const char *const cases[][3] = {
 	{ "an unended title stops at the line's end", "\033]0;oops\nab", "ab||" },
 	{ "modes and character sets", "\033[?2004h\033(B\033=\033[>0c\033[0 qa\007\177", "a||" },
 	{ "a cancelled sequence", "\033[12\030ab", "ab||" },
+	{ "a log under a fixed heading", "\033cHEAD\033[2;3r\033[2;1Hone\ntwo\nthree",
+	  "HEAD|two|three" },
+	{ "a region of one row", FULL "\033[2;2r\033[2Ha\nb", "abcdefgh|b|qrstuvwx" },
+	{ "wrapping scrolls the region", FULL "\033[1;2r\033[2H12345678x", "12345678|x|qrstuvwx" },
+	{ "reverse index in a region", FULL "\033[2r\033[2H\033M", "abcdefgh||ijklmnop" },
+	{ "below the region nothing scrolls", FULL "\033[1;2r\033[3H\n\033[L\033[MX",
+	  "abcdefgh|ijklmnop|Xrstuvwx" },
+	{ "rows move only in the region", FULL "\033[1;2r\033[L\033[S\033[2;3r\033[M",
+	  "abcdefgh||qrstuvwx" },
+	{ "moves stop at the region", "\033[2;2r\033[9Ba\033[3H\033[9A\033[Cb", "|ab|" },
+	{ "a region backwards is ignored", "a\033[3;2rb\033[9;9rc", "abc||" },
+	{ "no region again", "a\033[2;3r\033[r\n\n\nb", "||b" },
+	{ "insert mode", "abcdefgh\r\033[4h12\033[4l3", "123bcdef||" },
+	{ "tab stops", "\033[3g  \033H  \033H \033H\033[g\r\ta\tb\tc", "  a b  c||" },
+	{ "a frame", "┌─┬─┐\n│ ┼", "0-1-2|| +|" },
+	{ "a frame in the line set", "\033(0lqwqk\033(Bq", "0-1-2q||" },
+	{ "the line set as G1", "\033)0q\016qxnA\017q", "q-|+Aq||" },
+	{ "all kinds of line share glyphs", "┌┏╔╭═┃╬╝", "0000-|+1||" },
+	{ "a frame without glyphs", "\\~€▁▂▃↑↓┌─┬╗│", "01234567|+-++||" },
 	{ "ROM characters", "µΩπ÷¥→█", "\xe4\xf4\xf7\xfd\x5c\x7e\xff||" },
 	{ "typographic twins", "“a”–\u00a0’", "\"a\"- '||" },
 	{ "unknown characters take a cell", "中😀x", "??x||" },
@@ -102,6 +121,38 @@ static void test_lending(void)
 	check_equal(monolcd_compose('q', 0x301), 0);
 }
 
+static void test_lines(void)
+{
+	static const u8 corner[] = { 0x00, 0x00, 0x00, 0x07, 0x04, 0x04, 0x04, 0x04 };
+	struct text text = text_new(layout);
+
+	test("a corner is drawn as one");
+	text_to_tty(&text, "\033(0l");
+	text_resolve(&text);
+	check(!memcmp(text.view->glyphs[0], corner, 8));
+
+	test("a newline goes straight down only for curses");
+	text.terminal.bare_newline = true;
+	text_to_tty(&text, "\033ca\nb");
+	check_text(rows_of(&text), "a|b|");
+	text_to_tty(&text, "\033[1;3r\fa\nb");
+	check_text(rows_of(&text), "a| b|");
+	text_free(&text);
+
+	test("no line is a question mark on any ROM, with glyphs or without");
+	for (int rom = MONOLCD_ROM_ASCII; rom <= MONOLCD_ROM_A02; rom++) {
+		text = text_new((struct monolcd_layout){ 8, 3, rom });
+		for (int i = 0; i < 2 * 128; i++) {
+			const char line[] = { '\f', 0xe2, 0x94 + i / 64 % 2, 0x80 + i % 64, 0 };
+
+			text.screen->defined = i < 128 ? 0 : 0xff;
+			text_to_tty(&text, line);
+			check(!strchr(rows_of(&text), '?'));
+		}
+		text_free(&text);
+	}
+}
+
 int main(void)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
@@ -113,6 +164,7 @@ int main(void)
 		text_free(&text);
 	}
 	test_lending();
+	test_lines();
 
 	return tests_done();
 }
