@@ -80,11 +80,14 @@ static const u16 line_set[] = {
 	0x2502, 0x2264, 0x2265, 0x03c0, 0x2260, 0x00a3, 0x00b7,
 };
 
-/* For each box-drawing character, the letter of the line set that has the same arms. */
 #define FIRST_BOX	0x2500
-static const char box_shapes[] =
-	"qqxxqqxxqqxxllll" "kkkkmmmmjjjjtttt" "ttttuuuuuuuuwwww" "wwwwvvvvvvvvnnnn"
-	"nnnnnnnnnnnnqqxx" "qxlllkkkmmmjjjtt" "tuuuwwwvvvnnnlkj" "m/\\Xqxqxqxqxqxqx";
+#define BOX_ROW		16
+
+/* For each box-drawing character, the letter of the line set that has the same arms. */
+static const char box_shapes[][BOX_ROW + 1] = {
+	"qqxxqqxxqqxxllll", "kkkkmmmmjjjjtttt", "ttttuuuuuuuuwwww", "wwwwvvvvvvvvnnnn",
+	"nnnnnnnnnnnnqqxx", "qxlllkkkmmmjjjtt", "tuuuwwwvvvnnnlkj", "m/\\Xqxqxqxqxqxqx",
+};
 
 static u8 monolcd_look_up(const struct monolcd_code *table, u32 c)
 {
@@ -189,10 +192,12 @@ u32 monolcd_line_set(u32 c)
  */
 u32 monolcd_plain_line(u32 c)
 {
-	if (c - FIRST_BOX >= sizeof(box_shapes) - 1)
+	u32 index = c - FIRST_BOX;
+
+	if (index / BOX_ROW >= ARRAY_SIZE(box_shapes))
 		return c;
 
-	c = box_shapes[c - FIRST_BOX];
+	c = box_shapes[index / BOX_ROW][index % BOX_ROW];
 
 	return monolcd_line_set(c) ?: c;
 }

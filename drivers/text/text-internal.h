@@ -125,6 +125,7 @@ struct monolcd_text_setup {
  * @has_nodes: @lcd and @tty are registered; under the lock of text-nodes.c
  * @reserved: as in &struct monolcd_glass
  * @giving_way: with @reserved, this front's entry in the list of text-nodes.c
+ * @vt: the driver of a virtual terminal on this front; it goes at unbind
  */
 struct monolcd_text {
 	struct kref ref;
@@ -152,6 +153,7 @@ struct monolcd_text {
 	bool has_nodes;
 	unsigned int (*reserved)(void);
 	struct list_head giving_way;
+	struct monolcd_vt *vt;
 };
 
 static inline struct monolcd_text *dev_to_monolcd_text(struct device *dev)
@@ -191,5 +193,19 @@ int monolcd_tty_init(void);
 void monolcd_tty_exit(void);
 void monolcd_tty_resize(struct monolcd_text *text, const struct monolcd_layout *layout);
 extern const struct attribute_group monolcd_text_group;
+
+#ifdef CONFIG_VT
+int devm_monolcd_vt_add(struct monolcd_text *text);
+void monolcd_vt_resize(struct monolcd_text *text);
+#else
+static inline int devm_monolcd_vt_add(struct monolcd_text *text)
+{
+	return 0;
+}
+
+static inline void monolcd_vt_resize(struct monolcd_text *text)
+{
+}
+#endif
 
 #endif

@@ -228,6 +228,10 @@ int devm_monolcd_text_add(struct monolcd_panel *panel, const struct monolcd_text
 	if (ret)
 		return ret;
 
+	ret = devm_monolcd_vt_add(text);
+	if (ret)
+		return ret;
+
 	return devm_monolcd_nodes_add(text);
 }
 

@@ -27,7 +27,7 @@ static const struct command {
 	{ "draw", "[SCRIPT]", "draw with the panel's own commands", command_draw, 0, 1 },
 	{ "set", "NAME [VALUE]", "contrast, backlight, invert or dither", command_set, 1, 2 },
 	{ "eeprom", "backup|restore FILE", "copy the EEPROM, and verify", command_eeprom, 2, 2 },
-	{ "console", "on|off [VT]", "move a virtual terminal", command_console, 1, 2 },
+	{ "console", "on|off [--text] [VT]", "move a virtual terminal", command_console, 1, 2 },
 };
 
 static void print_help(void)
@@ -52,6 +52,7 @@ static int run(const char *name, const char *panel, struct request *request)
 		if (request->count < c->min || request->count > c->max ||
 		    (edits_boot ? panel : request->root) ||
 		    (request->json && c->run != command_list) ||
+		    (request->text && c->run != command_console) ||
 		    (request->threshold && c->run != command_show))
 			errx(EXIT_USAGE, "usage: monolcd %s %s", c->name, c->operands);
 		if (panel || (!edits_boot && c->run != command_list && c->run != command_doctor))
@@ -69,6 +70,7 @@ int main(int argc, char **argv)
 		{ "root", required_argument, NULL, 'r' },
 		{ "json", no_argument, NULL, 'j' },
 		{ "threshold", no_argument, NULL, 't' },
+		{ "text", no_argument, NULL, 'x' },
 		{ "help", no_argument, NULL, 'h' },
 		{ "version", no_argument, NULL, 'V' },
 		{ }
@@ -90,6 +92,9 @@ int main(int argc, char **argv)
 			break;
 		case 't':
 			request.threshold = true;
+			break;
+		case 'x':
+			request.text = true;
 			break;
 		case 'h':
 			request.help = true;

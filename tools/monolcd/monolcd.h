@@ -81,7 +81,7 @@ struct request {
 	int count;
 	char **words;
 	const char *root;
-	bool json, threshold, help;
+	bool json, threshold, text, help;
 };
 
 int command_clear(const struct request *request);

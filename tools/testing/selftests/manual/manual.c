@@ -11,14 +11,16 @@
 
 #define UNIT	"monolcd-console@t6963c"
 
-/* The README's reader has one panel, so @other goes. */
-static void test_readme(const struct panel *panel, const struct panel *other)
+/* The README's reader has one panel, so the others go. */
+static void test_readme(const struct panel *panel, const struct panel *second,
+			const struct panel *third)
 {
 	static const uint8_t white[] = { 255, 255 };
 
 	test("the README's commands");
 	check(!run("monolcd doctor >/dev/null"));
-	check(panel_bind(other, false));
+	check(panel_bind(second, false));
+	check(panel_bind(third, false));
 	check(!run("monolcd test"));
 	check_range(settled_dots(panel), 900, 1000);
 	stbi_write_jpg("photo.jpg", 2, 1, 1, white, 100);
@@ -82,18 +84,43 @@ static void test_instance(const struct panel *panel, const char *instance)
 	check(run("systemctl -q is-active %s", unit));
 }
 
+static void test_text_unit(const struct panel *panel, const char *unit, const char *size)
+{
+	test("the unit %s puts a terminal in the panel's text", unit);
+	check(!run("timeout 20 systemctl start '%s'", unit));
+	check_text(panel_get(panel, "vt"), "1");
+	check(!run("stty -F /dev/tty1 size | grep -qx '%s'", size));
+	check(!run("systemctl stop '%s'", unit));
+	check_text(panel_get(panel, "vt"), "0");
+}
+
+static void test_curses(const struct panel *panel)
+{
+	test("%s: curses keeps its screen right with the manual's TERM", panel->name);
+	check(!run("TERM=vt220 ./curses-check.py %s/text >%s", panel->device, tty_node(panel)));
+}
+
 int main(void)
 {
 	struct panel panel = find_panel("t6963c"), front = find_panel("front-panel");
+	struct panel rear = find_panel("rear-panel");
 
 	require(!run("udevadm settle"), "wait for udev");
 	console_off();
 	periods_off();
-	test_readme(&panel, &front);
+	test_readme(&panel, &front, &rear);
 	test_examples(&panel);
 	test_unit(&panel);
 	test_instance(&front, "front-panel");
 	test_instance(&front, "front\\x2dpanel");
+
+	require(panel_bind(&rear, true), "bind the character LCD");
+	test_text_unit(&rear, "monolcd-console@rear-panel", "4 20");
+	test_text_unit(&rear, "monolcd-console@rear\\x2dpanel", "4 20");
+	test_text_unit(&rear, "monolcd-text-console@rear-panel", "4 20");
+	test_text_unit(&panel, "monolcd-text-console@t6963c", "8 16");
+	test_curses(&rear);
+	test_curses(&panel);
 
 	return tests_done();
 }
