@@ -17,9 +17,11 @@ def edit(window):
     rows, columns = window.getmaxyx()
     word = "".join(random.choices("abcdef  ", k=random.randrange(1, columns - 4)))
     top = random.randrange(rows - 1)
+    bottom = random.randrange(top + 1, rows)
 
-    window.setscrreg(top, random.randrange(top + 1, rows))
-    window.move(random.randrange(rows), random.randrange(columns))
+    window.setscrreg(top, bottom)
+    # The library crashes on text that runs off the screen below the region.
+    window.move(random.randrange(bottom + 1), random.randrange(columns))
     random.choice([
         lambda: window.addstr(word), lambda: window.addstr(word + "\n"),
         lambda: window.insstr(word[:2]), lambda: window.scroll(random.choice([-2, -1, 1, 2])),
