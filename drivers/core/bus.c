@@ -127,9 +127,11 @@ int monolcd_bus_seize(struct monolcd_bus *bus)
 		return bus->error;
 
 	/* The raw call leaves the pins' configuration, and the lock around that, alone. */
-	for_each_set_bit(i, &data, MONOLCD_BUS_LINES)
-		monolcd_bus_check(bus, gpiod_direction_output_raw(bus->line[i],
-								  gpiod_is_active_low(bus->line[i])));
+	for_each_set_bit(i, &data, MONOLCD_BUS_LINES) {
+		struct gpio_desc *line = bus->line[i];
+
+		monolcd_bus_check(bus, gpiod_direction_output_raw(line, gpiod_is_active_low(line)));
+	}
 	bus->listening = false;
 
 	return bus->error;

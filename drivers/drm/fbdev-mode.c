@@ -54,7 +54,9 @@ static bool monolcd_pixels_fit(const struct fb_var_screeninfo *var,
 			       const struct fb_var_screeninfo *old,
 			       const struct monolcd_depth *depth)
 {
-	if (var->nonstd || var->transp.length || var->grayscale > (depth->bits == 1))
+	if (var->nonstd || var->transp.length)
+		return false;
+	if (var->grayscale && depth->visual != FB_VISUAL_MONO10)
 		return false;
 
 	return monolcd_field_fits(&var->red, &old->red, &depth->red) &&

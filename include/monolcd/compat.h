@@ -36,10 +36,12 @@
 #define drm_client_buffer_delete	drm_client_framebuffer_delete
 #endif
 
+typedef int (*monolcd_old_restore_fn)(struct drm_client_dev *client);
+
 /* &drm_client_funcs.restore has gained a flag, in stable kernels too. This picks what fits. */
 #define MONOLCD_CLIENT_RESTORE(with_flag, without)			\
 	_Generic(((struct drm_client_funcs *)0)->restore,		\
-		 typeof(&(with_flag)) : (with_flag), default : (without))
+		 monolcd_old_restore_fn : (without), default : (with_flag))
 
 #if MONOLCD_BEFORE(7, 2)
 #define drm_atomic_commit		drm_atomic_state

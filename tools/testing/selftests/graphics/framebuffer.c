@@ -38,7 +38,7 @@ static struct fb_fix_screeninfo get_layout(void)
 	return layout;
 }
 
-static int fbset(const char *arguments)
+static int set_mode(const char *arguments)
 {
 	return run("/usr/bin/fbset -fb %s %s 2>/dev/null", fb_node(&panel), arguments);
 }
@@ -81,7 +81,7 @@ static void test_depth(int depth)
 	uint8_t *bytes = malloc(size), *map;
 
 	test("%s: at depth %d, a frame of that size fills the glass", panel.name, depth);
-	check_equal(fbset(path("-depth %d", depth)), 0);
+	check_equal(set_mode(path("-depth %d", depth)), 0);
 	check_equal(get_mode().bits_per_pixel, depth);
 	check_equal(get_mode().green.length, depth == 1 ? 1 : depth == 16 ? 6 : 8);
 	check_equal(get_layout().visual, depth == 1 ? FB_VISUAL_MONO10 : FB_VISUAL_TRUECOLOR);
@@ -98,7 +98,7 @@ static void test_depth(int depth)
 
 	test("%s: at depth %d, the second page shows after a pan and not before", panel.name,
 	     depth);
-	check_equal(fbset(path("-vyres %d", 2 * want.height)), 0);
+	check_equal(set_mode(path("-vyres %d", 2 * want.height)), 0);
 	map = mmap(NULL, 2 * size, PROT_READ | PROT_WRITE, MAP_SHARED, fb, 0);
 	require(map != MAP_FAILED, "map two pages");
 	memset(map + size, 0xff, size);
@@ -115,7 +115,7 @@ static void test_depth(int depth)
 	check(ioctl(fb, FBIOPAN_DISPLAY, &mode) && errno == EINVAL);
 
 	munmap(map, 2 * size);
-	check_equal(fbset(path("-vyres %d", want.height)), 0);
+	check_equal(set_mode(path("-vyres %d", want.height)), 0);
 	check_equal(get_mode().yoffset, 0);
 	free(bytes);
 }
@@ -131,7 +131,7 @@ static void test_refusals(void)
 
 	test("a mode that cannot be set fails, and changes nothing");
 	for (size_t i = 0; i < ARRAY_SIZE(refused); i++)
-		if (!check(fbset(refused[i])))
+		if (!check(set_mode(refused[i])))
 			note("%s", refused[i]);
 	after = get_mode();
 	check(!memcmp(&before, &after, sizeof(after)));
@@ -174,7 +174,7 @@ static void test_giving_way(void)
 	test("the framebuffer gives way to a DRM program, and returns with its newest picture");
 	screen_noise(&above);
 	screen_noise(&below);
-	check_equal(fbset("-depth 32"), 0);
+	check_equal(set_mode("-depth 32"), 0);
 	check_equal(wrong_dots(&panel, &above.picture), 0);
 	screen_close(&above);
 	check_equal(wrong_dots(&panel, &below.picture), 0);
@@ -243,11 +243,13 @@ static void check_colours(const uint8_t *glyphs, int first_background, bool eras
 		const char *line = path("\033[%dH", row + 1);
 
 		for (int foreground = 0; foreground < 16; foreground++) {
+			/* An erased cell is never bold, so it has no bright foreground. */
+			int ink = erase ? foreground % 8 : foreground;
+
 			line = path("%s%s%s", line, colours(foreground, background),
 				    erase ? "\033[X\033[C" : "R");
-			/* An erased cell takes neither the bold nor the colour that goes with it. */
 			draw_cell(glyphs + (erase ? ' ' : 'R') * GLYPH_BYTES, foreground, row,
-				  brightness[background] > brightness[foreground % (erase ? 8 : 16)]);
+				  brightness[background] > brightness[ink]);
 		}
 		check(write_text("/dev/tty1", line));
 	}
@@ -277,7 +279,7 @@ static void test_mono_console(void)
 	settle(&panel);
 	picture_free(&want);
 	want = read_view(&panel);
-	check_equal(fbset("-depth 1"), 0);
+	check_equal(set_mode("-depth 1"), 0);
 	write_text("/dev/tty1", "\033c\033[?25lplain \033[7mreverse\033[m");
 	check_equal(wrong_dots(&panel, &want), 0);
 }
@@ -293,7 +295,7 @@ static void test_read_mapping(void)
 	for (int i = 0; i < size; i += 4)
 		sum += map[i];
 	check(sum > 0);
-	check_equal(fbset("-depth 1"), 0);
+	check_equal(set_mode("-depth 1"), 0);
 	munmap(map, size);
 	close(fb);
 	check(panel_bind(&panel, false));
@@ -330,7 +332,7 @@ int main(void)
 	panel_set(&panel, "dither", "1");
 	test_colours("with dither");
 	panel_set(&panel, "dither", "0");
-	fbset("-depth 16");
+	set_mode("-depth 16");
 	test_colours("at depth 16");
 	test_mono_console();
 	console_off();
