@@ -68,29 +68,36 @@ static const struct drm_client_funcs monolcd_client_funcs = {
 	.restore = MONOLCD_CLIENT_RESTORE(monolcd_client_restore, monolcd_client_restore_gently),
 };
 
+/*
+ * There is one CRTC, one connector and one mode, so there is nothing for
+ * drm_client_modeset_probe() to choose. It also leaks the connector if memory runs out.
+ */
 static int monolcd_client_prepare(struct monolcd_gfx *gfx)
 {
-	struct drm_client_dev *client = &gfx->client;
+	struct drm_mode_set *modeset = gfx->client.modesets;
 	u32 width = gfx->mode.hdisplay, height = gfx->mode.vdisplay;
-	struct drm_mode_set *modeset;
-	int ret;
 
-	ret = drm_client_modeset_probe(client, width, height);
-	if (ret)
-		return ret;
+	/* This fills in the connector's status and modes, for those who only read sysfs. */
+	mutex_lock(&gfx->drm.mode_config.mutex);
+	gfx->connector.funcs->fill_modes(&gfx->connector, width, height);
+	mutex_unlock(&gfx->drm.mode_config.mutex);
 
-	gfx->stand_in = drm_client_buffer_create_dumb(client, width, height, DRM_FORMAT_XRGB8888);
+	/* Releasing the client frees the mode and puts the connector. */
+	modeset->mode = drm_mode_duplicate(&gfx->drm, &gfx->mode);
+	if (!modeset->mode)
+		return -ENOMEM;
+
+	drm_mode_set_name(modeset->mode);
+	drm_connector_get(&gfx->connector);
+	modeset->connectors[modeset->num_connectors++] = &gfx->connector;
+
+	gfx->stand_in = drm_client_buffer_create_dumb(&gfx->client, width, height,
+						      DRM_FORMAT_XRGB8888);
 	if (IS_ERR(gfx->stand_in))
 		return PTR_ERR(gfx->stand_in);
 
-	WRITE_ONCE(gfx->stand_in_fb, gfx->stand_in->fb);
-
-	/* There is no mode if the command line has switched the connector off. */
-	mutex_lock(&client->modeset_mutex);
-	drm_client_for_each_modeset(modeset, client)
-		if (modeset->mode)
-			modeset->fb = gfx->stand_in->fb;
-	mutex_unlock(&client->modeset_mutex);
+	modeset->fb = gfx->stand_in->fb;
+	WRITE_ONCE(gfx->stand_in_fb, modeset->fb);
 
 	return 0;
 }

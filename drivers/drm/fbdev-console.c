@@ -10,6 +10,14 @@
 
 #include "fbdev.h"
 
+static void monolcd_fbdev_stroke(struct fb_info *info, u32 x, u32 y, u32 width, u32 height)
+{
+	struct monolcd_fbdev *fbdev = info->par;
+
+	WRITE_ONCE(fbdev->gfx->console_drew, true);
+	monolcd_fbdev_damage(fbdev, x, y, width, height);
+}
+
 int monolcd_fbdev_setcolreg(unsigned int index, unsigned int red, unsigned int green,
 			    unsigned int blue, unsigned int alpha, struct fb_info *info)
 {
@@ -21,16 +29,21 @@ int monolcd_fbdev_setcolreg(unsigned int index, unsigned int red, unsigned int g
 	return 0;
 }
 
-/* Whether a cell has a white ground. With equal colours it has not, so its text still shows. */
+/* Whether a cell has a white ground. */
 static bool monolcd_is_reversed(struct fb_info *info, u32 foreground, u32 background)
 {
 	struct monolcd_fbdev *fbdev = info->par;
+	unsigned int ink = fbdev->brightness[foreground % MONOLCD_CONSOLE_COLOURS];
+	unsigned int ground = fbdev->brightness[background % MONOLCD_CONSOLE_COLOURS];
 
 	if (info->fix.visual == FB_VISUAL_MONO10)
 		return background > foreground;
 
-	return fbdev->brightness[background % MONOLCD_CONSOLE_COLOURS] >
-	       fbdev->brightness[foreground % MONOLCD_CONSOLE_COLOURS];
+	/* Programs pad a light box with spaces of the box's own colour. */
+	if (ground == ink)
+		return ground >= MONOLCD_THRESHOLD;
+
+	return ground > ink;
 }
 
 /*
@@ -62,13 +75,13 @@ void monolcd_fbdev_fillrect(struct fb_info *info, const struct fb_fillrect *rect
 	plain.color = monolcd_fill_is_reversed(info, rect->color) ? MONOLCD_PEN_WHITE :
 								    MONOLCD_PEN_BLACK;
 	sys_fillrect(info, &plain);
-	monolcd_fbdev_damage(info->par, rect->dx, rect->dy, rect->width, rect->height);
+	monolcd_fbdev_stroke(info, rect->dx, rect->dy, rect->width, rect->height);
 }
 
 void monolcd_fbdev_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 {
 	sys_copyarea(info, area);
-	monolcd_fbdev_damage(info->par, area->dx, area->dy, area->width, area->height);
+	monolcd_fbdev_stroke(info, area->dx, area->dy, area->width, area->height);
 }
 
 void monolcd_fbdev_imageblit(struct fb_info *info, const struct fb_image *image)
@@ -83,5 +96,5 @@ void monolcd_fbdev_imageblit(struct fb_info *info, const struct fb_image *image)
 		plain.bg_color = reversed ? MONOLCD_PEN_WHITE : MONOLCD_PEN_BLACK;
 	}
 	sys_imageblit(info, &plain);
-	monolcd_fbdev_damage(info->par, image->dx, image->dy, image->width, image->height);
+	monolcd_fbdev_stroke(info, image->dx, image->dy, image->width, image->height);
 }

@@ -41,6 +41,7 @@ struct monolcd_fbdev;
  * @invert: flip every dot; read and written once
  * @dither: show greys as patterns of dots; read and written once
  * @pending: the number of commits and writes since the worker last took @wanted
+ * @console_drew: fbcon has drawn since the worker last cleared this; read and written once
  * @lock: guards the members from @fbdev to @convert_ns; never held across bus work
  * @fbdev: the framebuffer, or NULL while there is none
  * @fbdev_shown: @stand_in is on the plane; also read once without @lock
@@ -68,6 +69,7 @@ struct monolcd_gfx {
 	bool invert;
 	bool dither;
 	atomic_t pending;
+	bool console_drew;
 
 	struct mutex lock; /* guards the next four */
 	struct monolcd_fbdev *fbdev;

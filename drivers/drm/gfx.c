@@ -17,8 +17,10 @@
 #include "gfx-internal.h"
 
 #define MONOLCD_MAX_SIZE_MM	1000
-/* The console scrolls and prints in steps. Waiting this long makes them one frame. */
+/* Changes that follow each other within this time become one frame. */
 #define MONOLCD_GATHER_US	2000
+/* While fbcon keeps drawing, a frame waits at most this many times as long. */
+#define MONOLCD_GATHER_ROUNDS	8
 
 /* Have the worker look, unless the driver has been unbound. It does not sleep. */
 void monolcd_gfx_kick(struct monolcd_gfx *gfx)
@@ -41,6 +43,17 @@ void monolcd_gfx_convert(struct monolcd_gfx *gfx, const struct monolcd_picture *
 	gfx->convert_ns += ktime_get_ns() - start;
 }
 
+/* fbcon scrolls by redrawing each row, and half a scroll costs far more than a whole one. */
+static void monolcd_gfx_gather(struct monolcd_gfx *gfx)
+{
+	unsigned int rounds = 0;
+
+	do {
+		WRITE_ONCE(gfx->console_drew, false);
+		usleep_range(MONOLCD_GATHER_US, MONOLCD_GATHER_US + MONOLCD_GATHER_US / 8);
+	} while (READ_ONCE(gfx->console_drew) && ++rounds < MONOLCD_GATHER_ROUNDS);
+}
+
 static int monolcd_gfx_flush(struct monolcd_front *front, bool redraw)
 {
 	struct monolcd_gfx *gfx = container_of(front, struct monolcd_gfx, front);
@@ -49,7 +62,7 @@ static int monolcd_gfx_flush(struct monolcd_front *front, bool redraw)
 	int pending, ret;
 	u64 start;
 
-	usleep_range(MONOLCD_GATHER_US, MONOLCD_GATHER_US + MONOLCD_GATHER_US / 8);
+	monolcd_gfx_gather(gfx);
 
 	mutex_lock(&gfx->lock);
 	pending = atomic_xchg(&gfx->pending, 0);

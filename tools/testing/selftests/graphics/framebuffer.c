@@ -227,6 +227,14 @@ static const char *colours(int foreground, int background)
 		    foreground % 8, background % 8);
 }
 
+static bool is_reversed(int foreground, int background)
+{
+	if (foreground == background)
+		return brightness[background] >= 128;
+
+	return brightness[background] > brightness[foreground];
+}
+
 static void draw_cell(const uint8_t *glyph, int column, int row, bool reversed)
 {
 	for (int y = 0; y < 8; y++)
@@ -249,7 +257,7 @@ static void check_colours(const uint8_t *glyphs, int first_background, bool eras
 			line = path("%s%s%s", line, colours(foreground, background),
 				    erase ? "\033[X\033[C" : "R");
 			draw_cell(glyphs + (erase ? ' ' : 'R') * GLYPH_BYTES, foreground, row,
-				  brightness[background] > brightness[ink]);
+				  is_reversed(ink, background));
 		}
 		check(write_text("/dev/tty1", line));
 	}
