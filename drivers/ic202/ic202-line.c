@@ -141,6 +141,7 @@ int ic202_resync(struct ic202_unit *unit)
 {
 	struct ic202_line *line = unit->line;
 	bool may_reset = line->reset_gpio && line->count == 1;
+	bool was_in_step = unit->sync == IC202_IN_STEP;
 	int ret;
 
 	if (unit->sync == IC202_ASLEEP || (unit->sync == IC202_SILENT && may_reset))
@@ -160,6 +161,9 @@ int ic202_resync(struct ic202_unit *unit)
 
 	unit->epoch++;
 	unit->font_stale = true;
+	/* A refresh that is called off has done no harm, so the unit can still be switched off. */
+	if (ret == -ECANCELED && was_in_step)
+		unit->sync = IC202_IN_STEP;
 	if (ret) {
 		/* A unit whose padding was cut short is still owed that, so it is not silent. */
 		if (ret != -ECANCELED && !ic202_is_stopped(line))
@@ -169,7 +173,7 @@ int ic202_resync(struct ic202_unit *unit)
 	unit->sync = IC202_IN_STEP;
 
 	return ic202_transmit(unit, MONOLCD_BYTES(IC202_WRITE_PORT, IC202_ALL_PORTS,
-						    unit->latch), 3);
+						  unit->latch), 3);
 }
 
 /*
@@ -295,7 +299,8 @@ int ic202_take_turn(struct ic202_unit *unit)
 /* Give up the turn. Return @ret, so that a caller can pass its result through. */
 int ic202_end_turn(struct ic202_unit *unit, int ret)
 {
-	if (ret < 0) {
+	/* A turn is only ever called off between two commands. */
+	if (ret < 0 && ret != -ECANCELED) {
 		ic202_discard(unit->line);
 		if (unit->sync == IC202_IN_STEP)
 			unit->sync = IC202_ASTRAY;

@@ -91,6 +91,23 @@ static void test_boot_messages(const char *name)
 	check_equal(model_stat(&panel, "reads") > 0, !!strcmp(name, "blind"));
 }
 
+static void test_cancelled_refresh(void)
+{
+	struct panel panel = find_panel("blind");
+	struct screen screen = screen_open(&panel, BY_WRITE);
+
+	test("a panel that is switched off in the padding of a refresh goes blank");
+	screen_noise(&screen);
+	check_equal(wrong_dots(&panel, &screen.picture), 0);
+	screen_close(&screen);
+	check(panel_set(&panel, "refresh", "1"));
+	sleep_ms(30);
+	check(line_bind(&panel, false));
+	check_equal(count_dots(&panel), 0);
+	check(line_bind(&panel, true));
+	sleep_ms(1000);
+}
+
 static void test_long_padding(void)
 {
 	struct panel panel = find_panel("blind");
@@ -267,6 +284,7 @@ int main(void)
 	test_boot_messages("plain");
 	test_boot_messages("paced");
 	test_boot_messages("blind");
+	test_cancelled_refresh();
 	test_long_padding();
 	test_cts_held();
 	test_healing("plain");
