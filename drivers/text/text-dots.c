@@ -105,9 +105,14 @@ static void monolcd_pen_glyph(const struct monolcd_pen *pen, const u8 *rows, boo
 		return;
 	}
 
-	for (y = 0; y < MONOLCD_GLYPH_ROWS; y++)
-		merged[small_row[y]] |= !!(rows[y] & 0x18) << 2 | !!(rows[y] & 0x04) << 1 |
-					!!(rows[y] & 0x03);
+	for (y = 0; y < MONOLCD_GLYPH_ROWS; y++) {
+		if (rows[y] & 0x18)
+			merged[small_row[y]] |= 0x4;
+		if (rows[y] & 0x04)
+			merged[small_row[y]] |= 0x2;
+		if (rows[y] & 0x03)
+			merged[small_row[y]] |= 0x1;
+	}
 	monolcd_pen_rows(pen, merged, joins);
 }
 

@@ -50,7 +50,7 @@ struct monolcd_vt {
 	struct vc_data *vc;
 	const struct consw *previous;
 	struct monolcd_vt_font *font;
-	typeof_member(struct vc_data, vc_font) found_font;
+	monolcd_vc_font_t found_font;
 	struct vc_data *behind;
 	bool focused;
 	bool blanked;

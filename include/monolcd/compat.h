@@ -91,6 +91,9 @@ static inline void monolcd_hrtimer_setup(struct hrtimer *timer,
 #define monolcd_con_resize_t		bool
 #endif
 
+/* The type of a terminal's font, which newer kernels have given a structure of its own. */
+#define monolcd_vc_font_t		typeof_member(struct vc_data, vc_font)
+
 /* Calls of &consw.con_font_get and &consw.con_font_set. The pitch used to be fixed at 32. */
 static inline int monolcd_con_font_get(const struct consw *consw, struct vc_data *vc,
 				       struct console_font *font, unsigned int pitch)
