@@ -150,11 +150,22 @@ static int monolcd_fbdev_release(struct fb_info *info, int user)
 	return 0;
 }
 
+/* The size of the memory: all pages at the greatest depth. */
+static u32 monolcd_fbdev_capacity(const struct monolcd_fbdev *fbdev)
+{
+	const struct drm_display_mode *mode = &fbdev->gfx->mode;
+
+	return PAGE_ALIGN(MONOLCD_FBDEV_PAGES * mode->hdisplay * mode->vdisplay *
+			  MONOLCD_MAX_PIXEL_BYTES);
+}
+
 static void monolcd_fbdev_free(struct fb_info *info)
 {
 	struct monolcd_fbdev *fbdev = info->par;
 	struct drm_device *drm = &fbdev->gfx->drm;
 
+	/* Deferred I/O lets go of this many bytes, and an earlier mode may have used them all. */
+	info->fix.smem_len = monolcd_fbdev_capacity(fbdev);
 	if (info->fbdefio)
 		fb_deferred_io_cleanup(info);
 	fb_dealloc_cmap(&info->cmap);
@@ -185,13 +196,11 @@ static const struct fb_ops monolcd_fbdev_ops = {
 
 static int monolcd_fbdev_init_memory(struct monolcd_fbdev *fbdev)
 {
-	const struct drm_display_mode *mode = &fbdev->gfx->mode;
 	struct fb_info *info = fbdev->info;
 	int ret;
 
 	/* Deferred I/O sizes its tables by this. The mode then shows programs less. */
-	info->fix.smem_len = PAGE_ALIGN(MONOLCD_FBDEV_PAGES * mode->hdisplay * mode->vdisplay *
-					MONOLCD_MAX_PIXEL_BYTES);
+	info->fix.smem_len = monolcd_fbdev_capacity(fbdev);
 	info->screen_buffer = __vmalloc(info->fix.smem_len, GFP_KERNEL | __GFP_ZERO | __GFP_NOWARN);
 	if (!info->screen_buffer)
 		return -ENOMEM;
