@@ -81,8 +81,13 @@ static ssize_t monolcd_fbdev_write(struct fb_info *info, const char __user *buf,
 				   loff_t *pos)
 {
 	struct monolcd_fbdev *fbdev = info->par;
+	unsigned long size = READ_ONCE(info->screen_size);
 	loff_t start = *pos;
 	ssize_t ret;
+
+	/* Linux 6.1 would copy as much as fits, and then report only an error. */
+	if (start < size)
+		count = min_t(size_t, count, size - start);
 
 	ret = fb_sys_write(info, buf, count, pos);
 	if (ret <= 0)
