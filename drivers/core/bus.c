@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Cycles on a parallel GPIO bus. The host tests compile this file too. */
 
-#include <linux/bitops.h>
+#include <linux/bitmap.h>
 #include <linux/delay.h>
 #include <linux/export.h>
 #include <linux/gpio/consumer.h>

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The HD44780's own bus, 4 or 8 bits wide. */
 
-#include <linux/bitops.h>
+#include <linux/bitmap.h>
 #include <linux/iopoll.h>
 #include <linux/minmax.h>
 

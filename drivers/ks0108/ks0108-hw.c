@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* KS0108 chips on their 6800-style bus: reset, selection, pacing and status checks. */
 
-#include <linux/bitops.h>
+#include <linux/bitmap.h>
 #include <linux/iopoll.h>
 #include <linux/string.h>
 

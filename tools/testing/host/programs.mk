@@ -8,7 +8,8 @@ CFLAGS += $(CHECKS) -I$(O)/include -I$(RIG)/host/lib -I$(RIG)/models \
 	$(addprefix -I,$(wildcard $(TOP)/drivers/*/)) -include $(RIG)/host/lib/kernel.h
 
 # lib/kernel.h stands in for these.
-KERNEL_HEADERS := bitops bits delay export gpio/consumer iopoll semaphore ktime math math64 minmax sched
+KERNEL_HEADERS := bitmap bitops bits delay export gpio/consumer iopoll semaphore ktime math math64 \
+	minmax sched
 $(shell mkdir -p $(O)/include/linux/gpio; cd $(O)/include/linux; \
 	for h in $(KERNEL_HEADERS); do [ -e $$h.h ] || touch $$h.h; done)
 
