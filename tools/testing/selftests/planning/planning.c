@@ -6,6 +6,8 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
+#include <unistd.h>
 
 #include "screen.h"
 
@@ -60,7 +62,8 @@ static void test_flood(const struct panel *panel, const struct limit *limit)
 
 	test("%s: a flood skips frames, and is on the glass within two of them", panel->name);
 	run("con2fbmap 1 %s", fb_node(panel) + 7);
-	write_text("/dev/tty1", "\033[?25l");
+	/* The last panel's flood has left the very picture with which this one ends. */
+	write_text("/dev/tty1", "\033[2J\033[?25l");
 	settle(panel);
 	frames = panel_counter(panel, "frames");
 	run("(yes | head -n 300; seq 300) >/dev/tty1");
@@ -108,19 +111,26 @@ static long long vmalloced(void)
 	return our_bytes("/proc/vmallocinfo", " ");
 }
 
+/* Two pages of 32 bits a pixel, and the page that vmalloc() keeps free after them. */
+static long long framebuffer_bytes(const struct picture *picture)
+{
+	return roundup(2 * 4 * picture->width * picture->height, getpagesize()) + getpagesize();
+}
+
 static void test_memory(const struct panel *panel)
 {
 	struct screen screen;
 	long long bytes;
 
-	test("%s: at most 256 KiB at probe, and nothing for a frame", panel->name);
+	test("%s: at most 256 KiB beyond the framebuffer at probe, and nothing for a frame",
+	     panel->name);
 	check(panel_bind(panel, false));
 	kmalloced();
 	bytes = -vmalloced();
 	check(panel_bind(panel, true));
 	settle(panel);
 	screen = screen_open(panel, BY_WRITE);
-	bytes += kmalloced() + vmalloced();
+	bytes += kmalloced() + vmalloced() - framebuffer_bytes(&screen.picture);
 	note("%lld bytes", bytes);
 	check_range(bytes, 4096, 256 * 1024);
 
