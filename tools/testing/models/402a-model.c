@@ -25,6 +25,12 @@ static const struct sim_port_timing timing = {
 	.data_setup = 80, .data_hold = 10, .access = 120, .release = 5,
 };
 
+/* An HD44780 at 3 V, which also stands for the clones. */
+static const struct sim_port_timing slow_timing = {
+	.address_setup = 60, .address_hold = 20, .pulse = 450, .gap = 450, .cycle = 1000,
+	.data_setup = 195, .data_hold = 10, .access = 360, .release = 5,
+};
+
 static struct parallel_model *model_of(const struct sim *sim)
 {
 	return (struct parallel_model *)sim;
@@ -81,7 +87,8 @@ static void parallel_power_on(struct sim *sim, u64 now)
 
 	hd44780_model_power_on(&m->lcd, now, wake_ns);
 	for (n = 0; n < 2; n++) {
-		sim_port_init(&m->port[n], &timing, PIN_RS | PIN_RW, data_pins(m), 0);
+		sim_port_init(&m->port[n], m->lcd.slow_bus ? &slow_timing : &timing,
+			      PIN_RS | PIN_RW, data_pins(m), 0);
 		m->armed[n] = false;
 	}
 }

@@ -5,6 +5,10 @@
  * Assumed: execution times scale with the oscillator; power-on takes 40 ms and
  * leaves garbage in the glyph RAM; the 5x11 font needs one-line mode, and takes its
  * four glyphs from 16 bytes each. ROM codes beyond ASCII are drawn as made-up patterns.
+ *
+ * The WS0010 is from secondary sources. It takes 500 ms to start, and is dark until its supply
+ * for the dots is switched on. Five nibbles of 0 restart its interface. Going from 4 bits to 8
+ * in any other way swaps its rows until a reset. Its graphic mode is drawn as a blank.
  */
 
 #include <linux/math64.h>
@@ -13,6 +17,10 @@
 
 #define POWER_ON_TIME	(40 * SIM_MS)
 #define CELL_WIDTH	6
+
+#define WS0010_POWER_ON_TIME	(500 * SIM_MS)
+#define WS0010_CLEAR_US		6200
+#define WS0010_SYNC_ZEROS	5
 
 const struct sim_field hd44780_model_options[] = {
 	SIM_OPTION(struct hd44780_model, columns, 16, 1, 40),
@@ -23,6 +31,8 @@ const struct sim_field hd44780_model_options[] = {
 	SIM_OPTION(struct hd44780_model, steady_blink, 0, 0, 1),
 	SIM_OPTION(struct hd44780_model, four_wires, 1, 0, 1),
 	SIM_OPTION(struct hd44780_model, low_pins, 0xf, 0, 0xf),
+	SIM_OPTION(struct hd44780_model, slow_bus, 1, 0, 1),
+	SIM_OPTION(struct hd44780_model, ws0010, 0, 0, 1),
 	{ }
 };
 
@@ -66,13 +76,14 @@ static void reset(struct hd44780_model *m, struct hd44780_model_chip *chip)
 
 void hd44780_model_power_on(struct hd44780_model *m, u64 now, const u32 *wake_ns)
 {
+	static const u32 at_once[] = { 0 };
 	unsigned int n;
 
-	m->wake_ns = wake_ns;
+	m->wake_ns = m->ws0010 ? at_once : wake_ns;
 	for (n = 0; n < 2; n++) {
 		reset(m, &m->chip[n]);
 		m->chip[n].wakes = 0;
-		m->chip[n].ready_at = now + POWER_ON_TIME;
+		m->chip[n].ready_at = now + (m->ws0010 ? WS0010_POWER_ON_TIME : POWER_ON_TIME);
 	}
 }
 
@@ -119,6 +130,10 @@ static void check_address(struct hd44780_model *m, const struct hd44780_model_ch
 
 static void set_function(struct hd44780_model *m, struct hd44780_model_chip *chip, u64 now, u8 byte)
 {
+	if (m->ws0010 && !chip->eight_bit && byte & 0x10) {
+		sim_check(&m->sim, false, "8 bits asked of a WS0010 that runs on 4");
+		chip->swapped = true;
+	}
 	chip->eight_bit = byte & 0x10;
 	chip->two_lines = byte & 0x08;
 	chip->tall = byte & 0x04;
@@ -134,6 +149,9 @@ static void instruct(struct hd44780_model *m, struct hd44780_model_chip *chip, u
 		chip->output = *addressed(chip);
 	} else if (byte & 0x20) {
 		set_function(m, chip, now, byte);
+	} else if (m->ws0010 && (byte & 0x13) == 0x13) {
+		chip->graphic = byte & 0x08;
+		chip->glowing = byte & 0x04;
 	} else if ((byte & 0x18) == 0x18) {
 		move_display(chip, !(byte & 0x04));
 	} else if (byte & 0x10) {
@@ -158,15 +176,31 @@ static void instruct(struct hd44780_model *m, struct hd44780_model_chip *chip, u
 		chip->shift = 0;
 	}
 
-	sim_check(&m->sim, byte, "undefined instruction");
-	work_for(m, chip, now, byte < 4 ? 1530 : 39);
+	sim_check(&m->sim, byte || m->ws0010, "undefined instruction");
+	if (m->ws0010 && byte == 1)
+		work_for(m, chip, now, WS0010_CLEAR_US);
+	else
+		work_for(m, chip, now, byte && byte < 4 ? 1530 : 39);
+}
+
+/* Return true if this strobe restarts the 4-bit interface of a WS0010. */
+static bool count_zeros(struct hd44780_model_chip *chip, bool rs, u8 pins)
+{
+	chip->zeros = rs || pins >> 4 ? 0 : chip->zeros + 1;
+	if (chip->eight_bit || chip->zeros < WS0010_SYNC_ZEROS)
+		return false;
+
+	chip->eight_bit = true;
+	chip->half = false;
+
+	return true;
 }
 
 void hd44780_model_write(struct hd44780_model *m, unsigned int n, u64 now, bool rs, u8 pins)
 {
 	struct hd44780_model_chip *chip = &m->chip[n];
 
-	if (m->sim.stuck)
+	if (m->sim.stuck || (m->ws0010 && count_zeros(chip, rs, pins)))
 		return;
 
 	if (!chip->eight_bit) {
@@ -215,6 +249,11 @@ void hd44780_model_read_done(struct hd44780_model *m, unsigned int n, u64 now, b
 	work_for(m, chip, now, 43);
 }
 
+static bool is_showing(const struct hd44780_model *m, const struct hd44780_model_chip *chip)
+{
+	return chip->on && (!m->ws0010 || (chip->glowing && !chip->graphic));
+}
+
 /* The controller behind a cell of the glass, and the address that it shows there or -1. */
 static struct hd44780_model_chip *behind(struct hd44780_model *m, unsigned int column,
 					 unsigned int row, int *address)
@@ -228,8 +267,9 @@ static struct hd44780_model_chip *behind(struct hd44780_model *m, unsigned int c
 	}
 	if (!two_chips && row >= 2)
 		column += m->columns;
+	second_line ^= chip->swapped;
 
-	if (!chip->on || (second_line && !chip->two_lines))
+	if (!is_showing(m, chip) || (second_line && !chip->two_lines))
 		*address = -1;
 	else
 		*address = second_line * 0x40 + (column + chip->shift) % (80 >> chip->two_lines);

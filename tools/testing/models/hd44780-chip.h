@@ -17,6 +17,10 @@ struct hd44780_model_chip {
 	/* Function sets since power-on, of which the first few are slow. */
 	unsigned int wakes;
 	u64 ready_at;
+	/* WS0010: its supply for the dots is on; graphic mode; its rows have changed places. */
+	bool glowing, graphic, swapped;
+	/* WS0010: strobes in a row with RS and DB4 to DB7 low. */
+	unsigned int zeros;
 };
 
 struct hd44780_model {
@@ -28,6 +32,8 @@ struct hd44780_model {
 	u32 steady_blink;
 	/* On the parallel bus: only DB4 to DB7 are wired, and the others read as this. */
 	u32 four_wires, low_pins;
+	/* The parallel bus has the times of an HD44780 at 3 V; the controller is a WS0010. */
+	u32 slow_bus, ws0010;
 	/* Whole bytes written; and how often the glass was cleared or switched off. */
 	u32 bytes, blankings;
 	/* How long each of the first function sets takes, up to a 0. */

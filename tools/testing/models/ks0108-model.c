@@ -39,9 +39,11 @@ struct ks0108_model {
 	u32 decode;
 	/* Past the last column, the address goes on to the next page. */
 	u32 wrap_page;
+	/* An RC on /RST: the chips lose commands for this long after the pin rises. */
+	u32 reset_rise_us;
 
 	struct sim_port port;
-	u64 reset_at;
+	u64 reset_at, released_at;
 	struct chip chip[MAX_CHIPS];
 };
 
@@ -142,6 +144,8 @@ static void access_chip(struct ks0108_model *m, struct chip *chip, u64 now,
 	if (event == SIM_PORT_READ_DONE && !data)
 		return;
 
+	/* The status does not show a slow rise. */
+	in_reset |= now < m->released_at;
 	sim_check(&m->sim, !is_busy(m, chip, port->begun_at), "access while busy");
 	sim_check(&m->sim, !in_reset, "access during reset");
 	if (in_reset || m->sim.stuck)
@@ -180,9 +184,12 @@ static void ks0108_pins(struct sim *sim, u64 now, const struct sim_pins *pins)
 	unsigned int chips, n;
 
 	if ((port->pins.level ^ pins->level) & PIN_RST_N) {
+		u64 least = m->reset_rise_us ? SIM_RC_FALL : RESET_TIME;
+
 		if (pins->level & PIN_RST_N)
-			sim_check(sim, now - m->reset_at >= RESET_TIME, "reset too short");
+			sim_check(sim, now - m->reset_at >= least, "reset too short");
 		m->reset_at = now;
+		m->released_at = now + m->reset_rise_us * SIM_US;
 		reset(m, now);
 	}
 
@@ -220,6 +227,7 @@ static void ks0108_power_on(struct sim *sim, u64 now)
 
 	scramble(m);
 	reset(m, now);
+	m->released_at = now + m->reset_rise_us * SIM_US;
 	sim_port_init(&m->port, &timing, PIN_DI | PIN_RW | PIN_CS, SIM_DB,
 		      m->port.timing ? m->port.pins.level : ks0108_straps(sim));
 }
@@ -267,6 +275,7 @@ static const struct sim_field options[] = {
 	SIM_OPTION(struct ks0108_model, select_low, 0, 0, 0xf),
 	SIM_OPTION(struct ks0108_model, decode, 0, 0, 0x3333),
 	SIM_OPTION(struct ks0108_model, wrap_page, 0, 0, 1),
+	SIM_OPTION(struct ks0108_model, reset_rise_us, 0, 0, 1000000),
 	{ }
 };
 

@@ -134,6 +134,9 @@ static void draw_figure(struct lcd6402b_model *m, const u8 *b)
 	int ox = m->reg[R_ORX], oy = m->reg[R_ORY];
 	struct canvas *c = &m->canvas;
 
+	if (m->corners_matter && (*b == 0x5c || *b == 0x64) && (b[1] > b[3] || b[2] < b[4]))
+		return;
+
 	switch (*b) {
 	case 0x4a:
 		return canvas_dot(c, ox + b[1], oy + b[2], pen(m, b[3]));
@@ -238,8 +241,11 @@ void lcd6402b_model_interpret(struct lcd6402b_model *m, u64 now, u8 byte)
 		lcd6402b_model_recall(m, now, byte & 0x7f);
 		m->len = 0;
 	} else if (len == m->len) {
+		if (m->abort_cuts)
+			memcpy(m->undrawn, m->canvas.dots, sizeof(m->undrawn));
 		execute(m, now, m->bytes);
 		take_time(m, now);
+		m->drawn_at = m->ready_at;
 		m->len = 0;
 	}
 }

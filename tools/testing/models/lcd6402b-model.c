@@ -120,6 +120,7 @@ static void reset(struct lcd6402b_model *m, u64 now)
 	m->int_low = false;
 	m->page_address = -1;
 	m->ready_at = 0;
+	m->drawn_at = 0;
 	m->boot_at = now + BOOT_TIME;
 }
 
@@ -148,14 +149,25 @@ static void copy_context(u8 *to, const u8 *from)
 	memcpy(to + R_FGCLR, from + R_FGCLR, R_COUNT - R_FGCLR);
 }
 
+/* This does not stop a write to non-volatile memory. */
+static void reset_interpreter(struct lcd6402b_model *m, u64 now)
+{
+	m->hung = false;
+	m->len = 0;
+	if (m->page_address < 0)
+		m->ready_at = max(now, m->saved_at);
+	if (m->abort_homes)
+		memset(&m->reg[R_CUX], 0, 2);
+	if (m->abort_cuts && now < m->drawn_at)
+		memcpy(m->canvas.dots, m->undrawn, sizeof(m->undrawn));
+	m->drawn_at = 0;
+}
+
 static void run_command(struct lcd6402b_model *m, u64 now, u8 code)
 {
 	m->reg[R_CMD] = code;
-	if (code == 0x91) {
-		m->hung = false;
-		m->len = 0;
-		m->ready_at = m->page_address < 0 ? now : m->ready_at;
-	}
+	if (code == 0x91)
+		reset_interpreter(m, now);
 	lcd6402b_model_work(m, now, COMMAND_TIME);
 
 	switch (code) {
@@ -211,6 +223,10 @@ static void write_register(struct lcd6402b_model *m, u64 now, u8 reg, u8 byte)
 		m->contrast_changes += (byte & 63) != m->reg[reg];
 		byte &= 63;
 		m->contrast = byte;
+		if (m->contrast_busy) {
+			lcd6402b_model_work(m, now, WRITE_TIME);
+			m->saved_at = m->ready_at;
+		}
 		break;
 	case R_OPTION:
 		sim_check(&m->sim, use == 0 || use == 2 || use == 8 || use == 9,
@@ -364,7 +380,8 @@ static const struct sim_field options[] = {
 	SIM_OPTION(struct sim, height, CANVAS_HEIGHT, CANVAS_HEIGHT, CANVAS_HEIGHT),
 	SWITCH(ins_advances), SWITCH(no_advance), SWITCH(detail_opcodes), SWITCH(white_is_clear),
 	SWITCH(vbmp_from_top), SWITCH(wide_advance), SWITCH(busy_midway), SWITCH(int_latches),
-	SWITCH(wake_naks), SWITCH(write_protect),
+	SWITCH(wake_naks), SWITCH(abort_homes), SWITCH(abort_cuts), SWITCH(corners_matter),
+	SWITCH(contrast_busy), SWITCH(write_protect),
 	SIM_OPTION(struct lcd6402b_model, address, 0x50, 0x50, 0x53),
 	SIM_OPTION(struct lcd6402b_model, dot_ns, 50000, 1000, 1000000),
 	SIM_OPTION(struct lcd6402b_model, bounce_us, 0, 0, 20000),

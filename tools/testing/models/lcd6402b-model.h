@@ -23,6 +23,10 @@ struct lcd6402b_model {
 	u32 busy_midway;	/* BSY is set between the bytes of an instruction */
 	u32 int_latches;	/* only a write to STATUS lets go of INT */
 	u32 wake_naks;		/* the transfer that ends standby is not acknowledged */
+	u32 abort_homes;	/* 91H puts the cursor at 0, 0 */
+	u32 abort_cuts;		/* 91H loses a figure that is still being drawn */
+	u32 corners_matter;	/* a rectangle is drawn only from its bottom left corner */
+	u32 contrast_busy;	/* a write to CONTRAST takes as long as one to the EEPROM */
 
 	u32 address, write_protect, dot_ns, bounce_us, tap_ms;
 	/* A key goes down this long after the command for it. */
@@ -35,13 +39,16 @@ struct lcd6402b_model {
 
 	u8 reg[R_COUNT], context[R_COUNT], pointer;
 	bool has_pointer, in_reset, int_low, seen_busy, has_memory;
-	u64 now, ready_at, boot_at;
+	u64 now, ready_at, boot_at, saved_at;
 
 	/* The interpreter. */
 	u8 bytes[3 + 255 * 255];
 	unsigned int len, swallowed;
 	bool hung;
 	struct canvas canvas;
+	/* For abort_cuts: the dots before the last instruction, and when that ends. */
+	u8 undrawn[CANVAS_HEIGHT][CANVAS_WIDTH];
+	u64 drawn_at;
 
 	/* The key that is or was down, and from when to when. */
 	u8 key;

@@ -5,6 +5,9 @@
 
 #include "sim.h"
 
+/* How long a reset pin with an RC on it must be held low. */
+#define SIM_RC_FALL	(2 * SIM_MS)
+
 /**
  * struct sim_port_timing - a sheet's AC table, in nanoseconds
  * @address_setup: from the address pins to the start of the strobe

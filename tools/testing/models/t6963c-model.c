@@ -5,6 +5,10 @@
  * Assumed, where the sheet is silent: every write keeps the controller busy for
  * 32 clocks, as does the end of a reset; the panel resets itself for 1 ms after
  * power-on; Auto Reset outside an auto mode does nothing; blink has a period of 1 s.
+ *
+ * From Toshiba's own sheet: a display line lasts 16 clocks for each of at least 32 columns.
+ * At its end the controller works out the next address. A command below 80H that arrives
+ * then has to wait, and a write during that wait is lost. No source says for how long.
  */
 
 #include <linux/math64.h>
@@ -21,6 +25,8 @@
 #define BANK		0x8000
 #define BUSY_CLOCKS	32
 #define RESET_TIME	SIM_MS
+#define COLUMN_CLOCKS	16
+#define MIN_COLUMNS	32U
 
 enum auto_mode { AUTO_OFF, AUTO_WRITE, AUTO_READ };
 
@@ -36,9 +42,15 @@ struct t6963c_model {
 	u32 font_width, ram_size, dual_scan, clock_hz;
 	/* What the status bits read as that mean nothing in the present mode. */
 	u32 spare_status;
+	/* How long the end of a display line keeps a command below 80H waiting. */
+	u32 line_wait_clocks;
+	/* Auto Read fetches a byte ahead, so the pointer ends up one further on. */
+	u32 reads_ahead;
+	/* An RC on /RST: the controller stays in reset this long after the pin rises. */
+	u32 reset_rise_us;
 
 	struct sim_port port;
-	u64 ready_at, reset_at;
+	u64 ready_at, reset_at, released_at, waits_until;
 	enum auto_mode auto_mode;
 	u8 stack[2], stacked;
 	u8 read_data;
@@ -57,9 +69,9 @@ static struct t6963c_model *model_of(const struct sim *sim)
 	return (struct t6963c_model *)sim;
 }
 
-static u32 busy_time(const struct t6963c_model *m)
+static u32 clocks(const struct t6963c_model *m, u32 count)
 {
-	return div_u64(BUSY_CLOCKS * SIM_SECOND, m->clock_hz);
+	return div_u64(count * SIM_SECOND, m->clock_hz);
 }
 
 static unsigned int cell_width(const struct t6963c_model *m)
@@ -301,6 +313,7 @@ static void execute(struct t6963c_model *m, u64 now, u8 command)
 		m->auto_mode = AUTO_READ;
 		break;
 	case 0xb2:
+		m->reg.pointer += m->auto_mode == AUTO_READ && m->reads_ahead;
 		m->auto_mode = AUTO_OFF;
 		break;
 	case 0xc0 ... 0xc5:
@@ -329,8 +342,20 @@ static bool is_busy(const struct t6963c_model *m, u64 now)
 
 static void become_busy(struct t6963c_model *m, u64 now)
 {
-	m->ready_at = max(m->ready_at, now + busy_time(m));
+	m->ready_at = max(m->ready_at, now + clocks(m, BUSY_CLOCKS));
 	sim_account(&m->sim, now, m->ready_at);
+}
+
+static void await_line(struct t6963c_model *m, u64 now)
+{
+	u32 line = clocks(m, COLUMN_CLOCKS * max(glass_columns(m), MIN_COLUMNS));
+	u64 end = (div_u64(now, line) + 1) * line;
+
+	if (end - now > clocks(m, m->line_wait_clocks))
+		return;
+
+	m->waits_until = end + clocks(m, BUSY_CLOCKS);
+	m->ready_at = max(m->ready_at, m->waits_until);
 }
 
 static void take_write(struct t6963c_model *m, u64 now, bool command, u8 byte)
@@ -339,6 +364,8 @@ static void take_write(struct t6963c_model *m, u64 now, bool command, u8 byte)
 		sim_check(&m->sim, false, "command in an auto mode");
 	} else if (command) {
 		execute(m, now, byte);
+		if (byte < 0x80)
+			await_line(m, now);
 	} else if (m->auto_mode == AUTO_WRITE) {
 		*pointed(m) = byte;
 		m->reg.pointer++;
@@ -397,7 +424,10 @@ static void watch_reset(struct t6963c_model *m, u64 now, u32 level)
 		return;
 
 	if (level & PIN_RST_N) {
-		sim_check(&m->sim, now - m->reset_at >= RESET_TIME, "reset too short");
+		u64 least = m->reset_rise_us ? SIM_RC_FALL : RESET_TIME;
+
+		sim_check(&m->sim, now - m->reset_at >= least, "reset too short");
+		m->released_at = now + m->reset_rise_us * SIM_US;
 		become_busy(m, now);
 	} else {
 		m->reset_at = now;
@@ -411,6 +441,7 @@ static void t6963c_pins(struct sim *sim, u64 now, const struct sim_pins *pins)
 	bool read = !(pins->level & (PIN_CE_N | PIN_RD_N));
 	struct t6963c_model *m = model_of(sim);
 	struct sim_port *port = &m->port;
+	bool in_reset;
 
 	sim_check(sim, !(read && write), "/RD and /WR low together");
 	watch_reset(m, now, pins->level);
@@ -425,8 +456,9 @@ static void t6963c_pins(struct sim *sim, u64 now, const struct sim_pins *pins)
 		break;
 	case SIM_PORT_WRITE:
 		sim_check(sim, !is_busy(m, port->begun_at), "write while busy");
-		sim_check(sim, port->latched & PIN_RST_N, "write during reset");
-		if (port->latched & PIN_RST_N && !sim->stuck)
+		in_reset = !(port->latched & PIN_RST_N) || now < m->released_at;
+		sim_check(sim, !in_reset, "write during reset");
+		if (!in_reset && !sim->stuck && port->begun_at >= m->waits_until)
 			take_write(m, now, port->latched & PIN_CD, port->latched & SIM_DB);
 		break;
 	default:
@@ -446,6 +478,7 @@ static void t6963c_power_on(struct sim *sim, u64 now)
 	sim_garbage(sim, m->ram, sizeof(m->ram));
 	reset(m);
 	m->ready_at = now + RESET_TIME;
+	m->released_at = now + m->reset_rise_us * SIM_US;
 	sim_port_init(&m->port, &timing, PIN_CD, SIM_DB,
 		      m->port.timing ? m->port.pins.level : t6963c_straps(sim));
 }
@@ -500,6 +533,9 @@ static const struct sim_field options[] = {
 	SIM_OPTION(struct t6963c_model, dual_scan, 0, 0, 1),
 	SIM_OPTION(struct t6963c_model, clock_hz, 4000000, 100000, 5500000),
 	SIM_OPTION(struct t6963c_model, spare_status, 1, 0, 1),
+	SIM_OPTION(struct t6963c_model, line_wait_clocks, 128, 0, 512),
+	SIM_OPTION(struct t6963c_model, reads_ahead, 1, 0, 1),
+	SIM_OPTION(struct t6963c_model, reset_rise_us, 0, 0, 1000000),
 	{ }
 };
 

@@ -138,6 +138,6 @@ void test_native_text(const struct panel *panel, int columns, int rows)
 void store_object(const struct panel *panel)
 {
 	require(!run("cd %s/lcd6402b-*/ && printf '\\0\\1' | dd of=nvmem bs=1 seek=16 %s && printf"
-		     " '\\5\\144\\1\\1\\3\\2' | dd of=nvmem bs=1 seek=256 %s", panel->device,
+		     " '\\5\\144\\1\\2\\3\\1' | dd of=nvmem bs=1 seek=256 %s", panel->device,
 		     "conv=notrunc status=none", "conv=notrunc status=none"), "store an object");
 }

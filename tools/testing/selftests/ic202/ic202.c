@@ -245,6 +245,38 @@ static void test_pins(void)
 	run("echo wired_keys >/sys/bus/platform/drivers/gpio-keys-polled/unbind");
 }
 
+static void test_taps(void)
+{
+	struct panel panel = find_panel("tapped");
+	pid_t redraw = redraw_start(&panel);
+	int fd = keys_open("/sys/devices/platform/tapped_keys");
+	int taps = effort(100), presses = 0, releases = 0;
+
+	test("%d taps of 50 ms at 9600 baud all arrive, during redraws and read-back", taps);
+	check(panel_set(&panel, "check_interval_ms", "2000"));
+	for (int i = 0; i < taps; i++) {
+		struct key_event key;
+
+		model_control(&panel, "press %d", i % 3 ? 1 : 7);
+		sleep_ms(50);
+		model_control(&panel, "release");
+		sleep_ms(250 + roll(50));
+		while ((key = keys_next(fd, 0)).code) {
+			presses += key.value == 1;
+			releases += key.value == 0;
+		}
+	}
+	check_equal(presses, taps);
+	check_equal(releases, taps);
+	check_equal(violations(&panel), 0);
+	check_equal(panel_counter(&panel, "repairs") + panel_counter(&panel, "errors"), 0);
+
+	redraw_stop(redraw);
+	close(fd);
+	run("echo tapped_keys >/sys/bus/platform/drivers/gpio-keys-polled/unbind");
+	panel_bind(&panel, false);
+}
+
 static void test_power(const char *name, bool saves)
 {
 	struct panel panel = find_panel(name);
@@ -273,6 +305,7 @@ int main(void)
 	console_off();
 	periods_off();
 	test_pins();
+	test_taps();
 	test_four("four_cts");
 	test_four("four_rx");
 	test_cost();

@@ -26,6 +26,8 @@ static const struct drawing drawings[] = {
 	{ "gMODE", "43 01 64 00 00 09 09 64 00 00 09 04", 50, { 0, 5, 10, 5 } },
 	{ "gRECT", "5c 02 0a 0b 03", 32, { 2, 3, 10, 8 } },
 	{ "gRECTF", "64 02 0a 0b 03", 80, { 2, 3, 10, 8 } },
+	{ "gRECT from the top right", "5c 0b 03 02 0a", 32, { 2, 3, 10, 8 } },
+	{ "gRECTF from the top left", "64 02 03 0b 0a", 80, { 2, 3, 10, 8 } },
 	{ "gCIRCLE", "3a 20 20 99 02", 12, { 30, 30, 5, 5 } },
 	{ "gCIRCLEF", "3a 20 20 9a 02", 21, { 30, 30, 5, 5 } },
 	{ "gHRAST", "3a 04 05 79 81 79 80", 3, { 4, 5, 9, 1 } },
@@ -67,6 +69,50 @@ static void test_drawing(const struct panel *panel)
 	panel_set(panel, "refresh", "1");
 	settle(panel);
 	check_drawn(panel, 3, (struct box){ 6, 6, 4, 1 });
+	draw(panel, "52 04 03");
+	check_drawn(panel, 4, (struct box){ 6, 6, 4, 3 });
+}
+
+/* The disc takes 140 ms to draw, and the block 100. */
+static void test_refresh_in_a_figure(const struct panel *panel)
+{
+	static const uint8_t disc[] = { 0x3a, 64, 32, 0x9a, 30 };
+	struct box block = { 0, 0, 128, 16 };
+	struct screen screen;
+	int dots, fd;
+
+	test("%s: a refresh does not cut a figure short", panel->name);
+	draw(panel, CLEAR " 3a 40 20 9a 1e");
+	dots = count_dots(panel);
+	draw(panel, CLEAR);
+	fd = open(draw_node(panel), O_WRONLY);
+	check_equal(write(fd, disc, sizeof(disc)), sizeof(disc));
+	sleep_ms(40);
+	panel_set(panel, "refresh", "1");
+	check_equal(settled_dots(panel), dots);
+	close(fd);
+
+	panel_set(panel, "owner", "graphics");
+	screen = screen_open(panel, BY_DRM);
+	picture_fill(&screen.picture, picture_box(&screen.picture), 1);
+	screen_show(&screen, picture_box(&screen.picture));
+	settle(panel);
+	picture_fill(&screen.picture, block, 0);
+	screen_show(&screen, block);
+	sleep_ms(40);
+	panel_set(panel, "refresh", "1");
+	check_equal(wrong_dots(panel, &screen.picture), 0);
+	screen_close(&screen);
+}
+
+static void test_slow_contrast(const struct panel *panel)
+{
+	test("%s: drawing waits while the contrast is being saved", panel->name);
+	draw(panel, CLEAR);
+	check(panel_set(panel, "contrast", "20"));
+	draw(panel, "4a 01 01 01");
+	check_equal(model_stat(panel, "contrast"), 20);
+	check_equal(violations(panel), 0);
 }
 
 static void test_backlog(const struct panel *panel)
@@ -257,6 +303,8 @@ int main(void)
 		test_fonts(both[i]);
 		test_drawing(both[i]);
 	}
+	test_refresh_in_a_figure(&contrary);
+	test_slow_contrast(&contrary);
 	test_native_text(&custom, 16, 6);
 	test_refusals(&plain, "4a 01 01 01", refusals, ARRAY_SIZE(refusals));
 	test_backlog(&plain);

@@ -30,7 +30,7 @@ static void print(void (*send)(bool rs, u8 byte), const char *text)
 static void begin(const char *name, const char *options)
 {
 	test("%s", name);
-	board_init(&board, &sim_402a, "four_wires=0 %s", options);
+	board_init(&board, &sim_402a, "four_wires=0 slow_bus=0 %s", options);
 	host_now += 40 * SIM_MS;
 	put(false, 0x38);
 	put(false, 0x38);
@@ -98,6 +98,49 @@ static void test_instructions(void)
 	end();
 }
 
+static void put_nibbles(const char *digits)
+{
+	for (; *digits; digits++)
+		put(false, hex_to_bin(*digits) << 4);
+}
+
+static void test_readings(void)
+{
+	static const char *const faults[][2] = {
+		{ "+1000 E=1 +449 E=0", "strobe too short" },
+		{ "+1000 E=1 +450 E=0 +549 E=1", "cycle too short" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(faults); i++) {
+		test("by default the bus is a slow one: %s", faults[i][1]);
+		board_init(&board, &sim_402a, "%s", "");
+		board_drive(&board, "+40000000 DB=0x30 %s", faults[i][0]);
+		board_expect(&board, faults[i][1]);
+		end();
+	}
+
+	test("a WS0010 shows text only with its supply on, and in character mode");
+	board_init(&board, &sim_402a, "columns=1 slow_bus=0 ws0010=1");
+	host_now += 500 * SIM_MS;
+	put_nibbles("2280c");
+	put(true, 0x40);
+	put(true, 0x10);
+	check_text(board_text(&board), " \n \n");
+	put_nibbles("1f");
+	check_text(board_text(&board), " \n \n");
+	put_nibbles("17");
+	check_text(board_text(&board), "A\n \n");
+
+	test("five zeros bring a WS0010 back in step, and 3, 3, 3, 2 swaps its rows");
+	put_nibbles("8" "00000" "228");
+	check_text(board_text(&board), "A\n \n");
+	board_expect(&board, "");
+	put_nibbles("3332" "28");
+	check_text(board_text(&board), " \nA\n");
+	board_expect(&board, "8 bits asked of a WS0010 that runs on 4");
+	end();
+}
+
 static void clock_in(bool rs, u8 byte)
 {
 	for (int i = 0; i < 9; i++)
@@ -152,6 +195,7 @@ int main(void)
 		board_expect(&board, faults[i][1]);
 		end();
 	}
+	test_readings();
 	test_three_wires();
 
 	return tests_done();

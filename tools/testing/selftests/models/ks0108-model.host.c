@@ -75,6 +75,15 @@ static void test_instructions(void)
 	board_drive(&board, "RST_N=0");
 	check_equal(get(false, 12000), 0x30);
 	end();
+
+	begin("a reset that rises slowly loses commands, though the status says ready");
+	sim_set_option(board.sim, "reset_rise_us", 5000);
+	board_drive(&board, "RST_N=0 +2000000 RST_N=1 +4000000");
+	check_equal(get(false, 500), 0x20);
+	put(false, 0x3f);
+	board_expect(&board, "access during reset");
+	check_equal(get(false, 12000), 0x20);
+	end();
 }
 
 int main(void)

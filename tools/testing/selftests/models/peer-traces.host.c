@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Pin traces of another library must give, in the models, the pictures that it
- * was asked to draw. It does not wait for busy, so only the picture counts.
+ * was asked to draw. It does not wait for busy, so only the picture counts. Nor does
+ * it allow for the T6963C's wait at the end of a line: it repaints what that loses.
  */
 
 #include <stdio.h>
@@ -14,7 +15,7 @@ static const struct trace {
 	const struct sim_type *type;
 	const char *options;
 } traces[] = {
-	{ "t6963c-240x128", &sim_t6963c, "width=240 height=128" },
+	{ "t6963c-240x128", &sim_t6963c, "width=240 height=128 line_wait_clocks=0" },
 	{ "ks0108-128x64", &sim_ks0108, "" },
 	{ "ks0108-192x64", &sim_ks0108, "width=192 select_low=7" },
 };

@@ -8,6 +8,8 @@ static struct board board;
 static void put(bool command, u8 byte)
 {
 	board_drive(&board, "+8000 CD=%d DB=%d +100 WR_N=0 +80 WR_N=1 +40", command, byte);
+	if (command && byte < 0x80)
+		host_now += 32000;
 }
 
 static u8 get(bool status)
@@ -222,11 +224,51 @@ static void test_violations(void)
 	board_expect(&board, "command in an auto mode");
 }
 
+/* Set the address at this time into a display line of 128 us, and write 8 us later. */
+static u8 write_in_haste(int into_line_ns)
+{
+	poke(5, 0);
+	put(false, 5);
+	put(false, 0);
+	host_now += 2 * 128000 - host_now % 128000 + into_line_ns;
+	board_drive(&board, "CD=1 DB=0x24 +100 WR_N=0 +80 WR_N=1 +40");
+	put(true, 0xf8);
+	host_now += 40000;
+
+	return peek(5);
+}
+
+static void test_readings(void)
+{
+	start("a write is lost after a low command at the end of a line, and only there", "");
+	check_equal(write_in_haste(90000), 1);
+	board_expect(&board, "");
+	check_equal(write_in_haste(100000), 0);
+	board_expect(&board, "write while busy");
+
+	start("after an Auto Read the pointer is further on than the bytes that were read", "");
+	poke(9, 0x55);
+	set(0x24, 7);
+	put(true, 0xb1);
+	get(false);
+	put(true, 0xb2);
+	put(true, 0xc5);
+	check_equal(get(false), 0x55);
+
+	start("a reset that rises slowly loses writes, though the status says ready", "");
+	sim_set_option(board.sim, "reset_rise_us", 5000);
+	board_drive(&board, "RST_N=0 +2000000 RST_N=1 +4000000");
+	check_equal(get(true) & 3, 3);
+	put(true, 0x90);
+	board_expect(&board, "write during reset");
+}
+
 int main(void)
 {
 	test_transfers();
 	test_layers();
 	test_attributes();
+	test_readings();
 	test_violations();
 
 	return tests_done();

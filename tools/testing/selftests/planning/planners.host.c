@@ -181,6 +181,8 @@ int main(int argc, char **argv)
 	exercise(jig_lcd6402b(""));
 	test("lcd6402b, by the other readings");
 	exercise(jig_lcd6402b("ins_advances=1 detail_opcodes=1 white_is_clear=1 busy_midway=1"));
+	test("lcd6402b, where 91H clears the cursor, corners matter and contrast takes time");
+	exercise(jig_lcd6402b("ins_advances=1 abort_homes=1 corners_matter=1 contrast_busy=1"));
 
 	test("a small change never blanks the glass");
 	test_small_changes(jig_ic202(517, ""));

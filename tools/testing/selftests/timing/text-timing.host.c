@@ -24,6 +24,9 @@ static const struct setup {
 	{ "8 bits, split", 16, 1, EIGHT_BITS, 0, "split=1" },
 	{ "two controllers", 40, 4, FOUR_BITS, 0, "" },
 	{ "two controllers, polled", 40, 4, EIGHT_BITS, JIG_READ, "" },
+	{ "WS0010 on 4 bits", 16, 2, FOUR_BITS, 0, "ws0010=1 low_pins=0" },
+	{ "WS0010 on 4 bits, polled", 20, 4, FOUR_BITS, JIG_READ, "ws0010=1" },
+	{ "WS0010 on 8 bits", 16, 2, EIGHT_BITS, 0, "ws0010=1" },
 };
 
 static void check_glass(struct hd44780_jig *jig)

@@ -26,11 +26,10 @@ static const struct controller {
 	{ "ks0108", ks0108, "clock_hz=125000" },
 };
 
-/* Return the violations. Now and then the panel sleeps, and starts afresh. */
-static long long exercise(struct jig *jig, int count)
+/* Now and then the panel sleeps, and starts afresh. */
+static void exercise(struct jig *jig, int count)
 {
 	struct picture want = picture_new(128, 64);
-	long long violations;
 
 	for (int i = 0; i < count; i++) {
 		picture_noise(&want, i % 8 ? picture_random_box(&want) : picture_box(&want));
@@ -41,10 +40,7 @@ static long long exercise(struct jig *jig, int count)
 			jig->known = false;
 		}
 	}
-	violations = jig->board.sim->violations;
 	picture_free(&want);
-
-	return violations;
 }
 
 static void check_clean(struct jig *jig, int count, bool reads)
@@ -57,6 +53,7 @@ static void check_clean(struct jig *jig, int count, bool reads)
 
 static void test_controller(const struct controller *c)
 {
+	struct picture blank = picture_new(128, 64);
 	int few = min(frames, 20);
 	struct jig *jig;
 
@@ -71,13 +68,20 @@ static void test_controller(const struct controller *c)
 	check_clean(c->make(JIG_NO_RESET, ""), few, false);
 	check_clean(c->make(JIG_NO_RESET | JIG_READ, ""), few, true);
 
+	test("%s: a reset that takes 45 ms to rise", c->name);
+	check_clean(c->make(0, "reset_rise_us=45000"), few, false);
+	check_clean(c->make(JIG_READ, "reset_rise_us=45000"), few, true);
+	check_clean(c->make(JIG_NO_RESET, "reset_rise_us=45000"), few, false);
+
 	test("%s: writes that arrive in bursts keep their timing", c->name);
 	check_clean(c->make(JIG_POSTED, ""), few, false);
 	check_clean(c->make(JIG_POSTED | JIG_READ, ""), few, true);
 
 	test("%s: a module twice as slow needs its write delay raised, and no more", c->name);
 	jig = c->make(0, c->half_speed);
-	check(exercise(jig, 1) > 0);
+	check_equal(jig_show(jig, &blank), 0);
+	check(jig->board.sim->violations > 0);
+	picture_free(&blank);
 	jig_free(jig);
 	jig = c->make(0, c->half_speed);
 	*jig->delay_ns *= 2;
