@@ -21,6 +21,10 @@
 /* A shorter wait costs less as a spin than as two context switches. */
 #define MONOLCD_SPIN_LIMIT	(20 * NSEC_PER_USEC)
 
+/* Some panels have an RC on their reset pin, and lose commands while that rises. */
+#define MONOLCD_RESET_LOW_NS	2000000
+#define MONOLCD_RESET_RISE_NS	50000000
+
 /* The most that a panel may add to a panic. A whole screen takes a fraction of it. */
 #define MONOLCD_PANIC_MS	200
 
@@ -216,6 +220,20 @@ void monolcd_bus_hold(struct monolcd_bus *bus, u32 ns)
 	monolcd_bus_pause(bus, ns + bus->settle_ns);
 }
 EXPORT_SYMBOL_GPL(monolcd_bus_hold);
+
+/**
+ * monolcd_bus_pulse_reset() - reset the controller, and wait until it takes commands
+ * @bus: the bus
+ * @line: the reset line; if that is not wired, this waits out the panel's power-on reset
+ */
+void monolcd_bus_pulse_reset(struct monolcd_bus *bus, unsigned int line)
+{
+	monolcd_bus_set(bus, BIT(line), BIT(line));
+	monolcd_bus_hold(bus, MONOLCD_RESET_LOW_NS);
+	monolcd_bus_set(bus, BIT(line), 0);
+	monolcd_bus_hold(bus, MONOLCD_RESET_RISE_NS);
+}
+EXPORT_SYMBOL_GPL(monolcd_bus_pulse_reset);
 
 /**
  * monolcd_bus_now() - the time from which to count a controller's busy period

@@ -11,7 +11,6 @@
 #define KS0108_T_WH_NS		450
 /* What is left of the 1000 ns cycle. */
 #define KS0108_RECOVERY_NS	(1000 - KS0108_T_AS_NS - KS0108_T_WH_NS)
-#define KS0108_T_RS_NS		1000
 
 #define KS0108_TIMEOUT_US	10000
 
@@ -183,20 +182,9 @@ int ks0108_hw_verify(struct ks0108_hw *hw, struct ks0108_plan *plan)
 
 int ks0108_hw_init(struct ks0108_hw *hw, bool cold)
 {
-	unsigned int chip;
-	ktime_t ready_at;
-
 	/* The chips have no modes: a redraw sets all that there is. */
-	if (!cold)
-		return hw->bus.error;
-
-	monolcd_bus_set(&hw->bus, BIT(KS0108_RESET), BIT(KS0108_RESET));
-	monolcd_bus_hold(&hw->bus, KS0108_T_RS_NS);
-	monolcd_bus_set(&hw->bus, BIT(KS0108_RESET), 0);
-
-	ready_at = ktime_add_ns(monolcd_bus_now(&hw->bus), hw->delay_ns);
-	for (chip = 0; chip < hw->chips; chip++)
-		hw->ready_at[chip] = ready_at;
+	if (cold)
+		monolcd_bus_pulse_reset(&hw->bus, KS0108_RESET);
 
 	return hw->bus.error;
 }

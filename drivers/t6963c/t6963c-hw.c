@@ -10,7 +10,6 @@
 #define T6963C_T_ACC_NS		150
 /* The output hold time, which is longer than the input hold times. */
 #define T6963C_T_OH_NS		50
-#define T6963C_RESET_NS		1000000
 
 #define T6963C_TIMEOUT_US	10000
 
@@ -166,23 +165,15 @@ static int t6963c_command(struct t6963c_hw *hw, u8 command)
 	return t6963c_write_words(hw, &word, 1);
 }
 
-static void t6963c_reset(struct t6963c_hw *hw)
-{
-	/* Without the line, this waits out the panel's own power-on reset. */
-	monolcd_bus_set(&hw->bus, BIT(T6963C_RESET), BIT(T6963C_RESET));
-	monolcd_bus_hold(&hw->bus, T6963C_RESET_NS);
-	monolcd_bus_set(&hw->bus, BIT(T6963C_RESET), 0);
-
-	hw->ready_at = ktime_add_ns(monolcd_bus_now(&hw->bus), hw->delay_ns);
-	hw->ready_bits = hw->bus.wired & BIT(T6963C_RESET) ? T6963C_READY : 0;
-}
-
 int t6963c_hw_init(struct t6963c_hw *hw, bool cold)
 {
 	/* A stray strobe may have begun an auto mode. */
 	hw->ready_bits = 0;
-	if (cold)
-		t6963c_reset(hw);
+	if (cold) {
+		monolcd_bus_pulse_reset(&hw->bus, T6963C_RESET);
+		if (hw->bus.wired & BIT(T6963C_RESET))
+			hw->ready_bits = T6963C_READY;
+	}
 
 	/* In an auto mode the controller would take no other command. */
 	return t6963c_command(hw, T6963C_AUTO_RESET);

@@ -121,6 +121,7 @@ void monolcd_bus_yield(struct monolcd_bus *bus);
 void monolcd_bus_park(struct monolcd_bus *bus);
 void monolcd_bus_set(struct monolcd_bus *bus, u32 mask, u32 level);
 void monolcd_bus_hold(struct monolcd_bus *bus, u32 ns);
+void monolcd_bus_pulse_reset(struct monolcd_bus *bus, unsigned int line);
 ktime_t monolcd_bus_now(struct monolcd_bus *bus);
 void monolcd_bus_wait(struct monolcd_bus *bus, ktime_t until);
 int monolcd_bus_write(struct monolcd_bus *bus, const struct monolcd_bus_cycle *cycle, u8 data);
