@@ -72,10 +72,7 @@ static int t6963c_check(struct monolcd_panel *panel)
 	struct t6963c *lcd = to_t6963c(panel);
 	int ret;
 
-	if (lcd->plan.printing)
-		t6963c_plan_view(&lcd->plan, monolcd_text_shown(panel), NULL);
-	else
-		t6963c_plan_restate(&lcd->plan, false);
+	t6963c_plan_check(&lcd->plan, lcd->plan.printing ? monolcd_text_shown(panel) : NULL);
 
 	ret = t6963c_hw_init(&lcd->hw, false);
 	if (ret)

@@ -13,6 +13,13 @@
 
 #define T6963C_TIMEOUT_US	10000
 
+/*
+ * A command below 80H that arrives at the end of a display line has to wait, and a write
+ * during that wait is lost. Assumed: the wait is at most this many times a command's own time.
+ */
+#define T6963C_FIRST_PROMPT_COMMAND	0x80
+#define T6963C_LINE_WAIT_COMMANDS	4
+
 /* STA0 and STA1 hold outside the auto modes, STA2 or STA3 within them. */
 #define T6963C_READY		(BIT(0) | BIT(1))
 #define T6963C_READY_AUTO_READ	BIT(2)
@@ -65,6 +72,15 @@ static void t6963c_track_mode(struct t6963c_hw *hw, u16 word)
 		hw->ready_bits = T6963C_READY;
 }
 
+/* How long a write may keep the controller busy. */
+static u32 t6963c_busy_ns(const struct t6963c_hw *hw, u16 word)
+{
+	if (word & T6963C_COMMAND && (word & 0xff) < T6963C_FIRST_PROMPT_COMMAND)
+		return (1 + T6963C_LINE_WAIT_COMMANDS) * hw->delay_ns;
+
+	return hw->delay_ns;
+}
+
 static int t6963c_write(struct t6963c_hw *hw, u16 word)
 {
 	struct monolcd_bus_cycle cycle = t6963c_cycle(T6963C_WR, word & T6963C_COMMAND);
@@ -82,7 +98,7 @@ static int t6963c_write(struct t6963c_hw *hw, u16 word)
 	if (ret)
 		return ret;
 
-	hw->ready_at = ktime_add_ns(hw->bus.strobed_at, hw->delay_ns);
+	hw->ready_at = ktime_add_ns(hw->bus.strobed_at, t6963c_busy_ns(hw, word));
 	t6963c_track_mode(hw, word);
 
 	return 0;

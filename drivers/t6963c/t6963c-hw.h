@@ -24,7 +24,7 @@ enum t6963c_line {
  * struct t6963c_hw - a controller
  * @bus: the GPIO lines
  * @delay_ns: how long the controller may be busy after a write, if its status cannot be read
- * @ready_at: the time at which @delay_ns ends
+ * @ready_at: the time at which the wait for the last write ends
  * @ready_bits: the status bits that show it ready in its present mode, or 0 if
  *	the mode is not known
  */

@@ -321,3 +321,14 @@ void t6963c_plan_frame(struct t6963c_plan *plan, const struct monolcd_frame *wan
 	if (!shown)
 		t6963c_plan_restate(plan, true);
 }
+
+/* Make the script for t6963c_hw_verify(). @shown is the view on the glass, if there is one. */
+void t6963c_plan_check(struct t6963c_plan *plan, const struct monolcd_view *shown)
+{
+	plan->script.for_reading = true;
+	if (plan->printing)
+		t6963c_plan_view(plan, shown, NULL);
+	else
+		t6963c_plan_restate(plan, false);
+	plan->script.for_reading = false;
+}

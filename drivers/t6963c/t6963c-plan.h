@@ -145,5 +145,6 @@ void t6963c_plan_frame(struct t6963c_plan *plan, const struct monolcd_frame *wan
 		       const struct monolcd_frame *shown);
 void t6963c_plan_view(struct t6963c_plan *plan, const struct monolcd_view *want,
 		      const struct monolcd_view *shown);
+void t6963c_plan_check(struct t6963c_plan *plan, const struct monolcd_view *shown);
 
 #endif

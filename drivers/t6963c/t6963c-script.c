@@ -61,6 +61,8 @@ void t6963c_script_put(struct t6963c_script *script, u8 data)
 void t6963c_script_close(struct t6963c_script *script)
 {
 	t6963c_script_command(script, T6963C_AUTO_RESET);
+	if (script->for_reading)
+		script->address = T6963C_UNKNOWN;
 }
 
 /* All of these bytes, as one run. */

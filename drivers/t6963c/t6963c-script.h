@@ -44,11 +44,13 @@
  * @words: buffer for the writes, or NULL if they are only to be counted
  * @len: number of writes
  * @address: the controller's address pointer after them, or %T6963C_UNKNOWN
+ * @for_reading: the runs will be read, not written; no sheet says where that leaves the pointer
  */
 struct t6963c_script {
 	u16 *words;
 	unsigned int len;
 	int address;
+	bool for_reading;
 };
 
 void t6963c_script_restart(struct t6963c_script *script);

@@ -87,6 +87,12 @@ static void check_glyphs(const struct t6963c_plan *plan, const struct t6963c_til
 		check(!on_glass[code] || plan->tiles.dots[code] == before->dots[code]);
 }
 
+static void check_read_back(struct jig *jig)
+{
+	t6963c_plan_check(&jig->t6963c.plan, NULL);
+	check_equal(t6963c_hw_verify(&jig->t6963c.hw, &jig->t6963c.plan.script), MONOLCD_INTACT);
+}
+
 static void exercise(struct jig *jig)
 {
 	struct actor actor = { picture_new(jig->want.width, jig->want.height), 8, 8 };
@@ -114,6 +120,8 @@ static void exercise(struct jig *jig)
 			break;
 		if (tiled)
 			check_glyphs(plan, &before, on_glass);
+		if (tiled && jig->t6963c.hw.bus.wired & BIT(T6963C_RD))
+			check_read_back(jig);
 	}
 	check_equal(board_violations(&jig->board), 0);
 	picture_free(&actor.picture);
@@ -135,6 +143,9 @@ static void test_t6963c(void)
 		     g->font_width, g->halves, g->ram_size);
 		exercise(jig_t6963c(*g, 0, ""));
 	}
+
+	test("t6963c, read back after every frame");
+	exercise(jig_t6963c(geometries[1], JIG_READ, ""));
 }
 
 static void test_ks0108(void)
