@@ -49,6 +49,12 @@ properties:
       Hold R/W low and never read. For a backpack, which wires R/W to its
       expander, and on which polling is slower than waiting.
 
+  winstar,ws0010:
+    type: boolean
+    description:
+      The panel is an OLED with a WS0010. That takes the same instructions, but
+      starts differently, and the HD44780's start garbles it.
+
 required:
   - compatible
   - display-width-chars

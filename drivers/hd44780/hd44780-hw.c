@@ -14,6 +14,7 @@
 #define HD44780_HOME_NS		1530000
 
 #define HD44780_POWER_ON_NS	40000000
+#define WS0010_POWER_ON_NS	500000000
 
 #define HD44780_GLYPH_DOTS	0x1f
 
@@ -104,8 +105,9 @@ int hd44780_hw_sleep(struct hd44780_hw *hw)
 
 int hd44780_hw_init(struct hd44780_hw *hw, u8 function, bool cold)
 {
-	if (cold)
-		monolcd_bus_hold(&hw->bus, HD44780_POWER_ON_NS);
+	/* A panic never switches the supply on, and has no time to spare. */
+	if (cold && !monolcd_bus_is_seized(&hw->bus))
+		monolcd_bus_hold(&hw->bus, hw->ws0010 ? WS0010_POWER_ON_NS : HD44780_POWER_ON_NS);
 	else
 		monolcd_bus_wait(&hw->bus, hd44780_ready_at(hw, BIT(hw->chips) - 1));
 

@@ -40,6 +40,7 @@ struct hd44780_bus_ops {
  * @ops: how words get to the controllers, in parallel or through a shift register
  * @chips: number of controllers
  * @polled: the busy flags can be read
+ * @ws0010: the controllers are WS0010s, which start in their own way
  * @clock_hz: the lowest frequency at which the oscillators may run
  * @ready_at: for each controller, when it will have finished its last instruction
  */
@@ -48,6 +49,7 @@ struct hd44780_hw {
 	const struct hd44780_bus_ops *ops;
 	unsigned int chips;
 	bool polled;
+	bool ws0010;
 	u32 clock_hz;
 	ktime_t ready_at[HD44780_MAX_CHIPS];
 };

@@ -93,6 +93,8 @@ static void hd44780_restart(struct hd44780_plan *plan, u8 function)
 	plan->function = function;
 	plan->shift = 0;
 	hd44780_emit_all(plan, function);
+	if (plan->ws0010)
+		hd44780_emit_all(plan, WS0010_CHARACTER_MODE);
 	hd44780_emit_all(plan, HD44780_ENTRY_INCREMENT);
 	hd44780_emit_all(plan, HD44780_HOME);
 }

@@ -20,6 +20,8 @@
 #define HD44780_FUNCTION_8_BIT	0x10
 #define HD44780_SET_CGRAM	0x40
 #define HD44780_SET_DDRAM	0x80
+/* Leave the graphic mode, and switch the supply for the dots on. */
+#define WS0010_CHARACTER_MODE	0x17
 
 #define HD44780_MAX_CHIPS	2
 #define HD44780_MAX_ROWS	4
@@ -63,6 +65,7 @@ struct hd44780_chip {
  * @chips: how many controllers there are; the second has rows 3 and 4
  * @split: the right half of the only row is the controller's second line
  * @eight_bit: the controllers' interface is 8 bits wide
+ * @ws0010: the controllers are WS0010s
  * @function: the last Function Set instruction sent
  * @shift: how far the controllers shift the display to the left, in cells
  * @chip: what is known of each controller
@@ -73,6 +76,7 @@ struct hd44780_plan {
 	unsigned int chips;
 	bool split;
 	bool eight_bit;
+	bool ws0010;
 	u8 function;
 	unsigned int shift;
 	struct hd44780_chip chip[HD44780_MAX_CHIPS];

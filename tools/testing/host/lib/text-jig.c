@@ -103,6 +103,8 @@ struct hd44780_jig *hd44780_jig_new(int columns, int rows, enum hd44780_bus bus,
 	});
 	jig->hw.chips = columns * rows > 80 ? 2 : 1;
 	jig->hw.clock_hz = HD44780_DEFAULT_HZ;
+	jig->hw.ws0010 = strstr(options, "ws0010=1");
+	jig->plan.ws0010 = jig->hw.ws0010;
 	jig->plan.chips = jig->hw.chips;
 	jig->plan.split = strstr(options, "split=1");
 	jig->plan.eight_bit = bus != FOUR_BITS;

@@ -72,6 +72,7 @@ static const struct row {
 	{ P, "display-width-chars", "---" },
 	{ P, "display-height-chars", "---" },
 	{ P, "write-only", "+++" },
+	{ P, "winstar,ws0010", "+++" },
 	{ S | P, "character-rom", "+--" },
 	{ S | P, "split-row", "+--" },
 	{ S | P, "font-5x11", "+--" },

@@ -79,16 +79,19 @@ static void test_panic(const struct setup *s)
 {
 	struct hd44780_jig *jig = hd44780_jig_new(s->columns, s->rows, s->bus, s->wiring,
 						  s->options);
-	u64 reads;
+	u64 reads, start;
 
-	test("%s: a panic redraws it without a read", s->name);
+	test("%s: a panic redraws it without a read, and does not wait for its supply", s->name);
 	check_equal(hd44780_jig_show(jig), 0);
 	reads = jig->board.sim->reads;
 	jig->hw.bus.posted = jig->hw.bus.wired;
 	check_equal(monolcd_bus_seize(&jig->hw.bus), 0);
 	text_to_lcd(&jig->text, "\flast words", true);
 	jig->known = false;
+	jig->started = false;
+	start = host_now;
 	check_equal(hd44780_jig_show(jig), 0);
+	check_range(host_now - start, 1, 30 * SIM_MS);
 	check_glass(jig);
 	check_equal(board_violations(&jig->board), 0);
 	check_equal(jig->board.sim->reads, reads);
