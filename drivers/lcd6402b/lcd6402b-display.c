@@ -219,7 +219,7 @@ static int lcd6402b_wake(struct lcd6402b *lcd, bool cold)
 	int ret;
 
 	/* A refresh lets a figure finish. One that does not is ended by the recovery. */
-	if (!cold && lcd->content == LCD6402B_DRAWING)
+	if (!cold)
 		lcd6402b_wait(hw);
 
 	ret = lcd6402b_recover(hw);

@@ -82,7 +82,8 @@ int lcd6402b_send(struct lcd6402b_hw *hw, u8 reg, const u8 *bytes, size_t len, s
 	size_t at;
 	int ret = 0;
 
-	if (reg == LCD6402B_CMD || reg == LCD6402B_INS) {
+	/* The panel saves CONTRAST to its non-volatile memory, which may keep it busy. */
+	if (reg == LCD6402B_CMD || reg == LCD6402B_INS || reg == LCD6402B_CONTRAST) {
 		hw->idle = false;
 		hw->expected_at = 0;
 		hw->limit_ms = LCD6402B_LIMIT_MS;
@@ -219,6 +220,18 @@ static int lcd6402b_string(struct lcd6402b_hw *hw, const u8 *text)
 	return ret;
 }
 
+/* The sheet calls the first corner the bottom left, and a panel may rely on that. */
+static int lcd6402b_rectangle(struct lcd6402b_hw *hw, const u8 *bytes)
+{
+	const u8 sorted[] = {
+		bytes[0],
+		min(bytes[1], bytes[3]), max(bytes[2], bytes[4]),
+		max(bytes[1], bytes[3]), min(bytes[2], bytes[4]),
+	};
+
+	return lcd6402b_interpret(hw, sorted, sizeof(sorted), 0);
+}
+
 /* Run a valid instruction. Those whose opcode is in doubt go by another way. */
 int lcd6402b_instruct(struct lcd6402b_hw *hw, const u8 *bytes, size_t len)
 {
@@ -237,6 +250,9 @@ int lcd6402b_instruct(struct lcd6402b_hw *hw, const u8 *bytes, size_t len)
 	case LCD6402B_G_HBMP:
 	case LCD6402B_G_HBMP_TOO:
 		return lcd6402b_bitmap(hw, bytes, len);
+	case LCD6402B_G_RECT:
+	case LCD6402B_G_RECTF:
+		return lcd6402b_rectangle(hw, bytes);
 	case LCD6402B_G_PUTS:
 		return lcd6402b_string(hw, bytes + 1);
 	default:

@@ -56,25 +56,29 @@ static int lcd6402b_pulse_reset(struct lcd6402b_hw *hw)
 	return lcd6402b_await_answer(hw);
 }
 
-/* Reset the interpreter, which is the one command that a busy panel takes. */
+/*
+ * Reset the interpreter, which is the one command that a busy panel takes. The sheet does
+ * not say that the cursor survives it, so that is put back.
+ */
 static int lcd6402b_abort(struct lcd6402b_hw *hw)
 {
 	static const u8 command = LCD6402B_RESET_INTERPRETER;
+	u8 cursor[2];
 	int ret;
 
 	/* After a reset INT does not show BSY, so have STATUS read. */
 	hw->standby = true;
 
 	/* A read ends standby, and unlike the command it can be tried again. */
-	ret = lcd6402b_read(hw, LCD6402B_STATUS);
-	if (ret < 0)
+	ret = lcd6402b_read_block(hw, LCD6402B_CUX, cursor, sizeof(cursor));
+	if (ret)
 		return ret;
 
 	ret = lcd6402b_send(hw, LCD6402B_CMD, &command, 1, 1);
 	if (ret)
 		return ret;
 
-	ret = lcd6402b_wait(hw);
+	ret = lcd6402b_write_block(hw, LCD6402B_CUX, cursor, sizeof(cursor));
 	if (ret)
 		return ret;
 
@@ -94,12 +98,19 @@ int lcd6402b_recover(struct lcd6402b_hw *hw)
 	return ret < 0 ? ret : lcd6402b_abort(hw);
 }
 
-/* Send a trial instruction in writes of @chunk bytes. Return where it left the cursor. */
+/*
+ * Send an instruction for a raster of eight dots, in writes of @chunk bytes. With neither ink
+ * nor paper it only moves the cursor. Return 1 if it did, 0 if not, or an error.
+ */
 static int lcd6402b_try(struct lcd6402b_hw *hw, const u8 *bytes, size_t len, size_t chunk)
 {
 	int ret;
 
-	ret = lcd6402b_wait(hw);
+	ret = lcd6402b_write(hw, LCD6402B_MODE, LCD6402B_MODE_NO_INK | LCD6402B_MODE_NO_PAPER);
+	if (ret)
+		return ret;
+
+	ret = lcd6402b_write_block(hw, LCD6402B_CUX, (u8 []){ 0, 0 }, 2);
 	if (ret)
 		return ret;
 
@@ -113,7 +124,11 @@ static int lcd6402b_try(struct lcd6402b_hw *hw, const u8 *bytes, size_t len, siz
 	if (ret)
 		return ret;
 
-	return lcd6402b_read(hw, LCD6402B_CUX);
+	ret = lcd6402b_read(hw, LCD6402B_CUX);
+	if (ret < 0)
+		return ret;
+
+	return ret == 8;
 }
 
 /* Does the register address advance at all? */
@@ -142,54 +157,37 @@ static int lcd6402b_try_blocks(struct lcd6402b_hw *hw)
 }
 
 /*
- * Find out whether the register address stays at INS. If not, the operands of this gCURSOR
- * land in CONTRAST and FGCLR, so they are chosen to equal what those hold.
+ * Find out whether the register address stays at INS. If not, the operand of this gHRAST
+ * lands in CONTRAST, so it is chosen to equal what that holds.
  */
 static int lcd6402b_try_stream(struct lcd6402b_hw *hw, u8 contrast)
 {
-	const u8 trial[] = { LCD6402B_G_CURSOR, contrast, LCD6402B_BLACK };
+	const u8 trial[] = { LCD6402B_G_HRAST, contrast };
 	int ret;
 
 	if (hw->max_write < sizeof(trial))
 		return 0;
 
-	ret = lcd6402b_write(hw, LCD6402B_FGCLR, LCD6402B_BLACK);
-	if (ret)
-		return ret;
-
-	ret = lcd6402b_write(hw, LCD6402B_CUX, contrast + 1);
-	if (ret)
-		return ret;
-
 	ret = lcd6402b_try(hw, trial, sizeof(trial), sizeof(trial));
 	if (ret < 0)
 		return ret;
 
-	hw->streams = ret == contrast;
+	hw->streams = ret;
 
 	return 0;
 }
 
-/* With neither ink nor paper, a bitmap only moves the cursor. */
+/* Find out whether the panel takes this opcode for gHBMP. */
 static int lcd6402b_try_bitmap(struct lcd6402b_hw *hw, u8 opcode)
 {
 	const u8 trial[] = { opcode, 1, 1, 0 };
 	int ret;
 
-	ret = lcd6402b_write(hw, LCD6402B_MODE, LCD6402B_MODE_NO_INK | LCD6402B_MODE_NO_PAPER);
-	if (ret)
-		return ret;
-
-	ret = lcd6402b_write_block(hw, LCD6402B_CUX, (u8 []){ 0, 0 }, 2);
-	if (ret)
-		return ret;
-
 	ret = lcd6402b_try(hw, trial, sizeof(trial), 1);
 	if (ret < 0)
 		return ret;
 
-	/* The cursor has moved past the eight dots if it took the opcode for a bitmap. */
-	if (ret == 8)
+	if (ret)
 		hw->hbmp = opcode;
 
 	return 0;
