@@ -11,10 +11,9 @@
 #include <monolcd/text.h>
 
 #include "ic202.h"
+#include "ic202-pace.h"
 #include "ic202-plan.h"
 
-#define IC202_CHUNKS		(IC202_FRAME_SIZE / IC202_CHUNK)
-#define IC202_CHUNKS_ACROSS	(IC202_WIDTH / IC202_CHUNK)
 /* By default a refresh, which is a frame and as much padding, takes this share of the line. */
 #define IC202_REFRESH_SHARE	20
 /*
@@ -22,6 +21,8 @@
  * command, it takes the rest of it for new commands.
  */
 #define IC202_LONG_COMMAND_MS	135
+/* About the bytes of a few settings, a query and its reply. */
+#define IC202_SHORT_TURN	10
 
 enum ic202_content {
 	IC202_NOTHING,
@@ -48,7 +49,8 @@ static const u8 ic202_default_context[][4] = {
  * @has_context: the unit is known to have the settings in @context
  * @unguarded: bytes of the present update since the last ic202_guard()
  * @sent: bytes sent since the last step of a read-back
- * @unread: how many chunks of the glass the present read-back has still to compare
+ * @piece: the most bytes of dots for one command while the pins or the line are shared
+ * @unread: how many bytes of the glass the present read-back has still to compare
  * @plan: the state of the frame and text planners
  * @script: the commands of the update that is being sent
  */
@@ -61,6 +63,7 @@ struct ic202_display {
 	bool has_context;
 	size_t unguarded;
 	size_t sent;
+	unsigned int piece;
 	unsigned int unread;
 	struct ic202_plan plan;
 	struct monolcd_script script;
@@ -77,7 +80,8 @@ static struct ic202_display *to_ic202_display(struct monolcd_panel *panel)
 	return container_of(panel, struct ic202_display, panel);
 }
 
-static int ic202_begin(struct ic202_display *display)
+/* Take a turn for about @bytes on the line, and @effort accesses to the display after them. */
+static int ic202_begin(struct ic202_display *display, size_t bytes, unsigned int effort)
 {
 	struct ic202_unit *unit = display->unit;
 	int ret;
@@ -93,14 +97,20 @@ static int ic202_begin(struct ic202_display *display)
 	if (unit->sync != IC202_IN_STEP || unit->epoch != display->epoch)
 		return ic202_end_turn(unit, -EIO);
 
+	display->piece = ic202_piece_size(unit, IC202_CHUNK);
+	ret = ic202_watch_pins(unit, bytes, effort);
+	if (ret)
+		return ic202_end_turn(unit, ret);
+
 	return 0;
 }
 
 static int ic202_run_one(struct ic202_display *display, const u8 *command, size_t len)
 {
 	struct ic202_unit *unit = display->unit;
-	int ret = ic202_begin(display);
+	int ret;
 
+	ret = ic202_begin(display, len, ic202_effort(command, len, len - 1, 0));
 	if (ret)
 		return ret;
 
@@ -147,7 +157,7 @@ static void ic202_start_update(struct ic202_display *display, enum ic202_content
 
 	/* A long command has less overhead, but keeps keys and other units waiting. */
 	if (line->count > 1 || READ_ONCE(unit->requested))
-		bytes = IC202_CHUNK;
+		bytes = display->piece;
 	display->plan.limit = IC202_UPLOAD_HEADER + bytes;
 	if (line->wiring == IC202_TX_RX)
 		display->plan.limit = min(display->plan.limit, line->buffer_size - 1);
@@ -231,7 +241,7 @@ static int ic202_sync(struct monolcd_panel *panel)
 	struct ic202_display *display = to_ic202_display(panel);
 	int ret;
 
-	ret = ic202_begin(display);
+	ret = ic202_begin(display, IC202_SHORT_TURN, 0);
 	if (ret)
 		return ret;
 
@@ -243,18 +253,23 @@ static const struct monolcd_draw_ops ic202_draw_ops = {
 	.send = ic202_send_drawing,
 };
 
-static int ic202_check_chunk(struct ic202_display *display, unsigned int chunk)
+/* Compare the last of the unread bytes, as far as they are in one band. */
+static int ic202_check_piece(struct ic202_display *display)
 {
 	struct monolcd_frame shown = {
 		IC202_WIDTH, IC202_HEIGHT, IC202_STRIDE, display->plan.shown
 	};
-	u8 x = chunk % IC202_CHUNKS_ACROSS * IC202_CHUNK, y = chunk / IC202_CHUNKS_ACROSS * 8;
-	const u8 request[] = { IC202_HARDCOPY, x, y, x + IC202_CHUNK - 1, y + 7 };
+	unsigned int last = (display->unread - 1) % IC202_WIDTH;
+	unsigned int width = min(last + 1, display->piece), i;
+	u8 x = last + 1 - width, y = (display->unread - 1) / IC202_WIDTH * 8;
+	const u8 request[] = { IC202_HARDCOPY, x, y, last, y + 7 };
 	struct ic202_unit *unit = display->unit;
 	u8 slices[IC202_CHUNK];
-	int i, ret;
+	int ret;
 
-	ret = ic202_begin(display);
+	display->unread -= width;
+
+	ret = ic202_begin(display, sizeof(request) + width, 0);
 	if (ret)
 		return ret;
 
@@ -262,27 +277,27 @@ static int ic202_check_chunk(struct ic202_display *display, unsigned int chunk)
 	if (ret)
 		return ret;
 
-	for (i = 0; i < IC202_CHUNK; i++)
+	for (i = 0; i < width; i++)
 		if (slices[i] != monolcd_frame_slice(&shown, x + i, y))
 			return MONOLCD_DAMAGED;
 
 	return MONOLCD_INTACT;
 }
 
-/* Read the glass between frames: a chunk at a time, or as much as the last frame took. */
+/* Read the glass between frames: a piece at a time, or as much as the last frame took. */
 static int ic202_check_picture(struct ic202_display *display)
 {
-	unsigned int chunks = 1;
+	unsigned int pieces = 1;
 	int ret;
 
 	if (display->unread)
-		chunks += display->sent / IC202_CHUNK;
+		pieces += display->sent / display->piece;
 	else
-		display->unread = IC202_CHUNKS;
+		display->unread = IC202_FRAME_SIZE;
 	display->sent = 0;
 
-	while (chunks-- && display->unread) {
-		ret = ic202_check_chunk(display, --display->unread);
+	while (pieces-- && display->unread) {
+		ret = ic202_check_piece(display);
 		if (ret != MONOLCD_INTACT)
 			return ret;
 	}
@@ -328,7 +343,7 @@ static int ic202_check(struct monolcd_panel *panel)
 			return ret;
 	}
 
-	ret = ic202_begin(display);
+	ret = ic202_begin(display, IC202_SHORT_TURN, 0);
 	if (ret)
 		return ret;
 
@@ -344,10 +359,15 @@ static int ic202_init(struct monolcd_panel *panel, bool cold)
 	if (ret)
 		return ret;
 
+	/* Getting in step is a long turn. If this reading fails, that mends it. */
+	if (unit->sync == IC202_IN_STEP)
+		ic202_watch_pins(unit, IC202_CHUNK, 0);
+
 	unit->waiter = panel;
 	ret = ic202_resync(unit);
 	unit->waiter = NULL;
 	display->epoch = unit->epoch;
+	display->piece = ic202_piece_size(unit, IC202_CHUNK);
 	display->unread = 0;
 	display->has_context = false;
 	/* A native drawing cannot be redrawn, but what is left of it must show. */

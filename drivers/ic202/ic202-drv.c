@@ -68,6 +68,7 @@ static void ic202_add_unit(struct ic202_line *line, struct fwnode_handle *node, 
 		.font = { IC202_FONT, IC202_DEFAULT_FONT, 1, 1 },
 		.latch = U8_MAX,
 		.levels = U8_MAX,
+		.reported = U8_MAX,
 	};
 }
 

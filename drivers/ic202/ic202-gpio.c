@@ -6,10 +6,14 @@
 
 #include "ic202.h"
 
-#define IC202_PINS		8
 /* One reading serves all the keys that are polled together. */
 #define IC202_LEVELS_MS		10
 #define IC202_RETRY_MS		1000
+/* A pin counts as being polled for this long after its user has read it. */
+#define IC202_POLLED_MS		500
+/* The pins have no latch. So that a tap of 50 ms is seen, they are then read this often. */
+#define IC202_WATCH_MS		25
+#define IC202_MIN_PIECE		8
 
 static int ic202_read_port(struct ic202_unit *unit, u8 *levels)
 {
@@ -49,11 +53,75 @@ static int ic202_update_levels(struct ic202_unit *unit)
 {
 	int ret = ic202_read_levels(unit);
 
-	if (ret)
+	if (ret) {
 		unit->levels = unit->latch;
-	unit->levels_until = ktime_add_ms(ktime_get(), ret ? IC202_RETRY_MS : IC202_LEVELS_MS);
+		unit->unreported = 0;
+	}
+	unit->unreported |= (unit->levels ^ unit->reported) & ~unit->outputs;
+	unit->read_at = ktime_get();
+	unit->levels_until = ktime_add_ms(unit->read_at, ret ? IC202_RETRY_MS : IC202_LEVELS_MS);
 
 	return ret;
+}
+
+static bool ic202_is_polled(const struct ic202_unit *unit)
+{
+	ktime_t now = ktime_get();
+	unsigned int pin;
+
+	for (pin = 0; pin < IC202_PINS; pin++)
+		if (ktime_before(now, unit->polled_until[pin]))
+			return true;
+
+	return false;
+}
+
+/* With the turn held: how many bytes of dots, up to @most, one command should carry. */
+unsigned int ic202_piece_size(struct ic202_unit *unit, unsigned int most)
+{
+	int bytes = IC202_WATCH_MS * NSEC_PER_MSEC / unit->line->byte_ns;
+
+	if (!ic202_is_polled(unit))
+		return most;
+
+	return clamp_t(int, bytes - IC202_UPLOAD_HEADER, IC202_MIN_PIECE, most);
+}
+
+/**
+ * ic202_watch_pins() - read pins that are being polled, unless that can wait for a command
+ * @unit: the unit, whose turn the caller holds
+ * @bytes: the length of that command and its reply
+ * @effort: the accesses to the display that it takes after its last byte
+ *
+ * A poller has to queue behind the display's commands, and so would miss short taps.
+ *
+ * Return: 0 or an error.
+ */
+int ic202_watch_pins(struct ic202_unit *unit, size_t bytes, unsigned int effort)
+{
+	u64 ns = (u64)bytes * unit->line->byte_ns + (u64)effort * unit->line->access_ns;
+	ktime_t due = ktime_add_ms(unit->read_at, IC202_WATCH_MS);
+
+	if (!ic202_is_polled(unit) || ktime_before(ktime_add_ns(ktime_get(), ns), due))
+		return 0;
+
+	return ic202_update_levels(unit);
+}
+
+/* One who polls a pin is told of a change since the last call, even if it is over. */
+static bool ic202_report_level(struct ic202_unit *unit, unsigned int pin)
+{
+	ktime_t now = ktime_get();
+	u8 levels = unit->levels;
+
+	if (unit->unreported & BIT(pin) && ktime_before(now, unit->polled_until[pin]))
+		levels = ~unit->reported;
+
+	unit->reported = (unit->reported & ~BIT(pin)) | (levels & BIT(pin));
+	unit->unreported &= ~BIT(pin);
+	unit->polled_until[pin] = ktime_add_ms(now, IC202_POLLED_MS);
+
+	return levels & BIT(pin);
 }
 
 /* A unit that cannot be asked reads as it was set, so its keys are up. */
@@ -61,17 +129,17 @@ static int ic202_gpio_get(struct gpio_chip *chip, unsigned int pin)
 {
 	struct ic202_unit *unit = gpiochip_get_data(chip);
 	int ret = 0;
-	u8 levels;
+	bool level;
 
 	if (unit->line->wiring == IC202_TX || ic202_take_turn(unit))
 		return !!(READ_ONCE(unit->latch) & BIT(pin));
 
 	if (ktime_after(ktime_get(), unit->levels_until))
 		ret = ic202_update_levels(unit);
-	levels = unit->levels;
+	level = ic202_report_level(unit, pin);
 	ic202_end_turn(unit, ret);
 
-	return !!(levels & BIT(pin));
+	return level;
 }
 
 static int ic202_gpio_write(struct ic202_unit *unit, unsigned int pin, bool output, bool high)
@@ -84,6 +152,7 @@ static int ic202_gpio_write(struct ic202_unit *unit, unsigned int pin, bool outp
 	unit->outputs = (unit->outputs & ~BIT(pin)) | (output ? BIT(pin) : 0);
 	WRITE_ONCE(unit->latch, (unit->latch & ~BIT(pin)) | (high ? BIT(pin) : 0));
 	unit->levels_until = 0;
+	unit->unreported &= ~BIT(pin);
 	/* If the unit is out of step, the pins are set when it is back. */
 	if (unit->sync == IC202_IN_STEP || (unit->sync == IC202_ASLEEP && !high))
 		ret = ic202_set_pins(unit);

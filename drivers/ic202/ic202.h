@@ -14,6 +14,7 @@
 #include "ic202-syntax.h"
 
 #define IC202_MAX_UNITS		4
+#define IC202_PINS		8
 #define IC202_DISPLAY_DRIVER	"ic202-display"
 
 enum ic202_wiring {
@@ -48,6 +49,10 @@ enum ic202_sync {
  * @latch: the levels that the I/O pins are set to; a 1 lets the pin go
  * @levels: the levels that the I/O pins last read as
  * @levels_until: the time until which @levels may be used without a new reading
+ * @reported: for each pin, the level that its user was last told
+ * @unreported: mask of the pins that have read otherwise since
+ * @read_at: when the pins were last read from the unit
+ * @polled_until: for each pin, the time until which it counts as being polled
  */
 struct ic202_unit {
 	struct ic202_line *line;
@@ -66,6 +71,10 @@ struct ic202_unit {
 	u8 latch;
 	u8 levels;
 	ktime_t levels_until;
+	u8 reported;
+	u8 unreported;
+	ktime_t read_at;
+	ktime_t polled_until[IC202_PINS];
 };
 
 /**
@@ -133,7 +142,11 @@ int ic202_guard(struct ic202_unit *unit);
 int ic202_finish(struct ic202_unit *unit);
 void ic202_reset(struct ic202_line *line);
 
+/* ic202-gpio.c: the I/O pins. */
+unsigned int ic202_piece_size(struct ic202_unit *unit, unsigned int most);
+int ic202_watch_pins(struct ic202_unit *unit, size_t bytes, unsigned int effort);
 int devm_ic202_add_gpio(struct ic202_unit *unit);
+
 extern struct platform_driver ic202_display_driver;
 
 #define ic202_send(unit, ...) \

@@ -257,6 +257,8 @@ static void test_taps(void)
 	for (int i = 0; i < taps; i++) {
 		struct key_event key;
 
+		if (i % 16 == 5)
+			check(panel_set(&panel, "refresh", "1"));
 		model_control(&panel, "press %d", i % 3 ? 1 : 7);
 		sleep_ms(50);
 		model_control(&panel, "release");
