@@ -27,6 +27,12 @@ properties:
       A driven dot is light on a dark ground, as on blue panels. This changes
       nothing on the bus; tools use it to show pictures the right way round.
 
+  plain:
+    type: boolean
+    description:
+      Send only the commands that other drivers use, in the common way. That is
+      slower, and is for a panel that shows a wrong picture without it.
+
   retain-state-shutdown:
     type: boolean
     description: Leave the picture and the light on when the system shuts down.

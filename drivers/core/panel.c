@@ -190,6 +190,8 @@ static int monolcd_panel_read_properties(struct monolcd_panel *panel)
 		panel->refresh.ms = max(panel->refresh.ms, MONOLCD_REFRESH_MS);
 	panel->negative = device_property_read_bool(dev, "negative-glass");
 	panel->retain = device_property_read_bool(dev, "retain-state-shutdown");
+	panel->wants_plain = device_property_read_bool(dev, "plain");
+	panel->plain = panel->wants_plain;
 
 	if (!panel->readable && device_property_present(dev, "check-interval-ms"))
 		return dev_err_probe(dev, -EINVAL,

@@ -27,6 +27,29 @@ static ssize_t glass_show(struct device *dev, struct device_attribute *attr, cha
 }
 static DEVICE_ATTR_RO(glass);
 
+static ssize_t plain_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", READ_ONCE(dev_to_panel(dev)->wants_plain));
+}
+
+static ssize_t plain_store(struct device *dev, struct device_attribute *attr,
+			   const char *buf, size_t count)
+{
+	struct monolcd_panel *panel = dev_get_drvdata(dev);
+	bool plain;
+	int ret;
+
+	ret = kstrtobool(buf, &plain);
+	if (ret)
+		return ret;
+
+	WRITE_ONCE(panel->wants_plain, plain);
+	monolcd_panel_kick(panel);
+
+	return count;
+}
+static DEVICE_ATTR_RW(plain);
+
 static ssize_t monolcd_store_request(struct monolcd_panel *panel, unsigned int flag,
 				     const char *buf, size_t count)
 {
@@ -142,6 +165,7 @@ static DEVICE_ATTR_RW(owner);
 static struct attribute *monolcd_panel_attrs[] = {
 	&dev_attr_label.attr,
 	&dev_attr_glass.attr,
+	&dev_attr_plain.attr,
 	&dev_attr_refresh.attr,
 	&dev_attr_refresh_interval_ms.attr,
 	&dev_attr_check.attr,

@@ -81,6 +81,7 @@ static int monolcd_start(struct monolcd_panel *panel)
 
 	panel->shown = NULL;
 	panel->lit = -1;
+	panel->plain = READ_ONCE(panel->wants_plain);
 
 	ret = monolcd_power_on(panel);
 	if (ret)
@@ -137,7 +138,8 @@ static int monolcd_update(struct monolcd_panel *panel, struct monolcd_front *fro
 	bool refresh = test_and_clear_bit(MONOLCD_REFRESH, &panel->flags);
 	int ret;
 
-	if (refresh || panel->state != MONOLCD_READY) {
+	if (refresh || panel->state != MONOLCD_READY ||
+	    panel->plain != READ_ONCE(panel->wants_plain)) {
 		ret = monolcd_start(panel);
 		if (ret)
 			return ret;

@@ -97,7 +97,7 @@ static void monolcd_cover_box(struct monolcd_shapes *s, struct monolcd_shape box
 	if (!count)
 		return;
 
-	if (monolcd_rect_cost(costs, &box) < cost) {
+	if (!costs->bitmaps_only && monolcd_rect_cost(costs, &box) < cost) {
 		if (count == monolcd_area(&box))
 			kind = MONOLCD_FLIP;
 		else if (costs->paints && monolcd_is_solid(&s->want, &box, false))
@@ -108,7 +108,7 @@ static void monolcd_cover_box(struct monolcd_shapes *s, struct monolcd_shape box
 	if (kind != MONOLCD_BITMAP)
 		cost = monolcd_rect_cost(costs, &box);
 
-	if (count * costs->point < cost) {
+	if (!costs->bitmaps_only && count * costs->point < cost) {
 		monolcd_add_points(s, &box);
 	} else {
 		box = kind == MONOLCD_BITMAP ? bitmap : box;
@@ -306,7 +306,7 @@ static void monolcd_try_from(struct monolcd_shapes *s, int first, const struct m
 					      (from ? from->row[y][w] : 0) ^ flip;
 
 	monolcd_try_grids(s);
-	if (monolcd_lift_rects(s))
+	if (!s->costs->bitmaps_only && monolcd_lift_rects(s))
 		monolcd_try_grids(s);
 }
 
@@ -391,9 +391,12 @@ void monolcd_shapes_plan(struct monolcd_shapes *s, const struct monolcd_costs *c
 	s->best.cost = TOO_COSTLY;
 	monolcd_load(&s->want, want);
 	monolcd_load(&s->shown, shown);
-	survey = monolcd_survey(s);
 
 	monolcd_try_from(s, MONOLCD_SHAPE_KINDS, &s->shown, 0);
+	if (costs->bitmaps_only)
+		return;
+
+	survey = monolcd_survey(s);
 	if (monolcd_may_blank(&survey, false))
 		monolcd_try_from(s, MONOLCD_ALL_CLEAR, NULL, 0);
 	if (costs->paints && monolcd_may_blank(&survey, true))

@@ -21,6 +21,8 @@ static int hd44780_init(struct monolcd_panel *panel, bool cold)
 {
 	struct hd44780 *lcd = to_hd44780(panel);
 
+	lcd->plan.plain = panel->plain;
+
 	return hd44780_hw_init(&lcd->hw, lcd->plan.function, cold);
 }
 

@@ -200,7 +200,7 @@ void hd44780_plan_view(struct hd44780_plan *plan, const struct monolcd_view *wan
 	plan->len = 0;
 	if (redraw || function != plan->function)
 		hd44780_restart(plan, function);
-	else
+	else if (!plan->plain)
 		hd44780_plan_shift(plan, want);
 
 	hd44780_plan_glyphs(plan, want);

@@ -66,6 +66,7 @@ struct hd44780_chip {
  * @split: the right half of the only row is the controller's second line
  * @eight_bit: the controllers' interface is 8 bits wide
  * @ws0010: the controllers are WS0010s
+ * @plain: never shift the display
  * @function: the last Function Set instruction sent
  * @shift: how far the controllers shift the display to the left, in cells
  * @chip: what is known of each controller
@@ -77,6 +78,7 @@ struct hd44780_plan {
 	bool split;
 	bool eight_bit;
 	bool ws0010;
+	bool plain;
 	u8 function;
 	unsigned int shift;
 	struct hd44780_chip chip[HD44780_MAX_CHIPS];

@@ -154,6 +154,7 @@ static void ic202_start_update(struct ic202_display *display, enum ic202_content
 	display->content = content;
 	display->has_context = false;
 	display->unguarded = 0;
+	display->plan.plain = display->panel.plain;
 
 	/* A long command has less overhead, but keeps keys and other units waiting. */
 	if (line->count > 1 || READ_ONCE(unit->requested))

@@ -57,6 +57,7 @@ static void ic202_plan_change(struct monolcd_script *script, struct ic202_plan *
 	const struct monolcd_costs costs = {
 		.upright = true,
 		.paints = true,
+		.bitmaps_only = plan->plain,
 		.bitmap = IC202_UPLOAD_HEADER,
 		.byte = 1,
 		.max_bytes = plan->limit - IC202_UPLOAD_HEADER,

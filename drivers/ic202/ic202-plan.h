@@ -21,6 +21,7 @@
 /**
  * struct ic202_plan - the planners' state
  * @limit: length in bytes of the longest command that the line should carry in one piece
+ * @plain: change pictures only by uploads
  * @mode: the unit's graphics mode, or 0 if that is not known
  * @text_mode: the controller's text mode, or 0 if that is not known
  * @shares_glyphs: a program has defined characters too, so text may use only the first
@@ -31,6 +32,7 @@
  */
 struct ic202_plan {
 	unsigned int limit;
+	bool plain;
 	u8 mode;
 	u8 text_mode;
 	bool shares_glyphs;

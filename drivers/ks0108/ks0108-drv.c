@@ -31,7 +31,11 @@ static struct ks0108 *to_ks0108(struct monolcd_panel *panel)
 
 static int ks0108_init(struct monolcd_panel *panel, bool cold)
 {
-	return ks0108_hw_init(&to_ks0108(panel)->hw, cold);
+	struct ks0108 *lcd = to_ks0108(panel);
+
+	lcd->plan.plain = panel->plain;
+
+	return ks0108_hw_init(&lcd->hw, cold);
 }
 
 static int ks0108_check(struct monolcd_panel *panel)

@@ -26,11 +26,23 @@ struct ks0108_walk {
 	unsigned int waiting[KS0108_MAX_CHIPS];
 };
 
+static bool ks0108_broadcasts(const struct ks0108_plan *plan)
+{
+	return plan->broadcast && !plan->plain;
+}
+
 /* Move the words that wait for single chips to the script, a chip at a time. */
 static void ks0108_interleave(struct ks0108_walk *walk)
 {
 	struct ks0108_plan *plan = walk->plan;
 	unsigned int i, n, before;
+
+	/* In plain mode the chips take no turns: each gets all its words at once. */
+	for (n = 0; plan->plain && n < plan->chips; n++) {
+		for (i = 0; i < walk->waiting[n]; i++)
+			plan->words[plan->len++] = plan->queue[n][i];
+		walk->waiting[n] = 0;
+	}
 
 	for (i = 0, before = ~0U; before != plan->len; i++) {
 		before = plan->len;
@@ -46,7 +58,7 @@ static void ks0108_emit(struct ks0108_walk *walk, unsigned int chips, u16 word)
 	struct ks0108_plan *plan = walk->plan;
 	unsigned int n;
 
-	if (chips & (chips - 1) && plan->broadcast) {
+	if (chips & (chips - 1) && ks0108_broadcasts(plan)) {
 		walk->cost++;
 		if (walk->emit) {
 			ks0108_interleave(walk);
@@ -94,7 +106,7 @@ static void ks0108_store(struct ks0108_walk *walk, unsigned int chips, int page,
 	unsigned int n, able = chips;
 
 	/* A chip already at this address may share the write, which can save a seek later. */
-	for (n = 0; plan->broadcast && n < plan->chips; n++)
+	for (n = 0; ks0108_broadcasts(plan) && n < plan->chips; n++)
 		if (walk->address[n].page == page && walk->address[n].column == column)
 			able |= BIT(n);
 	ks0108_seek(walk, chips, page, column);
@@ -221,8 +233,12 @@ static void ks0108_take_picture(struct ks0108_plan *plan, const struct monolcd_f
 void ks0108_plan_frame(struct ks0108_plan *plan, const struct monolcd_frame *want,
 		       const struct monolcd_frame *shown)
 {
-	int dy = shown ? monolcd_frame_scroll(want, shown) : 0;
-	unsigned int start = (plan->start + dy) % KS0108_SIDE;
+	int dy = shown && !plan->plain ? monolcd_frame_scroll(want, shown) : 0;
+	unsigned int start;
+
+	if (!shown && plan->plain)
+		plan->start = 0;
+	start = (plan->start + dy) % KS0108_SIDE;
 
 	plan->len = 0;
 	if (!shown)

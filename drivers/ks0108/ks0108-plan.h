@@ -41,6 +41,7 @@ struct ks0108_address {
  * @across: how many chips are side by side
  * @chips: number of chips, which are numbered left to right and then downwards
  * @broadcast: several chips can be selected at once
+ * @plain: write to one chip after the other, with the start line at 0
  * @start: the start line of every chip: the row of RAM at the top of the glass
  * @address: each chip's address counter
  * @ram: a copy of each chip's RAM, as a word for each column with page 0 in the lowest byte
@@ -54,6 +55,7 @@ struct ks0108_plan {
 	unsigned int across;
 	unsigned int chips;
 	bool broadcast;
+	bool plain;
 	unsigned int start;
 	struct ks0108_address address[KS0108_MAX_CHIPS];
 	u64 ram[KS0108_MAX_CHIPS][KS0108_SIDE];

@@ -116,6 +116,7 @@ static void lcd6402b_plan(struct monolcd_panel *panel, const struct monolcd_fram
 	struct lcd6402b *lcd = to_lcd6402b(panel);
 	bool cleared = lcd6402b_begin(lcd, LCD6402B_PICTURE, !shown);
 
+	lcd->plan.costs.bitmaps_only = panel->plain;
 	if (cleared)
 		memset(lcd->plan.shown, 0, sizeof(lcd->plan.shown));
 	if (shown || memcmp(lcd->plan.shown, want->bits, sizeof(lcd->plan.shown)))

@@ -33,7 +33,11 @@ static struct t6963c *to_t6963c(struct monolcd_panel *panel)
 
 static int t6963c_init(struct monolcd_panel *panel, bool cold)
 {
-	return t6963c_hw_init(&to_t6963c(panel)->hw, cold);
+	struct t6963c *lcd = to_t6963c(panel);
+
+	t6963c_plan_set_plain(&lcd->plan, panel->plain);
+
+	return t6963c_hw_init(&lcd->hw, cold);
 }
 
 static int t6963c_sleep(struct monolcd_panel *panel)

@@ -16,11 +16,16 @@ static void t6963c_lay_out(struct t6963c_plan *plan)
 	struct t6963c_layer *text = &plan->text, *graphics = &plan->graphics;
 	int spare;
 
+	*text = (struct t6963c_layer){ .ram = text->ram };
+	*graphics = (struct t6963c_layer){ .ram = graphics->ram };
 	graphics->window = t6963c_half_size(geometry);
 	text->window = graphics->window / T6963C_CELL_ROWS;
 	spare = t6963c_cg_address(geometry) - graphics->window - text->window;
 
-	if (spare >= 0) {
+	if (plan->plain) {
+		/* With no text layer and no room to slide, only the picture's bytes can change. */
+		spare = 0;
+	} else if (spare >= 0) {
 		text->size = text->window + min(spare / 2, T6963C_MAX_TRAVEL);
 		spare /= 2;
 	} else {
@@ -63,6 +68,19 @@ size_t t6963c_plan_init(struct t6963c_plan *plan, const struct t6963c_geometry *
 	plan->ways[1].codes = t6963c_carve(memory, &used, halves * plan->text.window);
 
 	return used;
+}
+
+/* Enter or leave plain mode. The next script must be a redraw. */
+void t6963c_plan_set_plain(struct t6963c_plan *plan, bool plain)
+{
+	if (plan->plain == plain)
+		return;
+
+	plan->plain = plain;
+	t6963c_lay_out(plan);
+	memset(plan->text.ram, T6963C_BLANK, plan->geometry.halves * plan->text.size);
+	memset(&plan->tiles, 0, sizeof(plan->tiles));
+	memset(plan->regret, 0, sizeof(plan->regret));
 }
 
 /* Return the home after a slide by @bytes. A window that leaves its area jumps to the other end. */
@@ -196,9 +214,13 @@ void t6963c_plan_restate(struct t6963c_plan *plan, bool hidden_too)
 		graphics->known_to = graphics->home + graphics->window;
 	}
 
-	t6963c_script_command(script, T6963C_MODE | T6963C_MODE_CG_RAM | T6963C_MODE_XOR);
-	t6963c_script_set(script, T6963C_SET_OFFSET,
-			  t6963c_cg_address(&plan->geometry) / T6963C_CG_SIZE);
+	if (plan->plain) {
+		t6963c_script_command(script, T6963C_MODE | T6963C_MODE_OR);
+	} else {
+		t6963c_script_command(script, T6963C_MODE | T6963C_MODE_CG_RAM | T6963C_MODE_XOR);
+		t6963c_script_set(script, T6963C_SET_OFFSET,
+				  t6963c_cg_address(&plan->geometry) / T6963C_CG_SIZE);
+	}
 	t6963c_script_set(script, T6963C_SET_TEXT_HOME, text->base + text->home);
 	t6963c_script_set(script, T6963C_SET_TEXT_AREA, columns);
 	t6963c_script_set(script, T6963C_SET_GRAPHIC_HOME, graphics->base + graphics->home);

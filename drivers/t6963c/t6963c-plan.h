@@ -93,6 +93,7 @@ struct t6963c_way {
 /**
  * struct t6963c_plan - what the planners know of the controller
  * @geometry: the size of the glass and of the RAM
+ * @plain: pictures use only the graphic layer, which stays at address 0
  * @printing: the controller is set up for views, not frames
  * @text: the text layer
  * @graphics: the graphic layer
@@ -106,6 +107,7 @@ struct t6963c_way {
  */
 struct t6963c_plan {
 	struct t6963c_geometry geometry;
+	bool plain;
 	bool printing;
 	struct t6963c_layer text, graphics;
 	struct t6963c_tiles tiles;
@@ -119,6 +121,7 @@ struct t6963c_plan {
 /* t6963c-layer-plan.c */
 size_t t6963c_plan_init(struct t6963c_plan *plan, const struct t6963c_geometry *geometry,
 			u8 *memory);
+void t6963c_plan_set_plain(struct t6963c_plan *plan, bool plain);
 unsigned int t6963c_layer_scroll(const struct t6963c_layer *layer, int bytes);
 void t6963c_layer_update(const struct t6963c_plan *plan, struct t6963c_script *script,
 			 const struct t6963c_layer *layer, unsigned int home, const u8 *window);

@@ -19,6 +19,7 @@
 #define PANEL_PARAMETERS						\
 	label = <&lcd>, "label";					\
 	negative = <&lcd>, "negative-glass?";				\
+	plain = <&lcd>, "plain?";					\
 	retain = <&lcd>, "retain-state-shutdown?";			\
 	refresh_ms = <&lcd>, "refresh-interval-ms:0";
 

@@ -130,6 +130,7 @@ struct monolcd_period {
  * @negative: a driven dot is light, not dark
  * @readable: the controller can be checked
  * @retain: leave the picture and the light on at shutdown
+ * @wants_plain: the user's setting for @plain; use READ_ONCE() and WRITE_ONCE()
  * @supply: the panel's power supply, or NULL
  * @backlight: the backlight device, or NULL
  * @light_gpio: the line that switches a plain on/off backlight, or NULL
@@ -149,6 +150,8 @@ struct monolcd_period {
  * @handovers: how often @owner has changed from one front to another
  * @shown: the front whose state is on the glass
  * @state: whether the controller is asleep, in an unknown state or ready
+ * @plain: only the commands that other drivers use are sent; it changes just before
+ *	&monolcd_panel_ops.init
  * @powered: @supply is enabled
  * @lit: the backlight is on; negative before it has been set
  * @stopped: the bus is not to be used again
@@ -167,6 +170,7 @@ struct monolcd_panel {
 	bool negative;
 	bool readable;
 	bool retain;
+	bool wants_plain;
 	struct regulator *supply;
 	struct backlight_device *backlight;
 	struct gpio_desc *light_gpio;
@@ -189,6 +193,7 @@ struct monolcd_panel {
 
 	struct monolcd_front *shown;
 	enum monolcd_state state;
+	bool plain;
 	bool powered;
 	int lit;
 	bool stopped;

@@ -17,6 +17,7 @@
  * @upright: a byte of a bitmap is eight dots downwards, not rightwards
  * @paints: the controller can make a rectangle all black or all white, and its bitmaps replace
  *	what is there; if false, it can only flip dots and clear the whole glass
+ * @bitmaps_only: use no other kind of shape
  * @bitmap: fixed cost of a bitmap command
  * @byte: cost of each byte of a bitmap
  * @max_bytes: largest size of one bitmap, in bytes
@@ -29,6 +30,7 @@
 struct monolcd_costs {
 	bool upright;
 	bool paints;
+	bool bitmaps_only;
 	u32 bitmap, byte, max_bytes;
 	u32 rect, dot, max_dots;
 	u32 point;

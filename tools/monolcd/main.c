@@ -25,7 +25,8 @@ static const struct command {
 	{ "screenshot", "FILE", "save the picture or the text", command_screenshot, 1, 1 },
 	{ "text", "[ROW...]", "show text, by default from stdin", command_text, 0, INT_MAX },
 	{ "draw", "[SCRIPT]", "draw with the panel's own commands", command_draw, 0, 1 },
-	{ "set", "NAME [VALUE]", "contrast, backlight, invert or dither", command_set, 1, 2 },
+	{ "set", "NAME [VALUE]", "contrast, backlight, invert, dither or plain",
+	  command_set, 1, 2 },
 	{ "eeprom", "backup|restore FILE", "copy the EEPROM, and verify", command_eeprom, 2, 2 },
 	{ "console", "on|off [--text] [VT]", "move a virtual terminal", command_console, 1, 2 },
 };

@@ -27,6 +27,7 @@ static const struct parameter {
 	{ "unit", "tells devices of one kind apart; set for you", RANGE(2, 9) },
 	{ "negative", "the glass has light dots on a dark ground" },
 	{ "retain", "keep the picture at shutdown" },
+	{ "plain", "only the common commands, if the picture is wrong" },
 	{ "refresh_ms", "redraw this often; 0 is never", RANGE(0, DAY_MS) },
 	{ "check_ms", "read the dots back this often; 0 is never", RANGE(0, DAY_MS) },
 	{ "rotate", "how the glass is mounted", ONE_OF("0 90 180 270") },

@@ -37,7 +37,8 @@ static void set_backlight(const struct panel *panel, const char *value)
 int command_set(const struct request *request)
 {
 	const char *name = request->words[0], *value = request->words[1];
-	bool is_switch = !strcmp(name, "invert") || !strcmp(name, "dither");
+	bool is_switch = !strcmp(name, "invert") || !strcmp(name, "dither") ||
+			 !strcmp(name, "plain");
 	const struct panel *panel = request->panel;
 	long level;
 
@@ -45,7 +46,8 @@ int command_set(const struct request *request)
 		set_backlight(panel, value);
 	else if (!is_switch && strcmp(name, "contrast"))
 		errx(EXIT_USAGE,
-		     "no setting '%s'; there are contrast, backlight, invert and dither", name);
+		     "no setting '%s'; there are contrast, backlight, invert, dither and plain",
+		     name);
 	else if (!value)
 		puts(panel_need(panel, panel_get(panel, name), name));
 	else if (is_switch)

@@ -45,6 +45,7 @@ int jig_show(struct jig *jig, const struct picture *picture)
 static int t6963c_init(struct jig *jig, bool cold)
 {
 	monolcd_bus_reset(&jig->t6963c.hw.bus);
+	t6963c_plan_set_plain(&jig->t6963c.plan, jig->plain);
 
 	return t6963c_hw_init(&jig->t6963c.hw, cold);
 }
@@ -95,6 +96,7 @@ struct jig *jig_t6963c(struct t6963c_geometry g, int wiring, const char *options
 static int ks0108_init(struct jig *jig, bool cold)
 {
 	monolcd_bus_reset(&jig->ks0108.hw.bus);
+	jig->ks0108.plan.plain = jig->plain;
 
 	return ks0108_hw_init(&jig->ks0108.hw, cold);
 }

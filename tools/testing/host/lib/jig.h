@@ -23,6 +23,8 @@ struct jig {
 	struct board board;
 	struct monolcd_frame want, shown;
 	bool known;
+	/* Plain mode, from the next start on. */
+	bool plain;
 	int (*init)(struct jig *jig, bool cold);
 	int (*draw)(struct jig *jig, const struct monolcd_frame *shown);
 	int (*sleep)(struct jig *jig);

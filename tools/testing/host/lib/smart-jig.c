@@ -52,6 +52,7 @@ static int lcd6402b_init(struct jig *jig, bool cold)
 	int ret = lcd6402b_identify(&jig->lcd6402b.hw);
 
 	lcd6402b_plan_init(&jig->lcd6402b.plan, jig->lcd6402b.hw.streams);
+	jig->lcd6402b.plan.costs.bitmaps_only = jig->plain;
 
 	return ret;
 }
@@ -96,6 +97,8 @@ struct jig *jig_lcd6402b(const char *options)
 
 static int ic202_init(struct jig *jig, bool cold)
 {
+	jig->ic202.plain = jig->plain;
+
 	return 0;
 }
 

@@ -93,15 +93,74 @@ static void check_read_back(struct jig *jig)
 	check_equal(t6963c_hw_verify(&jig->t6963c.hw, &jig->t6963c.plan.script), MONOLCD_INTACT);
 }
 
+/* No home move, text layer or CG RAM: only addresses within the picture, and writes. */
+static void check_plain_t6963c(struct jig *jig)
+{
+	const struct t6963c_plan *plan = &jig->t6963c.plan;
+	const u16 *words = plan->script.words;
+
+	check_text(board_text(&jig->board), "");
+	for (unsigned int i = 0; i < plan->script.len; i++) {
+		if (words[i] == 0x124)
+			check((words[i - 2] | words[i - 1] << 8) % 0x8000 <
+			      t6963c_half_size(&plan->geometry));
+		else
+			check(words[i] < 0x100 || words[i] == 0x1b0 || words[i] == 0x1b2 ||
+			      words[i] == 0x1c0);
+	}
+}
+
+/* One chip after the other, and no start line. */
+static void check_plain_ks0108(const struct ks0108_plan *plan)
+{
+	unsigned int before = 0;
+
+	check_equal(plan->start, 0);
+	for (unsigned int i = 0; i < plan->len; i++) {
+		unsigned int chips = plan->words[i] >> KS0108_CHIPS_SHIFT;
+
+		check(hweight32(chips) == 1 && chips >= before);
+		check(plan->words[i] & KS0108_DATA || (u8)plan->words[i] < 0xc0);
+		before = chips;
+	}
+}
+
+static void check_opcodes(const struct monolcd_script *script, const char *allowed,
+			  int (*measure)(struct monolcd_syntax *, const u8 *, size_t))
+{
+	struct monolcd_syntax syntax = { };
+
+	for (size_t at = 0; at < script->len;
+	     at += measure(&syntax, script->bytes + at, script->len - at))
+		check(strchr(allowed, script->bytes[at]));
+}
+
+static void check_plain(struct jig *jig)
+{
+	const struct sim_type *type = jig->board.sim->type;
+
+	if (type == &sim_t6963c)
+		check_plain_t6963c(jig);
+	else if (type == &sim_ks0108)
+		check_plain_ks0108(&jig->ks0108.plan);
+	else if (type == &sim_ic202)
+		check_opcodes(&jig->script, "U", ic202_measure);
+	else
+		check_opcodes(&jig->script, "\x3a\x8a", lcd6402b_measure);
+}
+
+/* The third quarter of the frames is in plain mode. */
 static void exercise(struct jig *jig)
 {
 	struct actor actor = { picture_new(jig->want.width, jig->want.height), 8, 8 };
 	const struct t6963c_plan *plan = &jig->t6963c.plan;
 	bool tiled = jig->board.sim->type == &sim_t6963c;
 
-	for (int i = 0; i < frames; i++) {
+	for (int i = 0; i < frames + frames / 3; i++) {
+		bool plain = i >= frames * 2 / 3 && i < frames, is_update;
 		u8 on_glass[T6963C_TILES] = { };
 		struct t6963c_tiles before;
+		bool switches = plain != jig->plain;
 
 		for (int half = 0; tiled && plan->text.on && half < plan->geometry.halves; half++)
 			for (int cell = 0; cell < plan->text.window; cell++)
@@ -115,10 +174,18 @@ static void exercise(struct jig *jig)
 			sim_control(jig->board.sim, host_now, "noise", 0);
 			jig->known = false;
 		}
+		jig->plain = plain;
+		jig->known &= !switches;
+		picture_pack(&actor.picture, jig->want.bits);
+		is_update = jig->known && memcmp(jig->want.bits, jig->shown.bits,
+						 monolcd_frame_size(&jig->want));
+
 		if (!check_equal(jig_show(jig, &actor.picture), 0) ||
 		    !check_equal(board_wrong_dots(&jig->board, &actor.picture), 0))
 			break;
-		if (tiled)
+		if (plain && is_update)
+			check_plain(jig);
+		if (tiled && !switches)
 			check_glyphs(plan, &before, on_glass);
 		if (tiled && jig->t6963c.hw.bus.wired & BIT(T6963C_RD))
 			check_read_back(jig);

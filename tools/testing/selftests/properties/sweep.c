@@ -35,6 +35,7 @@ static const struct row {
 	{ ALL, "backlight", "+--" },
 	{ ALL, "backlight-gpios", "+--" },
 	{ ALL, "negative-glass", "+++", "glass", "positive" },
+	{ ALL, "plain", "+++", "plain", "0" },
 	{ ALL, "retain-state-shutdown", "+++" },
 	{ BUS | L, "refresh-interval-ms", "++-", "refresh_interval_ms", "60000" },
 	{ I, "refresh-interval-ms", "++-", "refresh_interval_ms", "0" },
