@@ -13,6 +13,7 @@
 #include "../models/wires.h"
 
 #define LCDSIM_EXPANDER_BITS	16
+#define LCDSIM_TRACE_WIRES	4
 /* The bytes of the largest glass. */
 #define LCDSIM_MAX_GLASS	(640 / 8 * 256)
 
@@ -40,6 +41,8 @@ struct lcdsim_i2c_target {
  * @start: the time of power-on
  * @level: of the pins after the last change
  * @used: the pins that the host has driven
+ * @names: of the wires that are recorded beside the model's pins
+ * @wires: how many of those there are
  */
 struct lcdsim_trace {
 	struct lcdsim_change **pages;
@@ -50,6 +53,8 @@ struct lcdsim_trace {
 	u64 start;
 	u32 level;
 	u32 used;
+	const char *names[LCDSIM_TRACE_WIRES];
+	unsigned int wires;
 };
 
 /**
@@ -127,6 +132,9 @@ static inline void lcdsim_trace_reserve(struct lcdsim *lcd)
 	if (!READ_ONCE(lcd->trace.spare))
 		lcdsim_trace_refill(&lcd->trace);
 }
+
+void lcdsim_trace_add_wire(struct lcdsim *lcd, unsigned int wire, const char *name, bool level);
+void lcdsim_trace_wire(struct lcdsim *lcd, unsigned int wire, u64 time, bool level);
 
 int lcdsim_apply(struct lcdsim *lcd, char *line);
 int lcdsim_add_debugfs(struct lcdsim *lcd, struct dentry *root);
