@@ -16,6 +16,10 @@
 #define LCD6402B_LIMIT_MS	500
 #define LCD6402B_FIGURE_MS	5000
 #define LCD6402B_OBJECT_MS	30000
+/* The opcode, the width and the height. */
+#define LCD6402B_BITMAP_HEAD	3
+/* A key takes up to four reads, and each waits for a write. Stretched, this many take 4 ms. */
+#define LCD6402B_STRETCHED_WRITE	8
 
 /* Only SMBus calls are used, which every adapter has or emulates. */
 static int lcd6402b_transfer(struct lcd6402b_hw *hw, u8 reg, u8 *in, const u8 *out, size_t len)
@@ -189,21 +193,40 @@ static int lcd6402b_interpret(struct lcd6402b_hw *hw, const u8 *bytes, size_t le
 	return ret;
 }
 
+/* The typical time to draw the first @len bytes of a gHBMP. */
+static int lcd6402b_bitmap_us(int len)
+{
+	return (len - LCD6402B_BITMAP_HEAD) * 8 * LCD6402B_DOT_US;
+}
+
+/*
+ * A panel may draw a bitmap as it receives it, and stretch the clock meanwhile. That shows
+ * in writes that last as long as the drawing would.
+ */
 static int lcd6402b_bitmap(struct lcd6402b_hw *hw, const u8 *bytes, size_t len)
 {
-	size_t chunk = hw->streams ? hw->max_write : 1, first = min(len, chunk);
+	size_t chunk = hw->streams ? hw->max_write : 1, at = min(len, chunk);
 	u8 head[I2C_SMBUS_BLOCK_MAX];
+	ktime_t began;
 	int ret;
 
-	memcpy(head, bytes, first);
+	memcpy(head, bytes, at);
 	head[0] = hw->hbmp;
 
-	ret = lcd6402b_interpret(hw, head, first, 0);
-	if (!ret)
-		ret = lcd6402b_send(hw, LCD6402B_INS, bytes + first, len - first, chunk);
+	ret = lcd6402b_wait(hw);
+	if (ret)
+		return ret;
 
-	/* Assume no more than half the typical time: it may draw while it receives. */
-	hw->expected_at = ktime_add_us(ktime_get(), (len - 3) * 8 * LCD6402B_DOT_US / 2);
+	began = ktime_get();
+	ret = lcd6402b_send(hw, LCD6402B_INS, head, at, chunk);
+	if (ktime_us_delta(ktime_get(), began) >= lcd6402b_bitmap_us(at))
+		chunk = min_t(size_t, chunk, LCD6402B_STRETCHED_WRITE);
+	if (!ret)
+		ret = lcd6402b_send(hw, LCD6402B_INS, bytes + at, len - at, chunk);
+
+	/* Unless it is done already, leave it alone for half the typical time. */
+	if (ktime_us_delta(ktime_get(), began) < lcd6402b_bitmap_us(len))
+		hw->expected_at = ktime_add_us(ktime_get(), lcd6402b_bitmap_us(len) / 2);
 	hw->limit_ms = LCD6402B_FIGURE_MS;
 
 	return ret;
