@@ -10,42 +10,6 @@
 
 #include "lcd6402b.h"
 
-static u8 lcd6402b_limit(u8 length, u16 limit)
-{
-	return limit && limit < length ? limit : length;
-}
-
-static int lcd6402b_check_adapter(struct lcd6402b_hw *hw)
-{
-	struct i2c_adapter *adapter = hw->client->adapter;
-	const struct i2c_adapter_quirks *quirks = adapter->quirks;
-	bool blocks = i2c_check_functionality(adapter, I2C_FUNC_SMBUS_I2C_BLOCK);
-	struct device *dev = &hw->client->dev;
-	u32 hz = 0;
-
-	if (!i2c_check_functionality(adapter, I2C_FUNC_SMBUS_BYTE_DATA))
-		return dev_err_probe(dev, -ENODEV,
-				     "the adapter cannot read and write a register\n");
-
-	device_property_read_u32(&adapter->dev, "clock-frequency", &hz);
-	if (hz > I2C_MAX_STANDARD_MODE_FREQ)
-		return dev_err_probe(dev, -EINVAL,
-				     "the bus's clock-frequency is %u; allowed: at most %u\n",
-				     hz, I2C_MAX_STANDARD_MODE_FREQ);
-
-	hw->max_write = blocks ? I2C_SMBUS_BLOCK_MAX : 1;
-	hw->max_read = hw->max_write;
-	if (quirks) {
-		/* A write also carries the register's address. */
-		hw->max_write = max(lcd6402b_limit(hw->max_write + 1, quirks->max_write_len) - 1,
-				    1);
-		hw->max_read = lcd6402b_limit(hw->max_read, quirks->max_read_len);
-		hw->max_read = lcd6402b_limit(hw->max_read, quirks->max_comb_2nd_msg_len);
-	}
-
-	return 0;
-}
-
 static int lcd6402b_get_pins(struct lcd6402b *lcd)
 {
 	struct lcd6402b_hw *hw = &lcd->hw;

@@ -92,6 +92,7 @@ static inline struct lcd6402b *to_lcd6402b(struct monolcd_panel *panel)
 	return container_of(panel, struct lcd6402b, panel);
 }
 
+int lcd6402b_check_adapter(struct lcd6402b_hw *hw);
 void lcd6402b_rest_soon(struct lcd6402b *lcd);
 int devm_lcd6402b_add_display(struct lcd6402b *lcd);
 int devm_lcd6402b_add_standby(struct lcd6402b *lcd);
