@@ -6,7 +6,7 @@
 GUEST_PACKAGES=(busybox-static libdrm-tests libdrm-dev evtest libstb-dev libnetpbm-dev libfdt-dev)
 # Stock modules that nothing of ours depends on.
 GUEST_MODULES=(virtio_mmio virtio_blk virtio_console fixed gpio_backlight gpio_keys_polled
-	evdev uinput)
+	evdev uinput i2c_gpio)
 
 # pack FILE: make a cpio archive of this folder.
 pack() {
@@ -49,6 +49,7 @@ stage_modules() {
 	mapfile -t ours < <(sed "s/\.o\$/.ko/; s|^[^/]|$KERNEL_BUILD/modules/&|" \
 		"$KERNEL_BUILD/modules/modules.order")
 	ours+=("$KERNEL_DIR"-peers/*.ko)
+	[[ $KERNEL != debug ]] || ours+=("$KERNEL_DIR"-i2c-gpio/*.ko)
 	mapfile -t wanted < <(comm -23 \
 		<(modinfo -F depends "${ours[@]}" | tr ,- '\n_' | sort -u | grep .) \
 		<(modinfo -F name "${ours[@]}" | sort))

@@ -177,12 +177,20 @@ build_peers() {
 	quietly kbuild "$PWD"
 }
 
+# Debian's kernels have these modules, and the debug kernel has only their source.
+build_i2c_gpio() {
+	cp "$KERNEL_SOURCE"/drivers/i2c/{busses/i2c-gpio.c,algos/i2c-algo-bit.c} .
+	echo 'obj-m += i2c-gpio.o i2c-algo-bit.o' >Kbuild
+	quietly kbuild "$PWD"
+}
+
 # kernel_build: bring our modules, lcdsim and the peers up to date.
 kernel_build() {
 	local flags=-Werror
 
 	[[ $KERNEL != debug ]] || flags+=' -fprofile-arcs -ftest-coverage -fno-tree-loop-im'
 	cached "$KERNEL_DIR-peers" build_peers "$KERNEL_RELEASE" "$(cksum <"$KERNEL_DIR/headers/.config")"
+	[[ $KERNEL != debug ]] || cached "$KERNEL_DIR-i2c-gpio" build_i2c_gpio "$(<"$KERNEL_DIR-peers/.done")"
 	mirror_sources "$KERNEL_BUILD/modules"
 	quietly kbuild "$KERNEL_BUILD/modules" MONOLCD_LCDSIM=m KCFLAGS="$flags"
 }

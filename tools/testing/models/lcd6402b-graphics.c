@@ -2,9 +2,11 @@
 /*
  * The LCD6402B's graphics interpreter.
  *
- * Assumed: an instruction is drawn after its last byte, and every dot of a raster
- * takes its time, paper or not. The sheet does not give the layout of stored objects
- * or fonts. Here object n is at the address in bytes 2n and 2n + 1, as a length byte
+ * Assumed: an instruction is drawn after its last byte, but for a bitmap with the option
+ * "stretches", and every dot of a raster takes its time, paper or not.
+ *
+ * The sheet does not give the layout of stored objects or fonts.
+ * Here object n is at the address in bytes 2n and 2n + 1, as a length byte
  * and instructions; and custom fonts are the stand-in at 7x10.
  */
 
@@ -74,15 +76,22 @@ size_t lcd6402b_model_text(struct sim *sim, char *buf)
 	return canvas_text(c, c->glyph_width + 1, c->glyph_height + c->glyph_height % 2, buf);
 }
 
-static void bitmap(struct lcd6402b_model *m, const u8 *b, bool vertical)
+static bool is_bitmap(const struct lcd6402b_model *m, u8 opcode)
 {
+	return opcode == (m->detail_opcodes ? 0x88 : 0x8a) || opcode == 0xaa;
+}
+
+/* Draw a bitmap's data bytes from @first to before @end. The cursor moves after the last. */
+static void bitmap(struct lcd6402b_model *m, const u8 *b, int first, int end)
+{
+	bool vertical = *b == 0xaa;
 	int top = vertical && !m->vbmp_from_top ? 1 - 8 * b[2] : 0, i;
 
-	for (i = 0; i < b[1] * b[2]; i++)
+	for (i = first; i < end; i++)
 		raster(m, i % b[1] * (vertical ? 1 : 8), top + i / b[1] * (vertical ? 8 : 1),
-		       b[3 + i],
-		       8, vertical);
-	m->reg[R_CUX] += b[1] * (vertical ? 1 : 8);
+		       b[3 + i], 8, vertical);
+	if (end == b[1] * b[2])
+		m->reg[R_CUX] += b[1] * (vertical ? 1 : 8);
 }
 
 void lcd6402b_model_clear(struct lcd6402b_model *m, u64 now)
@@ -103,7 +112,7 @@ void lcd6402b_model_defaults(struct lcd6402b_model *m)
 /* The length of the instruction at @b, if @len bytes show it. */
 static int length(const struct lcd6402b_model *m, const u8 *b, unsigned int len)
 {
-	if (*b == (m->detail_opcodes ? 0x88 : 0x8a) || *b == 0xaa)
+	if (is_bitmap(m, *b))
 		return len < 3 ? UNFINISHED : 3 + b[1] * b[2];
 	if (*b == (m->detail_opcodes ? 0xf0 : 0xf1))
 		return 3;
@@ -158,7 +167,7 @@ static void draw_figure(struct lcd6402b_model *m, const u8 *b)
 	case 0x88:
 	case 0x8a:
 	case 0xaa:
-		return bitmap(m, b, *b == 0xaa);
+		return bitmap(m, b, 0, b[1] * b[2]);
 	case 0x99:
 	case 0x9a:
 		return canvas_circle(c, cursor_x(m), cursor_y(m), b[1], *b == 0x9a, pen(m, true));
@@ -236,6 +245,12 @@ void lcd6402b_model_interpret(struct lcd6402b_model *m, u64 now, u8 byte)
 		put_character(m, byte);
 		take_time(m, now);
 		m->len = 1;
+	} else if (m->stretches && is_bitmap(m, m->bytes[0]) && m->len > 3) {
+		bitmap(m, m->bytes, m->len - 4, m->len - 3);
+		take_time(m, now);
+		m->held_until = m->ready_at;
+		if (len == m->len)
+			m->len = 0;
 	} else if (len == m->len && m->bytes[0] >= 0xf0) {
 		sim_check(&m->sim, m->bytes[1] == 0xfd && byte < 0x80, "undefined instruction");
 		lcd6402b_model_recall(m, now, byte & 0x7f);

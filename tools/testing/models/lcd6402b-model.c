@@ -120,6 +120,7 @@ static void reset(struct lcd6402b_model *m, u64 now)
 	m->int_low = false;
 	m->page_address = -1;
 	m->ready_at = 0;
+	m->held_until = 0;
 	m->drawn_at = 0;
 	m->boot_at = now + BOOT_TIME;
 }
@@ -310,11 +311,17 @@ static u8 lcd6402b_read(struct sim *sim, u64 now)
 	return byte;
 }
 
+static u64 lcd6402b_holds_until(struct sim *sim)
+{
+	return model_of(sim)->held_until;
+}
+
 static const struct sim_i2c lcd6402b_i2c = {
 	.max_hz = 100000,
 	.start = lcd6402b_start,
 	.write = lcd6402b_write,
 	.read = lcd6402b_read,
+	.holds_until = lcd6402b_holds_until,
 };
 
 static void lcd6402b_power_on(struct sim *sim, u64 now)
@@ -381,7 +388,7 @@ static const struct sim_field options[] = {
 	SWITCH(ins_advances), SWITCH(no_advance), SWITCH(detail_opcodes), SWITCH(white_is_clear),
 	SWITCH(vbmp_from_top), SWITCH(wide_advance), SWITCH(busy_midway), SWITCH(int_latches),
 	SWITCH(wake_naks), SWITCH(abort_homes), SWITCH(abort_cuts), SWITCH(corners_matter),
-	SWITCH(contrast_busy), SWITCH(write_protect),
+	SWITCH(contrast_busy), SWITCH(stretches), SWITCH(write_protect),
 	SIM_OPTION(struct lcd6402b_model, address, 0x50, 0x50, 0x53),
 	SIM_OPTION(struct lcd6402b_model, dot_ns, 50000, 1000, 1000000),
 	SIM_OPTION(struct lcd6402b_model, bounce_us, 0, 0, 20000),

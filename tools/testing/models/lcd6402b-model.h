@@ -27,6 +27,7 @@ struct lcd6402b_model {
 	u32 abort_cuts;		/* 91H loses a figure that is still being drawn */
 	u32 corners_matter;	/* a rectangle is drawn only from its bottom left corner */
 	u32 contrast_busy;	/* a write to CONTRAST takes as long as one to the EEPROM */
+	u32 stretches;		/* it draws each byte of a bitmap as it comes, with SCL held low */
 
 	u32 address, write_protect, dot_ns, bounce_us, tap_ms;
 	/* A key goes down this long after the command for it. */
@@ -39,7 +40,7 @@ struct lcd6402b_model {
 
 	u8 reg[R_COUNT], context[R_COUNT], pointer;
 	bool has_pointer, in_reset, int_low, seen_busy, has_memory;
-	u64 now, ready_at, boot_at, saved_at;
+	u64 now, ready_at, boot_at, saved_at, held_until;
 
 	/* The interpreter. */
 	u8 bytes[3 + 255 * 255];

@@ -62,12 +62,14 @@ struct sim_field {
  * @start: a start and an address; return whether it is acknowledged
  * @write: a byte from the host; likewise
  * @read: a byte to the host
+ * @holds_until: the time up to which it holds SCL low after the last byte
  */
 struct sim_i2c {
 	u32 max_hz;
 	bool (*start)(struct sim *sim, u64 now, u8 address, bool read);
 	bool (*write)(struct sim *sim, u64 now, u8 byte);
 	u8 (*read)(struct sim *sim, u64 now);
+	u64 (*holds_until)(struct sim *sim);
 };
 
 /**

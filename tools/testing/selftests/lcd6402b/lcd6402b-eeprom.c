@@ -114,14 +114,12 @@ static void test_cut_off(const struct panel *panel)
 	close(fd);
 }
 
-int main(void)
+static void test_variants(void)
 {
 	static const char *const others[] = { "contrary", "smbus", "limited", "unmoving",
 		"busy_pin" };
 	struct panel plain = find_panel("plain"), panel = find_panel("polled");
 
-	console_off();
-	periods_off();
 	panel_bind(&panel, false);
 	for (size_t i = 0; i < ARRAY_SIZE(others); i++) {
 		panel = find_panel(others[i]);
@@ -131,6 +129,21 @@ int main(void)
 	test_round_trip(&plain, MIN(effort(SIZE), SIZE), true);
 	test_refused(&plain);
 	test_cut_off(&plain);
+}
+
+/* With the names of panels, run only what depends on the bus. */
+int main(int argc, char **argv)
+{
+	console_off();
+	periods_off();
+	if (argc == 1)
+		test_variants();
+	for (int i = 1; i < argc; i++) {
+		struct panel panel = find_panel(argv[i]);
+
+		test_round_trip(&panel, 256, true);
+		test_cut_off(&panel);
+	}
 
 	return tests_done();
 }

@@ -138,13 +138,11 @@ static void test_idle_and_wake(const struct panel *panel)
 	model_control(panel, "delay_ms 0");
 }
 
-int main(void)
+static void test_variants(void)
 {
 	static const char *const names[] = { "plain", "contrary", "polled" };
 	struct panel plain = find_panel("plain"), busy_pin = find_panel("busy_pin");
 
-	console_off();
-	periods_off();
 	panel_bind(&busy_pin, false);
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
 		struct panel panel = find_panel(names[i]);
@@ -154,6 +152,20 @@ int main(void)
 	test_repeat_and_remap(&plain);
 	test_programs(&plain);
 	test_idle_and_wake(&plain);
+}
+
+/* With the names of panels, run only what depends on the bus. */
+int main(int argc, char **argv)
+{
+	console_off();
+	periods_off();
+	if (argc == 1)
+		test_variants();
+	for (int i = 1; i < argc; i++) {
+		struct panel panel = find_panel(argv[i]);
+
+		test_keypad(&panel);
+	}
 
 	return tests_done();
 }

@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The backpack on i2c-gpio, clock stretching, and the warnings, on the board "i2c-buses". */
+
+#include <string.h>
+
+#include "screen.h"
+#include "text.h"
+
+#define COLUMNS		16
+#define NO_STRETCH	"the adapter does not support clock stretching"
+
+static const char *const buses[][2] = {
+	{ "good_pins" },
+	{ "stretching" },
+	{ "quirk", NO_STRETCH },
+	{ "pi4", NO_STRETCH },
+	{ "output_only", NO_STRETCH },
+	{ "no_pullup", NO_STRETCH },
+	{ "short_delay", "the bus may run above 100 kHz: i2c-gpio,delay-us is 2; use 5 or more" },
+	{ "fast_default", "the bus runs above 100 kHz, at 400000 Hz" },
+};
+
+static void test_warning(const char *name, const char *warning)
+{
+	struct panel panel = find_panel(name);
+	const char *prefix = path("lcd6402b %s: ", basename(panel.device));
+
+	test("%s: the panel probes, with %s warning", name, warning ? "one" : "no");
+	check_equal(count_in_log(path("%sthe ", prefix)), !!warning);
+	if (warning)
+		check_equal(count_in_log(path("%s%s", prefix, warning)), 1);
+	else
+		check_equal(violations(&panel), 0);
+}
+
+static void test_backpack(void)
+{
+	struct panel panel = find_panel("backpack");
+	char rows[2][COLUMNS + 1] = { };
+
+	test("a backpack on i2c-gpio shows the exact text");
+	for (int i = 0; i < 3; i++) {
+		for (int at = 0; at < 2 * COLUMNS; at++)
+			rows[at / COLUMNS][at % COLUMNS] = 'A' + roll(26);
+		check_equal(lcd_print(&panel, "\033[H%s\n%s", rows[0], rows[1]), 0);
+		check_text(glass_text(&panel), path("%s|%s", rows[0], rows[1]));
+	}
+	check_equal(violations(&panel), 0);
+}
+
+/* Return the ms from the first command of a frame of noise to its exact glass. */
+static int time_frame(const struct panel *panel)
+{
+	struct screen screen = screen_open(panel, BY_WRITE);
+	long long changes;
+	int ms;
+
+	settle(panel);
+	changes = model_stat(panel, "changes");
+	check(screen_noise(&screen));
+	for (ms = 0; ms < 500 && model_stat(panel, "changes") == changes; ms++)
+		sleep_ms(1);
+	ms = await_view(panel, &screen.picture, 10, 2000);
+	note("%s: %d ms", panel->name, ms);
+	screen_close(&screen);
+
+	return ms;
+}
+
+static void test_stretching(void)
+{
+	struct panel panel = find_panel("stretching");
+
+	/* The bytes and the dots of a frame take 510 ms. */
+	test("a panel that draws as it receives is not waited for again");
+	check_range(time_frame(&panel), 500, 620);
+	check_equal(violations(&panel), 0);
+}
+
+static void test_deaf_adapter(const char *name)
+{
+	struct panel panel = find_panel(name);
+	struct screen screen = screen_open(&panel, BY_WRITE);
+	struct box box = { 8, 8, 16, 4 };
+
+	test("%s: the bus serves a panel that does not stretch, and fails one that does", name);
+	picture_noise(&screen.picture, box);
+	check(screen_show(&screen, box));
+	check_equal(wrong_dots(&panel, &screen.picture), 0);
+	check_equal(violations(&panel), 0);
+
+	model_control(&panel, "stretches on");
+	picture_noise(&screen.picture, box);
+	check(screen_show(&screen, box));
+	sleep_ms(100);
+	check(violations(&panel) > 0);
+	screen_close(&screen);
+	panel_bind(&panel, false);
+}
+
+int main(void)
+{
+	struct panel fast = find_panel("short_delay");
+
+	for (size_t i = 0; i < ARRAY_SIZE(buses); i++)
+		test_warning(buses[i][0], buses[i][1]);
+
+	test("a delay of 2 us does break the timing");
+	if (is_debug_kernel())
+		skip("this kernel's GPIO calls are too slow for that");
+	else
+		check(violations(&fast) > 0);
+
+	test_backpack();
+	test_stretching();
+	test_deaf_adapter("quirk");
+	test_deaf_adapter("output_only");
+
+	return tests_done();
+}
