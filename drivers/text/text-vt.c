@@ -33,7 +33,7 @@
  * @vc: the terminal, with a reference to its port, or NULL if the panel has none
  * @previous: the console driver that had @vc
  * @font: the font that @vc had there, or NULL
- * @found_font: what &vc_data.vc_font was before it became the blank font
+ * @found_font: what &vc_data.vc_font was before its glyphs were shrunk
  * @behind: the terminal of another driver that had the keyboard last, with a reference
  * @focused: @vc had the keyboard when it was last copied
  * @blanked: @vc is blanked
@@ -98,20 +98,45 @@ static const char *monolcd_vt_startup(void)
 	return "monolcd text";
 }
 
+static bool monolcd_vt_font_is_shrunk(const struct vc_data *vc)
+{
+	return vc->vc_font.width == 1 && vc->vc_font.height == 1;
+}
+
 /*
  * When a framebuffer comes or goes, fbcon treats every terminal as its own: it needs a font there,
- * and may then draw the cursor in it. With glyphs of one dot, that stays inside the framebuffer.
+ * and may then draw the cursor in it. With glyphs of one dot, that stays inside any framebuffer.
  */
-static void monolcd_vt_set_blank_font(struct vc_data *vc)
+static void monolcd_vt_shrink_font(struct vc_data *vc)
 {
-	if (vc->vc_font.data == monolcd_vt_blank_font)
+	if (monolcd_vt_font_is_shrunk(vc))
 		return;
 
 	vc_to_monolcd_vt(vc)->found_font = vc->vc_font;
 	vc->vc_font.width = 1;
 	vc->vc_font.height = 1;
-	vc->vc_font.charcount = ARRAY_SIZE(monolcd_vt_blank_font);
-	vc->vc_font.data = monolcd_vt_blank_font;
+	if (!vc->vc_font.data) {
+		vc->vc_font.charcount = ARRAY_SIZE(monolcd_vt_blank_font);
+		vc->vc_font.data = monolcd_vt_blank_font;
+	}
+}
+
+/* fbcon gives a new terminal the font of the foreground one. Replace it if that was shrunk. */
+static void monolcd_vt_mend_fonts(struct monolcd_vt *vt)
+{
+	struct console_font font = { };
+	unsigned int i;
+
+	if (!monolcd_vt_font_is_shrunk(vt->vc))
+		return;
+
+	for (i = 0; i < MAX_NR_CONSOLES; i++) {
+		struct vc_data *vc = vc_cons[i].d;
+
+		if (vc && vc->vc_sw->con_font_default && monolcd_vt_font_is_shrunk(vc) &&
+		    vc->vc_font.data == vt->vc->vc_font.data)
+			vc->vc_sw->con_font_default(vc, &font, NULL);
+	}
 }
 
 /* The terminal is always an existing one, so @is_new is never set. */
@@ -119,7 +144,7 @@ static void monolcd_vt_init(struct vc_data *vc, monolcd_con_init_t is_new)
 {
 	vc->vc_can_do_color = 1;
 	con_set_default_unimap(vc);
-	monolcd_vt_set_blank_font(vc);
+	monolcd_vt_shrink_font(vc);
 	monolcd_vt_fit(vc_to_monolcd_vt(vc));
 }
 
@@ -127,7 +152,7 @@ static void monolcd_vt_deinit(struct vc_data *vc)
 {
 	struct monolcd_vt *vt = vc_to_monolcd_vt(vc);
 
-	if (vc->vc_font.data == monolcd_vt_blank_font)
+	if (monolcd_vt_font_is_shrunk(vc))
 		vc->vc_font = vt->found_font;
 	irq_work_queue(&vt->irq_work);
 }
@@ -140,8 +165,9 @@ static int monolcd_vt_check_size(struct vc_data *vc, unsigned int columns, unsig
 	if (vc_to_monolcd_vt(vc)->any_size)
 		return 0;
 
-	/* When fbcon starts, it gives the foreground terminal its font and asks for a new size. */
-	monolcd_vt_set_blank_font(vc);
+	/* fbcon asks for the size that fits its framebuffer. */
+	if (columns < layout.columns || rows < layout.rows)
+		monolcd_vt_shrink_font(vc);
 
 	return columns == layout.columns && rows == layout.rows ? 0 : -EINVAL;
 }
@@ -298,6 +324,8 @@ static int monolcd_vt_notify(struct notifier_block *notifier, unsigned long even
 	struct vt_notifier_param *param = data;
 	bool focused;
 
+	if (event == VT_ALLOCATE)
+		irq_work_queue(&vt->irq_work);
 	if (event != VT_UPDATE)
 		return NOTIFY_DONE;
 
@@ -329,7 +357,6 @@ static void monolcd_vt_leave_font(struct monolcd_vt *vt)
 	vt->any_size = true;
 	vt->previous->con_font_default(vt->vc, &font, NULL);
 	vt->any_size = false;
-	monolcd_vt_set_blank_font(vt->vc);
 	monolcd_vt_fit(vt);
 }
 
@@ -337,6 +364,8 @@ static void monolcd_vt_release(struct monolcd_vt *vt)
 {
 	if (!vt->vc)
 		return;
+
+	monolcd_vt_mend_fonts(vt);
 
 	/*
 	 * do_unbind_con_driver() would always choose the dummy console. A driver that has no
@@ -414,8 +443,10 @@ static void monolcd_vt_update(struct work_struct *work)
 	console_lock();
 	if (vt->vc && vt->vc->vc_sw != &vt->consw)
 		monolcd_vt_reclaim(vt);
-	if (vt->vc)
+	if (vt->vc) {
+		monolcd_vt_mend_fonts(vt);
 		monolcd_vt_copy(vt);
+	}
 	console_unlock();
 }
 

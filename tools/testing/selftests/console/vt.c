@@ -203,6 +203,32 @@ static void test_several(void)
 	check_equal(settled_dots(&lcd1602), 0);
 }
 
+/* The first framebuffer may be any of the four, which all have 128x64 dots. */
+static void check_readable_font(int vt)
+{
+	struct console_font_op font = { KD_FONT_OP_GET, 0, 32, 32, 512, NULL };
+
+	check(!vt_ioctl(vt, KDFONTOP, &font));
+	check_range(font.width, 4, 8);
+	check_text(size_of(vt), path("%dx%d", 128 / font.width, 64 / font.height));
+}
+
+static void test_new_terminals(void)
+{
+	int held;
+
+	test("a terminal that is opened while the panel's has the keyboard gets a readable font");
+	check(!run("chvt 1"));
+	check_readable_font(4);
+
+	test("so does one that is opened after a smaller size was refused");
+	check_equal(vt_ioctl(1, TIOCSWINSZ, &(struct winsize){ 1, 1 }), EINVAL);
+	held = open("/dev/tty5", O_RDWR | O_NOCTTY);
+	settle(&lcd402a);
+	check_readable_font(5);
+	close(held);
+}
+
 static void test_keypad(const struct panel *panel)
 {
 	static const int switches[] = { 4, 2, 7, 12, 15 };
@@ -408,6 +434,7 @@ int main(void)
 	test_login();
 	test_text(&lcd402a);
 	test_several();
+	test_new_terminals();
 	test_keypad(&lcd6402b);
 	test_colours(&ic202);
 	test_scroll(&ic202);
@@ -417,6 +444,9 @@ int main(void)
 	test("the sheets were kept to");
 	for (size_t i = 0; i < ARRAY_SIZE(used); i++)
 		check_equal(violations(used[i]), 0);
+
+	test("DRM has found no fault with the framebuffers' modes");
+	check_equal(count_in_log("*ERROR*"), 0);
 
 	test_fbcon_changes();
 	test_removal();
