@@ -131,6 +131,7 @@ static int monolcd_gfx_init_mode(struct monolcd_gfx *gfx, u32 width, u32 height)
 		DRM_SIMPLE_MODE(width, height, width_mm, height_mm)
 	};
 	gfx->mode.clock = DIV_ROUND_CLOSEST(width * height * MONOLCD_GFX_HZ, 1000);
+	drm_mode_set_crtcinfo(&gfx->mode, 0);
 
 	return 0;
 }
