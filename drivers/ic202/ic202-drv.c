@@ -14,8 +14,6 @@
 #define IC202_WIRING		"electronic-assembly,wiring"
 /* A start bit, eight data bits and a stop bit. */
 #define IC202_BYTE_BITS		10
-/* A UART that is further off than one part in this many garbles bytes. */
-#define IC202_RATE_TOLERANCE	40
 
 /* All assumed: the sheet gives neither the size of the buffer nor any drawing time. */
 #define IC202_DEFAULT_BUFFER	16
@@ -106,11 +104,17 @@ static int ic202_find_units(struct ic202_line *line)
 	return 0;
 }
 
+/* A UART keeps bytes in its FIFO while CTS is off, and closing it would wait 30 s for them. */
+static void ic202_release_port(void *serdev)
+{
+	serdev_device_write_flush(serdev);
+	serdev_device_set_flow_control(serdev, false);
+}
+
 static int ic202_open(struct ic202_line *line, u32 baud)
 {
 	struct serdev_device *serdev = line->serdev;
 	struct device *dev = &serdev->dev;
-	unsigned int actual;
 	int ret;
 
 	ret = devm_monolcd_optional_supply(dev, "vdd");
@@ -126,11 +130,13 @@ static int ic202_open(struct ic202_line *line, u32 baud)
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot open the port\n");
 
-	actual = serdev_device_set_baudrate(serdev, baud);
-	if (abs((int)(actual - baud)) > baud / IC202_RATE_TOLERANCE)
-		return dev_err_probe(dev, -EINVAL, "current-speed is %u, but the port gives %u\n",
-				     baud, actual);
-	line->byte_ns = DIV_ROUND_UP(NSEC_PER_SEC, actual) * IC202_BYTE_BITS;
+	ret = devm_add_action_or_reset(dev, ic202_release_port, serdev);
+	if (ret)
+		return ret;
+
+	/* The result is always the rate that was asked for, even if the port has chosen another. */
+	serdev_device_set_baudrate(serdev, baud);
+	line->byte_ns = DIV_ROUND_UP(NSEC_PER_SEC, baud) * IC202_BYTE_BITS;
 
 	serdev_device_set_flow_control(serdev, line->wiring == IC202_RTS_CTS);
 

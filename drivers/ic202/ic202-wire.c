@@ -41,14 +41,25 @@ static void ic202_sleep_until(ktime_t until)
 static int ic202_await_cts(struct ic202_line *line)
 {
 	ktime_t give_up = ktime_add_ms(ktime_get(), IC202_CTS_TIMEOUT_MS);
+	bool may_hold_bytes = false;
 
-	while (!serdev_device_get_cts(line->serdev)) {
-		if (READ_ONCE(line->halted) || ktime_after(ktime_get(), give_up))
-			return -ETIMEDOUT;
-		usleep_range(IC202_CTS_POLL_US, 2 * IC202_CTS_POLL_US);
+	for (;;) {
+		if (serdev_device_get_cts(line->serdev)) {
+			if (!may_hold_bytes)
+				return 0;
+
+			/* The port may have kept the last burst back, and is sending it now. */
+			ic202_sleep_until(ktime_add_ns(ktime_get(),
+						       (u64)line->burst_size * line->byte_ns));
+			may_hold_bytes = false;
+		} else {
+			if (READ_ONCE(line->halted) || ktime_after(ktime_get(), give_up))
+				return -ETIMEDOUT;
+
+			usleep_range(IC202_CTS_POLL_US, 2 * IC202_CTS_POLL_US);
+			may_hold_bytes = true;
+		}
 	}
-
-	return 0;
 }
 
 /* Send a few bytes, which will give the unit @effort accesses of work. */

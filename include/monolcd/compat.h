@@ -13,6 +13,7 @@
 #include <linux/gpio/driver.h>
 #include <linux/hrtimer.h>
 #include <linux/serdev.h>
+#include <linux/serial_core.h>
 #include <linux/version.h>
 
 #include <drm/drm_atomic.h>
@@ -115,20 +116,26 @@ static inline int monolcd_con_font_set(const struct consw *consw, struct vc_data
 #endif
 }
 
-/* The results of two serdev callbacks. */
+/* The result of &serdev_device_ops.receive_buf. */
 #define monolcd_received_t \
 	typeof(((struct serdev_device_ops *)0)->receive_buf(NULL, NULL, 0))
-#define monolcd_written_t \
-	typeof(((struct serdev_controller_ops *)0)->write_buf(NULL, NULL, 0))
 
-#if MONOLCD_BEFORE(6, 8)
-static inline struct serdev_controller *monolcd_serdev_alloc(struct device *host,
-							     struct device *parent, size_t size)
+#if MONOLCD_BEFORE(6, 10)
+static inline bool monolcd_uart_fifo_get(struct uart_port *port, u8 *byte)
 {
-	return serdev_controller_alloc(parent, size);
+	struct circ_buf *xmit = &port->state->xmit;
+
+	if (uart_circ_empty(xmit))
+		return false;
+
+	*byte = xmit->buf[xmit->tail];
+	xmit->tail = (xmit->tail + 1) % UART_XMIT_SIZE;
+	port->icount.tx++;
+
+	return true;
 }
 
-#define serdev_controller_alloc		monolcd_serdev_alloc
+#define uart_fifo_get			monolcd_uart_fifo_get
 #endif
 
 /* The member of &backlight_ops that says which displays it follows, and how one is given. */

@@ -50,6 +50,8 @@ static void fill_stats(struct lcdsim *lcd, u64 now, struct snapshot *s)
 			lcd->wires.pins.level & lcd->wires.gpio.outputs,
 			sim_wires_levels(&lcd->wires), lcd->pin_writes, lcd->idle_pin_writes);
 	snapshot_printf(s, "backlight %d\n", lcdsim_is_lit(lcd));
+	if (lcd->line)
+		snapshot_printf(s, "held %u\n", lcdsim_serial_held(lcd));
 	for (; counter && counter->name; counter++)
 		snapshot_printf(s, "%s %u\n", counter->name, *sim_field(sim, counter));
 }

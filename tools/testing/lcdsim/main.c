@@ -148,10 +148,13 @@ static const struct of_device_id lcdsim_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, lcdsim_of_match);
 
+static DEFINE_SIMPLE_DEV_PM_OPS(lcdsim_pm_ops, lcdsim_uart_suspend, lcdsim_uart_resume);
+
 static struct platform_driver lcdsim_driver = {
 	.driver = {
 		.name = "lcdsim",
 		.of_match_table = lcdsim_of_match,
+		.pm = pm_sleep_ptr(&lcdsim_pm_ops),
 	},
 	.probe = lcdsim_probe,
 	.shutdown = lcdsim_shutdown,
@@ -164,12 +167,18 @@ static int __init lcdsim_init(void)
 	if (IS_ENABLED(CONFIG_ARM64))
 		lcdsim_cheapen_delays();
 
+	ret = lcdsim_uart_register();
+	if (ret)
+		return ret;
+
 	lcdsim_root = debugfs_create_dir("lcdsim", NULL);
 	if (IS_ENABLED(CONFIG_OF_OVERLAY))
 		lcdsim_add_tree(lcdsim_root);
 	ret = platform_driver_register(&lcdsim_driver);
-	if (ret)
+	if (ret) {
 		debugfs_remove(lcdsim_root);
+		lcdsim_uart_unregister();
+	}
 
 	return ret;
 }
@@ -179,6 +188,7 @@ static void __exit lcdsim_exit(void)
 {
 	platform_driver_unregister(&lcdsim_driver);
 	debugfs_remove(lcdsim_root);
+	lcdsim_uart_unregister();
 }
 module_exit(lcdsim_exit);
 

@@ -1,59 +1,29 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A serial port with up to four models on it. As on a real UART, flow control stops
- * bytes from entering the FIFO, but not from leaving it.
+ * A UART's hardware, and its line with up to four models on it.
+ *
+ * Like the PL011 and the OMAP's, it starts no byte while CTS is off and keeps the rest in its
+ * FIFO, and it hands over a short reply only after the line has been idle for a time. With
+ * "lcdsim,no-auto-cts" it is a 16550, whose FIFO goes on sending after CTS has gone off.
  */
 
-#include <linux/kfifo.h>
 #include <linux/of_platform.h>
 #include <linux/platform_device.h>
-#include <linux/serdev.h>
 
-#include <monolcd/compat.h>
+#include "serial.h"
 
-#include "lcdsim.h"
-
-#define LINE_MODELS	4
-#define LINE_FIFO	16
-#define LINE_TRIGGER	8
-#define LINE_SLACK_NS	(50 * NSEC_PER_USEC)
-#define LINE_IDLE	-1
+/* A start bit, eight data bits and a stop bit. */
+#define LINE_BYTE_BITS		10ULL
+#define LINE_RX_TRIGGER		8
+/* The OMAP's. The PL011 waits for 32 bits. */
+#define LINE_RX_TIMEOUT_BYTES	4
+#define LINE_SLACK_NS		(50 * NSEC_PER_USEC)
 /* How often to look at CTS while it says stop and nothing else is due. */
-#define LINE_POLL_NS	NSEC_PER_MSEC
-
-/* One direction of the line: the byte that is on it, and when that will have arrived. */
-struct lcdsim_wire {
-	int byte;
-	u64 end;
-};
-
-struct lcdsim_line {
-	struct serdev_controller *controller;
-	bool has_rx, has_cts;
-	struct hrtimer timer;
-	struct work_struct deliver;
-
-	/* Guards the rest, and is taken before a model's lock. */
-	raw_spinlock_t lock;
-	struct lcdsim *model[LINE_MODELS];
-	unsigned int count;
-	bool open, flow_control;
-	u32 baud;
-	/* The bytes at the head of the queue that are in the FIFO already. */
-	unsigned int in_fifo;
-	struct lcdsim_wire out, in;
-	/* When something next happens, or 0; and how many bytes have come in without a gap. */
-	u64 due;
-	unsigned int streak;
-	/* Faults: after so many more bytes, less one, drop one or flip a bit in it. */
-	u32 lose, corrupt;
-	DECLARE_KFIFO(queue, u8, 4096);
-	DECLARE_KFIFO(received, u8, 4096);
-};
+#define LINE_POLL_NS		NSEC_PER_MSEC
 
 static u64 line_byte_ns(const struct lcdsim_line *line)
 {
-	return 10ULL * (NSEC_PER_SEC / line->baud);
+	return LINE_BYTE_BITS * (NSEC_PER_SEC / line->baud);
 }
 
 static void line_arrive(struct lcdsim_line *line, u64 now, u8 byte, bool foreign)
@@ -73,7 +43,7 @@ static void line_arrive(struct lcdsim_line *line, u64 now, u8 byte, bool foreign
 }
 
 /* The panels' RTS lines are ORed. One that has no power says stop. */
-static bool line_stopped(struct lcdsim_line *line, u64 now)
+bool lcdsim_line_stopped(struct lcdsim_line *line, u64 now)
 {
 	bool stop = !line->has_cts;
 	unsigned int i;
@@ -92,23 +62,24 @@ static bool line_stopped(struct lcdsim_line *line, u64 now)
 static void line_step_out(struct lcdsim_line *line, u64 now)
 {
 	struct lcdsim_wire *out = &line->out;
-	bool continuing = out->byte != LINE_IDLE;
 	u8 byte;
 
-	if (continuing && now < out->end)
-		return;
-	if (continuing) {
+	if (out->byte != LCDSIM_LINE_IDLE) {
+		if (now < out->end)
+			return;
 		if (line->corrupt && !--line->corrupt)
 			out->byte ^= BIT(sim_random(line->model[0]->sim) % 8);
 		if (!line->lose || --line->lose)
 			line_arrive(line, out->end, out->byte, false);
-		out->byte = LINE_IDLE;
+		out->byte = LCDSIM_LINE_IDLE;
 	}
 
-	if (!line->flow_control || !line_stopped(line, now))
-		line->in_fifo = min_t(unsigned int, kfifo_len(&line->queue), LINE_FIFO);
-	if (line->in_fifo && kfifo_get(&line->queue, &byte)) {
-		line->in_fifo--;
+	if (kfifo_is_empty(&line->tx))
+		return;
+	if (line->flow_control && line->has_auto_cts && lcdsim_line_stopped(line, now))
+		return;
+
+	if (kfifo_get(&line->tx, &byte)) {
 		out->byte = byte;
 		out->end = now + line_byte_ns(line);
 	}
@@ -121,15 +92,13 @@ static u64 line_step_in(struct lcdsim_line *line, u64 now)
 	unsigned int i;
 	u64 next = 0;
 
-	if (in->byte != LINE_IDLE && now < in->end)
-		return in->end;
-	if (in->byte != LINE_IDLE && line->has_rx && line->open) {
-		kfifo_put(&line->received, in->byte);
-		schedule_work(&line->deliver);
+	if (in->byte != LCDSIM_LINE_IDLE) {
+		if (now < in->end)
+			return in->end;
+		if (line->has_rx && line->open)
+			kfifo_put(&line->rx, in->byte);
+		in->byte = LCDSIM_LINE_IDLE;
 	}
-	line->streak = in->byte == LINE_IDLE ? 0 : line->streak + 1;
-	in->byte = LINE_IDLE;
-	in->end = now + line_byte_ns(line);
 
 	for (i = 0; i < line->count; i++) {
 		struct sim *sim = line->model[i]->sim;
@@ -141,209 +110,143 @@ static u64 line_step_in(struct lcdsim_line *line, u64 now)
 		raw_spin_lock(&line->model[i]->lock);
 		byte = sim->type->serial->transmit(sim, now);
 		if (byte >= 0) {
-			sim_check(sim, in->byte == LINE_IDLE, "two modules reply at once");
-			sim_account(sim, now, in->end);
+			sim_check(sim, in->byte == LCDSIM_LINE_IDLE, "two modules reply at once");
 			in->byte &= byte;
+			in->end = now + line_byte_ns(line);
+			sim_account(sim, now, in->end);
 		}
 		next = min_not_zero(next, sim->type->serial->next_event(sim));
 		raw_spin_unlock(&line->model[i]->lock);
 	}
 
-	return in->byte != LINE_IDLE ? in->end : next ? max(next, now + 1) : 0;
+	if (in->byte != LCDSIM_LINE_IDLE)
+		return in->end;
+
+	return next ? max(next, now + 1) : 0;
 }
 
-static void line_step_at(struct lcdsim_line *line, u64 now)
+static void line_step(struct lcdsim_line *line, u64 now)
 {
 	line_step_out(line, now);
 	line->due = line_step_in(line, now);
-	if (line->out.byte != LINE_IDLE)
+	if (line->out.byte != LCDSIM_LINE_IDLE)
 		line->due = min_not_zero(line->due, line->out.end);
-	else if (!kfifo_is_empty(&line->queue))
+	else if (!kfifo_is_empty(&line->tx))
 		line->due = min_not_zero(line->due, now + LINE_POLL_NS);
 }
 
-static void line_catch_up(struct lcdsim_line *line, u64 now)
+/* Each event has its exact time, but all since the last interrupt are dealt with at once. */
+void lcdsim_line_catch_up(struct lcdsim_line *line)
 {
-	while (line->due && line->due < now)
-		line_step_at(line, line->due);
+	u64 now = ktime_get_ns();
+
+	while (line->due && line->due <= now)
+		line_step(line, line->due);
 }
 
-/*
- * Each event has its exact time, but several are caught up with at once: as on a real
- * UART, the host hears only of a FIFO that has run empty or has filled.
- */
-static void line_step(struct lcdsim_line *line)
+static u64 line_rx_timeout(const struct lcdsim_line *line)
 {
-	u64 now = ktime_get_ns(), wake;
-
-	line_catch_up(line, now);
-	line_step_at(line, now);
-	if (!line->due)
-		return;
-
-	wake = line->due;
-	if (line->out.byte != LINE_IDLE)
-		wake = line->out.end + line->in_fifo * line_byte_ns(line);
-	else if (line->streak >= LINE_TRIGGER / 2)
-		wake += (LINE_TRIGGER - 1) * line_byte_ns(line);
-	hrtimer_start_range_ns(&line->timer, ns_to_ktime(wake), LINE_SLACK_NS, HRTIMER_MODE_ABS);
+	return line->in.end + LINE_RX_TIMEOUT_BYTES * line_byte_ns(line);
 }
 
-static enum hrtimer_restart line_tick(struct hrtimer *timer)
+/* Whether the UART asks for its receive FIFO to be emptied. */
+bool lcdsim_line_has_received(const struct lcdsim_line *line, u64 now)
 {
-	struct lcdsim_line *line = container_of(timer, struct lcdsim_line, timer);
-	unsigned long flags;
+	unsigned int len = kfifo_len(&line->rx);
 
-	raw_spin_lock_irqsave(&line->lock, flags);
-	line_step(line);
-	raw_spin_unlock_irqrestore(&line->lock, flags);
-
-	return HRTIMER_NORESTART;
+	return len >= LINE_RX_TRIGGER || (len && now >= line_rx_timeout(line));
 }
 
-static void line_deliver(struct work_struct *work)
+/* The earliest time at which the receive FIFO can need the host, or 0. */
+static u64 line_next_rx_interrupt(const struct lcdsim_line *line, u64 now)
 {
-	struct lcdsim_line *line = container_of(work, struct lcdsim_line, deliver);
-	unsigned int len;
-	u8 bytes[64];
+	unsigned int len = kfifo_len(&line->rx);
 
-	while ((len = kfifo_out(&line->received, bytes, sizeof(bytes))))
-		serdev_controller_receive_buf(line->controller, bytes, len);
+	if (len >= LINE_RX_TRIGGER)
+		return now;
+	if (line->in.byte == LCDSIM_LINE_IDLE)
+		return len ? line_rx_timeout(line) : 0;
+
+	return min(line->in.end + (LINE_RX_TRIGGER - 1 - len) * line_byte_ns(line),
+		   line_rx_timeout(line));
 }
 
-static struct lcdsim_line *line_lock(struct serdev_controller *controller)
-	__acquires(&line->lock)
+static u64 line_next_interrupt(struct lcdsim_line *line, u64 now)
 {
-	struct lcdsim_line *line = serdev_controller_get_drvdata(controller);
+	u64 next = line_next_rx_interrupt(line, now);
+	unsigned int len = kfifo_len(&line->tx);
 
-	raw_spin_lock_irq(&line->lock);
-	line_catch_up(line, ktime_get_ns());
+	/* More may be waiting for a FIFO that is all but full, so that asks at half. */
+	if (len >= LCDSIM_LINE_FIFO - 1)
+		len /= 2;
 
-	return line;
+	if (line->out.byte != LCDSIM_LINE_IDLE)
+		next = min_not_zero(next, line->out.end + len * line_byte_ns(line));
+	else if (line->in.byte == LCDSIM_LINE_IDLE)
+		next = min_not_zero(next, line->due);
+
+	if (line->open && line->flow_control && !line->has_auto_cts &&
+	    lcdsim_line_stopped(line, now))
+		next = min_not_zero(next, now + LINE_POLL_NS);
+
+	return next;
 }
 
-static void line_unlock(struct lcdsim_line *line) __releases(&line->lock)
+void lcdsim_line_run(struct lcdsim_line *line)
 {
-	line_step(line);
-	raw_spin_unlock_irq(&line->lock);
+	u64 now, next;
+
+	lcdsim_line_catch_up(line);
+	now = ktime_get_ns();
+	line_step(line, now);
+
+	next = line_next_interrupt(line, now);
+	if (next)
+		hrtimer_start_range_ns(&line->timer, ns_to_ktime(next), LINE_SLACK_NS,
+				       HRTIMER_MODE_ABS);
 }
 
-static monolcd_written_t line_write(struct serdev_controller *controller, const u8 *bytes,
-				    size_t len)
+static bool line_control(struct lcdsim_line *line, const char *command)
 {
-	struct lcdsim_line *line = line_lock(controller);
+	u64 now = ktime_get_ns();
+	u8 byte;
 
-	len = kfifo_in(&line->queue, bytes, len);
-	line_unlock(line);
+	if (str_has_prefix(command, "say ")) {
+		for (command += 4; *command; command++)
+			line_arrive(line, now, *command, true);
+		return true;
+	}
+	if (str_has_prefix(command, "extra ") && !kstrtou8(command + 6, 0, &byte)) {
+		line_arrive(line, now, byte, true);
+		return true;
+	}
+	if (str_has_prefix(command, "lose "))
+		return !kstrtou32(command + 5, 0, &line->lose);
+	if (str_has_prefix(command, "corrupt "))
+		return !kstrtou32(command + 8, 0, &line->corrupt);
 
-	return len;
+	return false;
 }
-
-static void line_flush(struct serdev_controller *controller)
-{
-	struct lcdsim_line *line = line_lock(controller);
-
-	kfifo_reset(&line->queue);
-	line->in_fifo = 0;
-	line_unlock(line);
-}
-
-static int line_open(struct serdev_controller *controller)
-{
-	struct lcdsim_line *line = line_lock(controller);
-
-	/* As a tty port does when serdev opens it. */
-	line->open = true;
-	line->flow_control = true;
-	line_unlock(line);
-
-	return 0;
-}
-
-static void line_close(struct serdev_controller *controller)
-{
-	struct lcdsim_line *line = line_lock(controller);
-
-	line->open = false;
-	line_unlock(line);
-	cancel_work_sync(&line->deliver);
-	kfifo_reset_out(&line->received);
-}
-
-static void line_set_flow_control(struct serdev_controller *controller, bool on)
-{
-	struct lcdsim_line *line = line_lock(controller);
-
-	line->flow_control = on;
-	line_unlock(line);
-}
-
-static int line_set_parity(struct serdev_controller *controller, enum serdev_parity parity)
-{
-	return parity == SERDEV_PARITY_NONE ? 0 : -EINVAL;
-}
-
-static unsigned int line_set_baudrate(struct serdev_controller *controller, unsigned int baud)
-{
-	struct lcdsim_line *line = line_lock(controller);
-
-	line->baud = baud;
-	line_unlock(line);
-
-	return baud;
-}
-
-static int line_get_tiocm(struct serdev_controller *controller)
-{
-	struct lcdsim_line *line = line_lock(controller);
-	bool stopped = line_stopped(line, ktime_get_ns());
-
-	line_unlock(line);
-
-	return stopped ? 0 : TIOCM_CTS;
-}
-
-static const struct serdev_controller_ops line_ops = {
-	.write_buf = line_write,
-	.write_flush = line_flush,
-	.open = line_open,
-	.close = line_close,
-	.set_flow_control = line_set_flow_control,
-	.set_parity = line_set_parity,
-	.set_baudrate = line_set_baudrate,
-	.get_tiocm = line_get_tiocm,
-};
 
 /* The commands that act on the line, not on a model. Return -EINVAL for any other. */
 int lcdsim_serial_control(struct lcdsim *lcd, char *command)
 {
-	struct lcdsim_line *line = line_lock(lcd->line->controller);
-	u64 now = ktime_get_ns();
-	bool known = true;
-	u8 byte;
+	struct lcdsim_line *line = lcd->line;
+	bool known;
 
-	if (str_has_prefix(command, "say "))
-		for (command += 4; *command; command++)
-			line_arrive(line, now, *command, true);
-	else if (str_has_prefix(command, "extra ") && !kstrtou8(command + 6, 0, &byte))
-		line_arrive(line, now, byte, true);
-	else if (str_has_prefix(command, "lose "))
-		known = !kstrtou32(command + 5, 0, &line->lose);
-	else
-		known = str_has_prefix(command, "corrupt ") &&
-			!kstrtou32(command + 8, 0, &line->corrupt);
-	line_unlock(line);
+	spin_lock_irq(&line->port.lock);
+	lcdsim_line_catch_up(line);
+	known = line_control(line, command);
+	lcdsim_line_run(line);
+	spin_unlock_irq(&line->port.lock);
 
 	return known ? 0 : -EINVAL;
 }
 
-static void line_remove(void *data)
+/* How many bytes wait in the UART's transmit FIFO. */
+unsigned int lcdsim_serial_held(struct lcdsim *lcd)
 {
-	struct lcdsim_line *line = data;
-
-	serdev_controller_remove(line->controller);
-	hrtimer_cancel(&line->timer);
-	serdev_controller_put(line->controller);
+	return kfifo_len(&lcd->line->tx);
 }
 
 /* Models are unbound only together, when the module goes. */
@@ -355,22 +258,22 @@ static int line_join(struct lcdsim *lcd, struct device_node *node)
 
 	of_node_put(node);
 	platform_device_put(pdev);
-	if (!first || !first->line || first->line->count == LINE_MODELS)
+	if (!first || !first->line || first->line->count == LCDSIM_LINE_MODELS)
 		return -EPROBE_DEFER;
 
-	line = line_lock(first->line->controller);
+	line = first->line;
+	spin_lock_irq(&line->port.lock);
 	line->model[line->count++] = lcd;
 	lcd->line = line;
-	line_unlock(line);
+	spin_unlock_irq(&line->port.lock);
 
 	return 0;
 }
 
-/* The port's client is the child node. With "lcdsim,line", join another model's port. */
+/* Give the model a port of its own or, with "lcdsim,line", put it on another model's. */
 int lcdsim_add_serial(struct lcdsim *lcd)
 {
 	struct device_node *other = of_parse_phandle(lcd->dev->of_node, "lcdsim,line", 0);
-	struct serdev_controller *controller;
 	const char *wiring = "rts-cts";
 	struct lcdsim_line *line;
 	int ret;
@@ -378,32 +281,25 @@ int lcdsim_add_serial(struct lcdsim *lcd)
 	if (other)
 		return line_join(lcd, other);
 
-	controller = serdev_controller_alloc(lcd->dev, lcd->dev, sizeof(*line));
-	if (!controller)
+	line = devm_kzalloc(lcd->dev, sizeof(*line), GFP_KERNEL);
+	if (!line)
 		return -ENOMEM;
-	controller->ops = &line_ops;
 
 	device_property_read_string(lcd->dev, "lcdsim,wiring", &wiring);
-	line = serdev_controller_get_drvdata(controller);
-	line->controller = controller;
 	line->has_rx = strcmp(wiring, "tx");
 	line->has_cts = !strcmp(wiring, "rts-cts");
+	line->has_auto_cts = !device_property_read_bool(lcd->dev, "lcdsim,no-auto-cts");
 	line->model[line->count++] = lcd;
 	line->baud = 9600;
-	line->out.byte = LINE_IDLE;
-	line->in.byte = LINE_IDLE;
-	raw_spin_lock_init(&line->lock);
-	hrtimer_setup(&line->timer, line_tick, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
-	INIT_WORK(&line->deliver, line_deliver);
-	INIT_KFIFO(line->queue);
-	INIT_KFIFO(line->received);
+	line->out.byte = LCDSIM_LINE_IDLE;
+	line->in.byte = LCDSIM_LINE_IDLE;
+	INIT_KFIFO(line->tx);
+	INIT_KFIFO(line->rx);
 
-	ret = serdev_controller_add(controller);
-	if (ret) {
-		serdev_controller_put(controller);
+	ret = devm_lcdsim_add_uart(lcd->dev, line);
+	if (ret)
 		return ret;
-	}
 	lcd->line = line;
 
-	return devm_add_action_or_reset(lcd->dev, line_remove, line);
+	return 0;
 }

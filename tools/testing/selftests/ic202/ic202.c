@@ -121,6 +121,19 @@ static void test_long_padding(void)
 	check_range(now_us() - start, 0, 1000000);
 }
 
+/* The driver looks at CTS before each burst, so only a stop within one leaves bytes behind. */
+static void hold_cts_within_burst(const struct panel *panel)
+{
+	for (int tries = 0; tries < 50; tries++) {
+		model_control(panel, "stuck_line off");
+		usleep(1000 + roll(1000));
+		model_control(panel, "stuck_line on");
+		sleep_ms(2);
+		if (model_stat(panel, "held"))
+			return;
+	}
+}
+
 static void test_cts_held(void)
 {
 	struct panel panel = find_panel("plain");
@@ -138,10 +151,11 @@ static void test_cts_held(void)
 	check_equal(wrong_dots(&panel, &screen.picture), 0);
 	check_equal(count_in_log("update failed"), complaints + 1);
 
-	test("with CTS held, unbinding takes a bounded time");
+	test("with CTS held and bytes left in the UART's FIFO, unbinding takes a bounded time");
 	screen_noise(&screen);
 	sleep_ms(200);
-	model_control(&panel, "stuck_line on");
+	hold_cts_within_burst(&panel);
+	check(model_stat(&panel, "held") > 0);
 	start = now_us();
 	check(line_bind(&panel, false));
 	check_range(now_us() - start, 0, 7000000);
@@ -314,6 +328,7 @@ int main(void)
 	test_power("plain", false);
 	test_power("resettable", true);
 	test_slow("slow_cts");
+	test_slow("slow_fifo");
 	test_slow("slow_rx");
 	test_slow("slow_tx");
 	test_boot_messages("plain");
