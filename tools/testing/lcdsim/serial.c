@@ -21,9 +21,42 @@
 /* How often to look at CTS while it says stop and nothing else is due. */
 #define LINE_POLL_NS		NSEC_PER_MSEC
 
+/* The wires in a trace, named from the module's side. */
+enum { LINE_RXD, LINE_TXD, LINE_RTS };
+
 static u64 line_byte_ns(const struct lcdsim_line *line)
 {
 	return LINE_BYTE_BITS * (NSEC_PER_SEC / line->baud);
+}
+
+static void line_add_wires(struct lcdsim *lcd)
+{
+	lcdsim_trace_add_wire(lcd, LINE_RXD, "RXD", 1);
+	lcdsim_trace_add_wire(lcd, LINE_TXD, "TXD", 1);
+	lcdsim_trace_add_wire(lcd, LINE_RTS, "RTS", 0);
+}
+
+/* With the model's lock held: record a byte that starts now. */
+static void line_trace_byte(struct lcdsim *lcd, unsigned int wire, u64 now, u32 baud, u8 byte)
+{
+	unsigned int i, frame = BIT(LINE_BYTE_BITS - 1) | byte << 1;
+	u64 bit_ns = NSEC_PER_SEC / baud;
+
+	for (i = 0; i < LINE_BYTE_BITS; i++)
+		lcdsim_trace_wire(lcd, wire, now + i * bit_ns, frame & BIT(i));
+}
+
+static void line_start_byte(struct lcdsim_line *line, u64 now, u8 byte)
+{
+	unsigned int i;
+
+	line->out.byte = byte;
+	line->out.end = now + line_byte_ns(line);
+	for (i = 0; i < line->count; i++) {
+		raw_spin_lock(&line->model[i]->lock);
+		line_trace_byte(line->model[i], LINE_RXD, now, line->baud, byte);
+		raw_spin_unlock(&line->model[i]->lock);
+	}
 }
 
 static void line_arrive(struct lcdsim_line *line, u64 now, u8 byte, bool foreign)
@@ -50,10 +83,14 @@ bool lcdsim_line_stopped(struct lcdsim_line *line, u64 now)
 
 	for (i = 0; i < line->count; i++) {
 		struct lcdsim *lcd = line->model[i];
+		bool rts;
 
+		lcdsim_trace_reserve(lcd);
 		raw_spin_lock(&lcd->lock);
-		stop |= !lcd->sim->powered || lcd->sim->type->serial->stops(lcd->sim, now);
+		rts = !lcd->sim->powered || lcd->sim->type->serial->stops(lcd->sim, now);
+		lcdsim_trace_wire(lcd, LINE_RTS, now, rts);
 		raw_spin_unlock(&lcd->lock);
+		stop |= rts;
 	}
 
 	return stop;
@@ -62,6 +99,7 @@ bool lcdsim_line_stopped(struct lcdsim_line *line, u64 now)
 static void line_step_out(struct lcdsim_line *line, u64 now)
 {
 	struct lcdsim_wire *out = &line->out;
+	bool stopped;
 	u8 byte;
 
 	if (out->byte != LCDSIM_LINE_IDLE) {
@@ -74,15 +112,12 @@ static void line_step_out(struct lcdsim_line *line, u64 now)
 		out->byte = LCDSIM_LINE_IDLE;
 	}
 
-	if (kfifo_is_empty(&line->tx))
-		return;
-	if (line->flow_control && line->has_auto_cts && lcdsim_line_stopped(line, now))
+	stopped = lcdsim_line_stopped(line, now);
+	if (stopped && line->flow_control && line->has_auto_cts)
 		return;
 
-	if (kfifo_get(&line->tx, &byte)) {
-		out->byte = byte;
-		out->end = now + line_byte_ns(line);
-	}
+	if (kfifo_get(&line->tx, &byte))
+		line_start_byte(line, now, byte);
 }
 
 /* Return when a model next has something to do, or 0. Their TxD lines are ANDed. */
@@ -114,6 +149,7 @@ static u64 line_step_in(struct lcdsim_line *line, u64 now)
 			in->byte &= byte;
 			in->end = now + line_byte_ns(line);
 			sim_account(sim, now, in->end);
+			line_trace_byte(line->model[i], LINE_TXD, now, line->baud, byte);
 		}
 		next = min_not_zero(next, sim->type->serial->next_event(sim));
 		raw_spin_unlock(&line->model[i]->lock);
@@ -261,6 +297,7 @@ static int line_join(struct lcdsim *lcd, struct device_node *node)
 	if (!first || !first->line || first->line->count == LCDSIM_LINE_MODELS)
 		return -EPROBE_DEFER;
 
+	line_add_wires(lcd);
 	line = first->line;
 	spin_lock_irq(&line->port.lock);
 	line->model[line->count++] = lcd;
@@ -295,6 +332,7 @@ int lcdsim_add_serial(struct lcdsim *lcd)
 	line->in.byte = LCDSIM_LINE_IDLE;
 	INIT_KFIFO(line->tx);
 	INIT_KFIFO(line->rx);
+	line_add_wires(lcd);
 
 	ret = devm_lcdsim_add_uart(lcd->dev, line);
 	if (ret)
