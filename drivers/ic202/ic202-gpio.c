@@ -11,8 +11,11 @@
 #define IC202_RETRY_MS		1000
 /* A pin counts as being polled for this long after its user has read it. */
 #define IC202_POLLED_MS		500
-/* The pins have no latch. So that a tap of 50 ms is seen, they are then read this often. */
-#define IC202_WATCH_MS		25
+/*
+ * The pins have no latch. So that a tap of 50 ms is seen, they are then read this often. At 9600
+ * baud the rest goes to the readings, to a guard, and to the UART's receive time-out.
+ */
+#define IC202_WATCH_MS		20
 #define IC202_MIN_PIECE		8
 
 static int ic202_read_port(struct ic202_unit *unit, u8 *levels)

@@ -13,7 +13,8 @@
 
 /* Bytes from another program may have begun the longest command: an upload of 255x255 dots. */
 #define IC202_LONGEST_COMMAND	(IC202_UPLOAD_HEADER + 255 * 32)
-#define IC202_FIRST_PADDING	16
+/* Enough for any command of a fixed length, and too short to hide a tap on the pins. */
+#define IC202_FIRST_PADDING	10
 
 void ic202_reset(struct ic202_line *line)
 {

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Random frames and rectangles give the exact glass, on every panel of the board. */
+/*
+ * Random frames and rectangles give the exact glass, on every panel of the board, in both modes.
+ * usage: test-frames PANELS
+ */
 
 #include <stdlib.h>
 #include <sys/param.h>
@@ -8,11 +11,14 @@
 
 #define RECTANGLES	effort(4)
 
-static void test_method(const struct panel *panel, enum method method)
+static void test_method(const struct panel *panel, enum method method, bool plain)
 {
 	struct screen screen;
 
-	test("%s: random frames by %s", panel->name, method_names[method]);
+	test("%s: random frames by %s%s", panel->name, method_names[method],
+	     plain ? ", in plain mode" : "");
+	if (plain)
+		check(panel_set(panel, "plain", "1"));
 	screen = screen_open(panel, method);
 	check(screen_noise(&screen));
 	check_equal(wrong_dots(panel, &screen.picture), 0);
@@ -45,7 +51,10 @@ int main(int argc, char **argv)
 
 	for (int i = 0; i < count; i++) {
 		for (int n = 0; n < MIN(effort(METHODS), METHODS); n++)
-			test_method(&panels[i], (i + n) % METHODS);
+			test_method(&panels[i], (i + n) % METHODS, false);
+		/* A short run has no time for this. The suite "plain" has the usual boards. */
+		if (effort(100) >= 100)
+			test_method(&panels[i], i % METHODS, true);
 		if (panel_property(&panels[i], "invert", 0))
 			check_text(panel_get(&panels[i], "invert"), "1");
 	}
