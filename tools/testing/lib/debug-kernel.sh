@@ -4,11 +4,12 @@
 
 DEBUG_SERIES=6.18
 
-# optimise_less FOLDER...: these compile in two thirds of the time, with the same checks. It suits
-# only code that the drivers do not call, as fault injection counts the depth of those calls.
-optimise_less() {
+# compile_quickly FOLDER...: with less optimisation and no sanitizers. It suits only code that
+# neither calls the drivers nor is called by them.
+compile_quickly() {
 	# shellcheck disable=SC2016 # for sed
-	find "$@" -name Makefile -exec sed -i '$a ccflags-y += -O1 -ftrack-macro-expansion=0' {} +
+	find "$@" -name Makefile -exec sed -i \
+		'$a ccflags-y += -O1\nKASAN_SANITIZE := n\nUBSAN_SANITIZE := n' {} +
 }
 
 # Unpack the newest source of DEBUG_SERIES into src, or else that of 6.12.
@@ -33,7 +34,8 @@ fetch_debug_source() {
 	mkdir src
 	xz -dcT0 source.tar.xz | tar -x -C src --strip-components=1 "${unused[@]/#/--exclude=}"
 	rm -rf ./*.tar.* usr
-	optimise_less src/{block,io_uring,net,kernel/{bpf,trace}}
+	compile_quickly src/{block,io_uring,net,kernel/{bpf,trace},fs/iomap} \
+		src/drivers/{block,clk,firmware,irqchip,rtc,virtio}
 }
 
 # Its argument, a checksum of the configuration, is only for the cache's key.
@@ -47,7 +49,7 @@ build_debug_kernel() {
 	[[ -z $missing ]] || die "this kernel did not take: $missing"
 
 	say "building the debug kernel, once; that takes about 10 minutes on two cores"
-	quietly "${make[@]}" Image modules
+	quietly "${make[@]}" KCFLAGS=-ftrack-macro-expansion=0 Image modules
 	cp src/include/config/kernel.release release
 	ln -s src/arch/arm64/boot/Image image
 	ln -s src headers

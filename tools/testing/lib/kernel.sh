@@ -186,7 +186,8 @@ build_i2c_gpio() {
 
 # kernel_build: bring our modules, lcdsim and the peers up to date.
 kernel_build() {
-	local flags=-Werror
+	# The last two save a quarter of the time. The guest gets no debugging information anyway.
+	local flags='-Werror -g0 -ftrack-macro-expansion=0'
 
 	[[ $KERNEL != debug ]] || flags+=' -fprofile-arcs -ftest-coverage -fno-tree-loop-im'
 	cached "$KERNEL_DIR-peers" build_peers "$KERNEL_RELEASE" "$(cksum <"$KERNEL_DIR/headers/.config")"
