@@ -71,9 +71,9 @@ static void test_stretching(void)
 {
 	struct panel panel = find_panel("stretching");
 
-	/* The bytes and the dots of a frame take 510 ms. */
+	/* A frame's bytes and dots take 510 ms. The debug kernel adds much time of its own. */
 	test("a panel that draws as it receives is not waited for again");
-	check_range(time_frame(&panel), 500, 620);
+	check_range(time_frame(&panel), 500, is_debug_kernel() ? 1000 : 620);
 	check_equal(violations(&panel), 0);
 }
 
