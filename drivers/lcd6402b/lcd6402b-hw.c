@@ -199,13 +199,23 @@ static int lcd6402b_bitmap_us(int len)
 	return (len - LCD6402B_BITMAP_HEAD) * 8 * LCD6402B_DOT_US;
 }
 
+static size_t lcd6402b_bitmap_chunk(const struct lcd6402b_hw *hw)
+{
+	if (!hw->streams)
+		return 1;
+	if (hw->stretches)
+		return min_t(size_t, hw->max_write, LCD6402B_STRETCHED_WRITE);
+
+	return hw->max_write;
+}
+
 /*
  * A panel may draw a bitmap as it receives it, and stretch the clock meanwhile. That shows
  * in writes that last as long as the drawing would.
  */
 static int lcd6402b_bitmap(struct lcd6402b_hw *hw, const u8 *bytes, size_t len)
 {
-	size_t chunk = hw->streams ? hw->max_write : 1, at = min(len, chunk);
+	size_t at = min(len, lcd6402b_bitmap_chunk(hw));
 	u8 head[I2C_SMBUS_BLOCK_MAX];
 	ktime_t began;
 	int ret;
@@ -218,11 +228,13 @@ static int lcd6402b_bitmap(struct lcd6402b_hw *hw, const u8 *bytes, size_t len)
 		return ret;
 
 	began = ktime_get();
-	ret = lcd6402b_send(hw, LCD6402B_INS, head, at, chunk);
-	if (ktime_us_delta(ktime_get(), began) >= lcd6402b_bitmap_us(at))
-		chunk = min_t(size_t, chunk, LCD6402B_STRETCHED_WRITE);
+	ret = lcd6402b_send(hw, LCD6402B_INS, head, at, at);
+	/* A shorter write is mostly overhead, and tells nothing. */
+	if (at >= LCD6402B_STRETCHED_WRITE)
+		hw->stretches = ktime_us_delta(ktime_get(), began) >= lcd6402b_bitmap_us(at);
 	if (!ret)
-		ret = lcd6402b_send(hw, LCD6402B_INS, bytes + at, len - at, chunk);
+		ret = lcd6402b_send(hw, LCD6402B_INS, bytes + at, len - at,
+				    lcd6402b_bitmap_chunk(hw));
 
 	/* Unless it is done already, leave it alone for half the typical time. */
 	if (ktime_us_delta(ktime_get(), began) < lcd6402b_bitmap_us(len))

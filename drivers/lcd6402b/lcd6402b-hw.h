@@ -64,6 +64,7 @@ struct i2c_client;
  *	because that is first come, first served, so a redraw cannot starve the others.
  * @halted: the bus is not to be used
  * @idle: the panel is known not to be busy
+ * @stretches: the last bitmap took as long to send as to draw
  * @standby: the panel may be in standby
  * @powered_down: the panel is powered down
  * @option: the wanted value of OPTION
@@ -83,6 +84,7 @@ struct lcd6402b_hw {
 	struct semaphore turn;
 	bool halted;
 	bool idle;
+	bool stretches;
 	bool standby;
 	bool powered_down;
 	u8 option;
