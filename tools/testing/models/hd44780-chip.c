@@ -33,6 +33,7 @@ const struct sim_field hd44780_model_options[] = {
 	SIM_OPTION(struct hd44780_model, low_pins, 0xf, 0, 0xf),
 	SIM_OPTION(struct hd44780_model, slow_bus, 1, 0, 1),
 	SIM_OPTION(struct hd44780_model, ws0010, 0, 0, 1),
+	SIM_OPTION(struct hd44780_model, hidden_glyphs, 0, 0, 1),
 	{ }
 };
 
@@ -200,6 +201,8 @@ void hd44780_model_write(struct hd44780_model *m, unsigned int n, u64 now, bool 
 {
 	struct hd44780_model_chip *chip = &m->chip[n];
 
+	if (m->sim.busy_loses && hd44780_model_busy(m, n, now))
+		return;
 	if (m->sim.stuck || (m->ws0010 && count_zeros(chip, rs, pins)))
 		return;
 
@@ -231,6 +234,8 @@ u8 hd44780_model_read(struct hd44780_model *m, unsigned int n, u64 now, bool rs)
 
 	sim_check(&m->sim, !rs || !hd44780_model_busy(m, n, now), "read while busy");
 	sim_check(&m->sim, !m->wake_ns[chip->wakes], "read before the interface was set");
+	if (rs && chip->in_cgram && m->hidden_glyphs)
+		byte = 0;
 
 	return !chip->eight_bit && chip->half ? byte << 4 : byte;
 }

@@ -34,6 +34,8 @@ struct hd44780_model {
 	u32 four_wires, low_pins;
 	/* The parallel bus has the times of an HD44780 at 3 V; the controller is a WS0010. */
 	u32 slow_bus, ws0010;
+	/* Against the assumption, the glyph RAM reads as 0. */
+	u32 hidden_glyphs;
 	/* Whole bytes written; and how often the glass was cleared or switched off. */
 	u32 bytes, blankings;
 	/* How long each of the first function sets takes, up to a 0. */

@@ -195,6 +195,8 @@ unsigned int ic202_model_upload(struct ic202_model *m, const u8 *b, unsigned int
 	int x = b[1] + index % b[3], top = index / b[3] * 8, i;
 	u8 mode = m->mode_applies ? m->mode : 4;
 
+	if (m->upload_adds)
+		mode = 1;
 	if (!index)
 		ic202_model_check(m, b[1] + b[3] <= 128 && b[2] + b[4] <= 64,
 				  "place off the glass");
@@ -220,7 +222,7 @@ unsigned int ic202_model_hardcopy(struct ic202_model *m, const u8 *b)
 
 			for (i = 0; i < 8 && y + i <= c.b; i++)
 				slice |= canvas_get(&m->canvas, x, y + i) << i;
-			m->reply[m->reply_len++] = slice;
+			m->reply[m->reply_len++] = m->copy_inverted ? ~slice : slice;
 		}
 	}
 
@@ -249,6 +251,7 @@ unsigned int ic202_model_character(struct ic202_model *m, u8 code)
 	static const u8 last_code[] = { 0, 0x5f, 0xff, 0x9f };
 	int width = font_width[m->font] * m->zoom_x, height = font_height[m->font] * m->zoom_y;
 	struct canvas *c = &m->canvas;
+	u8 pattern = m->grey_pattern && m->text_pattern == 1 ? 3 : m->text_pattern;
 	int left = m->text_x, top = m->text_y, x, y;
 
 	if (!ic202_model_check(m, code >= 0x20 ? code <= last_code[m->font] :
@@ -259,7 +262,7 @@ unsigned int ic202_model_character(struct ic202_model *m, u8 code)
 	for (y = 0; y < height; y++)
 		for (x = 0; x < width; x++)
 			canvas_dot(c, left + x, top + y,
-				   pen(m->text_mode, pattern_has(m->text_pattern, x, y) &&
+				   pen(m->text_mode, pattern_has(pattern, x, y) &&
 				       glyph_has(m, code, x / m->zoom_x, y / m->zoom_y)));
 
 	c->glyph_width = font_width[m->font];

@@ -369,6 +369,9 @@ static const struct sim_field options[] = {
 	SIM_OPTION(struct ic202_model, access_ns, 30000, 0, 10000000),
 	SIM_OPTION(struct ic202_model, mode_applies, 0, 0, 1),
 	SIM_OPTION(struct ic202_model, whole_bands, 0, 0, 1),
+	SIM_OPTION(struct ic202_model, upload_adds, 0, 0, 1),
+	SIM_OPTION(struct ic202_model, copy_inverted, 0, 0, 1),
+	SIM_OPTION(struct ic202_model, grey_pattern, 0, 0, 1),
 	{ }
 };
 

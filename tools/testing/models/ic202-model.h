@@ -21,6 +21,10 @@ struct ic202_model {
 	/* The readings of the sheet; both are 0 by default. */
 	u32 mode_applies;	/* the graphics mode applies to uploads */
 	u32 whole_bands;	/* an upload also writes the rest of its last band */
+	/* What breaks an assumption of the manual; likewise. */
+	u32 upload_adds;	/* an upload only sets dots */
+	u32 copy_inverted;	/* a hard copy has a 0 for each dot */
+	u32 grey_pattern;	/* pattern 1 leaves out every other dot of a character */
 	/* The I/O pins that something outside holds low, and those that it does. */
 	u32 pulled_low, ports_low;
 	/* Bytes of commands that are not queries or padding; times that it woke from Q. */

@@ -41,6 +41,8 @@ struct ks0108_model {
 	u32 wrap_page;
 	/* An RC on /RST: the chips lose commands for this long after the pin rises. */
 	u32 reset_rise_us;
+	/* Against the assumptions: no read is a dummy; bit 5 of the status means on. */
+	u32 no_dummy, on_bit;
 
 	struct sim_port port;
 	u64 reset_at, released_at;
@@ -137,8 +139,11 @@ static void access_chip(struct ks0108_model *m, struct chip *chip, u64 now,
 	bool in_reset = !(port->latched & PIN_RST_N), data = port->latched & PIN_DI;
 
 	if (event == SIM_PORT_READ) {
+		if (m->no_dummy)
+			chip->output_register = chip->ram[chip->page][chip->column];
 		port->output = data ? chip->output_register :
-			       is_busy(m, chip, now) << 7 | !chip->on << 5 | in_reset << 4;
+			       is_busy(m, chip, now) << 7 | (chip->on == m->on_bit) << 5 |
+			       in_reset << 4;
 		return;
 	}
 	if (event == SIM_PORT_READ_DONE && !data)
@@ -148,7 +153,7 @@ static void access_chip(struct ks0108_model *m, struct chip *chip, u64 now,
 	in_reset |= now < m->released_at;
 	sim_check(&m->sim, !is_busy(m, chip, port->begun_at), "access while busy");
 	sim_check(&m->sim, !in_reset, "access during reset");
-	if (in_reset || m->sim.stuck)
+	if (in_reset || m->sim.stuck || (m->sim.busy_loses && is_busy(m, chip, port->begun_at)))
 		return;
 
 	if (event == SIM_PORT_WRITE) {
@@ -276,6 +281,8 @@ static const struct sim_field options[] = {
 	SIM_OPTION(struct ks0108_model, decode, 0, 0, 0x3333),
 	SIM_OPTION(struct ks0108_model, wrap_page, 0, 0, 1),
 	SIM_OPTION(struct ks0108_model, reset_rise_us, 0, 0, 1000000),
+	SIM_OPTION(struct ks0108_model, no_dummy, 0, 0, 1),
+	SIM_OPTION(struct ks0108_model, on_bit, 0, 0, 1),
 	{ }
 };
 

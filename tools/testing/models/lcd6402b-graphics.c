@@ -26,7 +26,7 @@ static enum canvas_pen pen(const struct lcd6402b_model *m, bool ink)
 	if (mode & 2 || (!black && m->white_is_clear))
 		return PEN_NONE;
 
-	return mode & 1 ? PEN_FLIP : black ? PEN_BLACK : PEN_WHITE;
+	return mode & 1 && !m->xor_paints ? PEN_FLIP : black ? PEN_BLACK : PEN_WHITE;
 }
 
 static int cursor_x(const struct lcd6402b_model *m)
@@ -63,7 +63,8 @@ static void put_character(struct lcd6402b_model *m, u8 code)
 	c->zoom_y = 1;
 
 	for (y = 0; y < c->glyph_height; y++)
-		raster(m, 0, y, sim_font_row(code, c->glyph_width, c->glyph_height, y),
+		raster(m, 0, m->text_from_bottom ? y + 1 - c->glyph_height : y,
+		       sim_font_row(code, c->glyph_width, c->glyph_height, y),
 		       c->glyph_width, false);
 	canvas_note(c, cursor_x(m), cursor_y(m), code);
 	m->reg[R_CUX] += c->glyph_width + m->wide_advance;
@@ -145,9 +146,13 @@ static void draw_figure(struct lcd6402b_model *m, const u8 *b)
 
 	if (m->corners_matter && (*b == 0x5c || *b == 0x64) && (b[1] > b[3] || b[2] < b[4]))
 		return;
+	if (m->top_corner_first && (*b == 0x5c || *b == 0x64) && (b[1] > b[3] || b[2] > b[4]))
+		return;
 
 	switch (*b) {
 	case 0x4a:
+		if (m->pix_paints && pen(m, b[3]) == PEN_FLIP)
+			return canvas_dot(c, ox + b[1], oy + b[2], PEN_BLACK);
 		return canvas_dot(c, ox + b[1], oy + b[2], pen(m, b[3]));
 	case 0x52:
 		canvas_line(c, cursor_x(m), cursor_y(m), ox + b[1], oy + b[2], pen(m, true));
@@ -176,6 +181,9 @@ static void draw_figure(struct lcd6402b_model *m, const u8 *b)
 
 static void execute(struct lcd6402b_model *m, u64 now, const u8 *b)
 {
+	if (m->drawing_uses_data)
+		m->reg[0] = *b;
+
 	switch (*b) {
 	case 0x08:
 		lcd6402b_model_defaults(m);

@@ -83,7 +83,7 @@ static bool lcd6402b_tick(struct sim *sim, u64 now)
 	if (use == 0)
 		m->int_low = m->reg[R_OPTION] & 1;
 	else if (use == 2)
-		m->int_low = busy;
+		m->int_low = busy && !m->int_ignores_busy;
 	else if (use == 8)
 		m->int_low = m->reg[R_STATUS] & 1 || (m->int_low && m->int_latches);
 	else
@@ -105,8 +105,9 @@ static void reset(struct lcd6402b_model *m, u64 now)
 		m->has_memory = true;
 	}
 
-	memset(m->reg, 0, sizeof(m->reg));
-	sim_garbage(&m->sim, m->reg, R_CMD);
+	memset(m->reg + R_CMD, 0, R_COUNT - R_CMD);
+	if (!m->reset_keeps_data)
+		sim_garbage(&m->sim, m->reg, R_CMD);
 	sim_garbage(&m->sim, m->context, sizeof(m->context));
 	m->reg[R_CONTRAST] = contrast;
 	m->contrast = contrast;
@@ -136,7 +137,8 @@ static void move_page(struct lcd6402b_model *m, u64 now, bool write)
 	lcd6402b_model_work(m, now, write ? WRITE_TIME : READ_TIME);
 
 	if (!write) {
-		memcpy(m->reg, &m->eeprom[address], 32);
+		if (!m->powered_down || !m->down_stops_eeprom)
+			memcpy(m->reg, &m->eeprom[address], 32);
 	} else if (!m->write_protect) {
 		memcpy(m->page, m->reg, sizeof(m->page));
 		m->page_address = address;
@@ -298,6 +300,8 @@ static u8 lcd6402b_read(struct sim *sim, u64 now)
 
 	if (!is_working(m, now))
 		m->reg[R_CMD] = 0;
+	else if (m->busy_hides && reg != R_STATUS)
+		return 0;
 	byte = m->reg[reg] | (reg == R_STATUS && shows_busy(m, now) ? 0x80 : 0);
 	if (reg == R_NEWKEY) {
 		m->reg[R_NEWKEY] = 0;
@@ -332,6 +336,9 @@ static void lcd6402b_power_on(struct sim *sim, u64 now)
 static void lcd6402b_pins(struct sim *sim, u64 now, const struct sim_pins *pins)
 {
 	struct lcd6402b_model *m = model_of(sim);
+
+	if (m->ignores_reset)
+		return;
 
 	if (m->in_reset || !(pins->level & PIN_RES_N))
 		reset(m, now);
@@ -389,6 +396,9 @@ static const struct sim_field options[] = {
 	SWITCH(vbmp_from_top), SWITCH(wide_advance), SWITCH(busy_midway), SWITCH(int_latches),
 	SWITCH(wake_naks), SWITCH(abort_homes), SWITCH(abort_cuts), SWITCH(corners_matter),
 	SWITCH(contrast_busy), SWITCH(stretches), SWITCH(write_protect),
+	SWITCH(drawing_uses_data), SWITCH(reset_keeps_data), SWITCH(busy_hides), SWITCH(xor_paints),
+	SWITCH(pix_paints), SWITCH(top_corner_first), SWITCH(text_from_bottom),
+	SWITCH(int_ignores_busy), SWITCH(ignores_reset), SWITCH(down_stops_eeprom),
 	SIM_OPTION(struct lcd6402b_model, address, 0x50, 0x50, 0x53),
 	SIM_OPTION(struct lcd6402b_model, dot_ns, 50000, 1000, 1000000),
 	SIM_OPTION(struct lcd6402b_model, bounce_us, 0, 0, 20000),

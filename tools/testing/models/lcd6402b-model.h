@@ -29,6 +29,18 @@ struct lcd6402b_model {
 	u32 contrast_busy;	/* a write to CONTRAST takes as long as one to the EEPROM */
 	u32 stretches;		/* it draws each byte of a bitmap as it comes, with SCL held low */
 
+	/* What breaks an assumption of the manual; likewise. */
+	u32 drawing_uses_data;	/* an instruction overwrites DATA0 */
+	u32 reset_keeps_data;	/* a reset leaves the DATA registers alone */
+	u32 busy_hides;		/* while it is busy, all registers but STATUS read as 0 */
+	u32 xor_paints;		/* XOR is taken for OR */
+	u32 pix_paints;		/* so it is by gPIX alone */
+	u32 top_corner_first;	/* a rectangle is drawn only from its top left corner */
+	u32 text_from_bottom;	/* a character has its origin at the bottom left */
+	u32 int_ignores_busy;	/* INT does not show BSY */
+	u32 ignores_reset;	/* the reset pin does nothing */
+	u32 down_stops_eeprom;	/* a page is not read while it is powered down */
+
 	u32 address, write_protect, dot_ns, bounce_us, tap_ms;
 	/* A key goes down this long after the command for it. */
 	u32 delay_ms;

@@ -32,6 +32,8 @@ static enum sim_port_event port_end(struct sim *sim, struct sim_port *port, u64 
 	sim_check(sim, now - port->data_at >= t->data_setup, "data set-up too short");
 	sim_check(sim, !(port->pins.floating & port->data), "write with floating data pins");
 	sim->writes++;
+	if (now - port->begun_at < sim->least_pulse)
+		port->latched &= ~port->data;
 	port->latched ^= sim_wire_noise(sim);
 
 	return SIM_PORT_WRITE;

@@ -47,6 +47,16 @@ bool sim_control(struct sim *sim, u64 now, const char *command, u32 arg)
 		sim->stuck = arg;
 	else if (!strcmp(command, "stuck_line"))
 		sim->line_stuck = arg;
+	else if (!strcmp(command, "open"))
+		sim->open = arg;
+	else if (!strcmp(command, "tied_high"))
+		sim->tied_high = arg;
+	else if (!strcmp(command, "tied_low"))
+		sim->tied_low = arg;
+	else if (!strcmp(command, "least_pulse"))
+		sim->least_pulse = arg;
+	else if (!strcmp(command, "busy_loses"))
+		sim->busy_loses = arg;
 	else if (!strcmp(command, "corrupt"))
 		sim->corrupt = arg;
 	else if (!strcmp(command, "seed"))

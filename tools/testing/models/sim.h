@@ -134,6 +134,11 @@ struct sim_type {
  * @powered: it has a supply
  * @stuck: it reports busy for ever
  * @line_stuck: its interrupt or handshake line is stuck in the active state
+ * @open: the data pins whose wire is broken; the panel pulls them up
+ * @tied_high: the data pins that are shorted to the supply
+ * @tied_low: and to ground
+ * @least_pulse: a write with a shorter strobe takes all data pins as low
+ * @busy_loses: a write while it is busy is lost, and not only a violation
  * @corrupt: a bit is flipped in this write from now, or on I2C in this byte; 0 for none
  * @random: state for garbage and noise
  * @writes: write cycles, or bytes received
@@ -150,6 +155,9 @@ struct sim {
 	bool powered;
 	bool stuck;
 	bool line_stuck;
+	u8 open, tied_high, tied_low;
+	u32 least_pulse;
+	bool busy_loses;
 	u32 corrupt;
 	u32 random;
 	u64 writes;

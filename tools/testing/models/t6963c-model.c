@@ -48,12 +48,18 @@ struct t6963c_model {
 	u32 reads_ahead;
 	/* An RC on /RST: the controller stays in reset this long after the pin rises. */
 	u32 reset_rise_us;
+	/* A RAM of less than 32 KiB repeats; else nothing lies beyond it. */
+	u32 ram_repeats;
+	/* Against the assumption, Auto Reset outside an auto mode moves the pointer. */
+	u32 auto_reset_moves;
+	/* Likewise, the cursor's rows count straight through both halves. */
+	u32 straight_rows;
 
 	struct sim_port port;
 	u64 ready_at, reset_at, released_at, waits_until;
 	enum auto_mode auto_mode;
 	u8 stack[2], stacked;
-	u8 read_data;
+	u8 read_data, nowhere;
 	bool has_read_data, error;
 	struct t6963c_registers reg;
 	u8 ram[2 * BANK];
@@ -102,6 +108,8 @@ static bool in_ram(const struct t6963c_model *m, unsigned int address)
 /* What the scan fetches. No sheet says what lies outside the RAM, so it is garbage. */
 static u8 fetch(const struct t6963c_model *m, unsigned int half, unsigned int address)
 {
+	if (m->ram_repeats)
+		address %= m->ram_size;
 	if (address >= m->ram_size)
 		return address * 167 + 0x5a;
 
@@ -137,6 +145,9 @@ static bool cursor_covers(const struct t6963c_model *m, u64 now, unsigned int co
 	/* Rows of the lower half count from 10H. */
 	unsigned int row = y / half_height(m) * 0x10 + y % half_height(m) / 8;
 	const struct t6963c_registers *r = &m->reg;
+
+	if (m->straight_rows)
+		row = y / 8;
 
 	return (r->display & 6) == 6 && (!(r->display & 1) || blink_shows(now)) &&
 	       column == r->cursor_x && row == r->cursor_y && y % 8 >= 7U - r->cursor_lines;
@@ -200,9 +211,17 @@ static size_t t6963c_text(struct sim *sim, char *buf)
 
 static u8 *pointed(struct t6963c_model *m)
 {
-	sim_check(&m->sim, in_ram(m, m->reg.pointer), "access outside the RAM");
+	unsigned int address = m->reg.pointer;
 
-	return &m->ram[m->reg.pointer];
+	if (m->ram_repeats)
+		address = address / BANK * BANK + address % BANK % m->ram_size;
+	if (in_ram(m, address))
+		return &m->ram[address];
+
+	sim_check(&m->sim, false, "access outside the RAM");
+	sim_garbage(&m->sim, &m->nowhere, 1);
+
+	return &m->nowhere;
 }
 
 static void need_operands(struct t6963c_model *m, unsigned int count)
@@ -314,6 +333,7 @@ static void execute(struct t6963c_model *m, u64 now, u8 command)
 		break;
 	case 0xb2:
 		m->reg.pointer += m->auto_mode == AUTO_READ && m->reads_ahead;
+		m->reg.pointer += m->auto_mode == AUTO_OFF && m->auto_reset_moves;
 		m->auto_mode = AUTO_OFF;
 		break;
 	case 0xc0 ... 0xc5:
@@ -458,6 +478,8 @@ static void t6963c_pins(struct sim *sim, u64 now, const struct sim_pins *pins)
 		sim_check(sim, !is_busy(m, port->begun_at), "write while busy");
 		in_reset = !(port->latched & PIN_RST_N) || now < m->released_at;
 		sim_check(sim, !in_reset, "write during reset");
+		if (sim->busy_loses && is_busy(m, port->begun_at))
+			break;
 		if (!in_reset && !sim->stuck && port->begun_at >= m->waits_until)
 			take_write(m, now, port->latched & PIN_CD, port->latched & SIM_DB);
 		break;
@@ -536,6 +558,9 @@ static const struct sim_field options[] = {
 	SIM_OPTION(struct t6963c_model, line_wait_clocks, 128, 0, 512),
 	SIM_OPTION(struct t6963c_model, reads_ahead, 1, 0, 1),
 	SIM_OPTION(struct t6963c_model, reset_rise_us, 0, 0, 1000000),
+	SIM_OPTION(struct t6963c_model, ram_repeats, 0, 0, 1),
+	SIM_OPTION(struct t6963c_model, auto_reset_moves, 0, 0, 1),
+	SIM_OPTION(struct t6963c_model, straight_rows, 0, 0, 1),
 	{ }
 };
 

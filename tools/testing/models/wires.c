@@ -3,6 +3,11 @@
 
 #include "wires.h"
 
+static u32 wires_short(const struct sim *sim, u32 level)
+{
+	return (level | sim->tied_high) & ~sim->tied_low;
+}
+
 /* The levels at the panel, with what the model drives. */
 u32 sim_wires_levels(struct sim_wires *wires)
 {
@@ -27,6 +32,9 @@ static void wires_deliver(struct sim_wires *wires, u64 now, const struct sim_gpi
 		      (sim->type->straps(sim) & ~gpio->outputs);
 	pins->strong = gpio->outputs & (wires->weak_high ? ~gpio->level : ~0U);
 	pins->floating = ~gpio->outputs & SIM_DB;
+	wires->charge = (wires->charge & ~gpio->outputs) | (pins->level & gpio->outputs);
+	pins->level = wires_short(sim, pins->level | sim->open);
+	pins->strong &= ~sim->open;
 
 	if (wires->switched && (before ^ pins->level) & BIT(SIM_PIN_VDD))
 		sim_power(sim, now, pins->level & BIT(SIM_PIN_VDD));
@@ -66,6 +74,7 @@ void sim_wires_write(struct sim_wires *wires, u64 now, u32 mask, u32 outputs, u3
 u32 sim_wires_read(struct sim_wires *wires, u64 now, u32 mask)
 {
 	struct sim *sim = wires->sim;
+	u32 level;
 
 	sim_wires_flush(wires, now);
 	if (sim->powered && sim->type->tick)
@@ -73,5 +82,7 @@ u32 sim_wires_read(struct sim_wires *wires, u64 now, u32 mask)
 	if (mask & SIM_DB && sim->powered && sim->type->sampled)
 		sim->type->sampled(sim, now);
 
-	return (sim_wires_levels(wires) ^ wires->inverted) & mask;
+	level = (sim_wires_levels(wires) & ~sim->open) | (wires->charge & sim->open);
+
+	return (wires_short(sim, level) ^ wires->inverted) & mask;
 }

@@ -28,6 +28,7 @@ struct sim_gpio {
  * @gpio: as the host last wrote it
  * @queue: writes that have not arrived
  * @queued: how many
+ * @charge: the level that the host last drove on each pin, which an open wire keeps
  * @pins: at the panel
  */
 struct sim_wires {
@@ -40,6 +41,7 @@ struct sim_wires {
 	struct sim_gpio gpio;
 	struct sim_gpio queue[SIM_POSTED_WRITES];
 	unsigned int queued;
+	u32 charge;
 	struct sim_pins pins;
 };
 
