@@ -68,7 +68,8 @@ static void monolcd_bus_flush(struct monolcd_bus *bus)
 	bus->unflushed = 0;
 }
 
-static void monolcd_bus_turn(struct monolcd_bus *bus, bool listen)
+/* Make the data lines inputs or outputs. Cycles do that by themselves. */
+void monolcd_bus_turn(struct monolcd_bus *bus, bool listen)
 {
 	unsigned long lines = bus->wired & MONOLCD_BUS_DATA;
 	unsigned int i;

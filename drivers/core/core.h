@@ -26,6 +26,8 @@ enum monolcd_flag {
 	MONOLCD_LEAVING,
 };
 
+void monolcd_exam_add_file(struct monolcd_panel *panel);
+int monolcd_power_on(struct monolcd_panel *panel);
 void monolcd_worker_init(struct monolcd_panel *panel);
 void monolcd_worker_run_now(struct monolcd_panel *panel);
 void monolcd_worker_request(struct monolcd_panel *panel, unsigned int flag);

@@ -156,10 +156,13 @@ static void monolcd_panel_add_debugfs(struct monolcd_panel *panel)
 	debugfs_create_ulong("frames_skipped", 0444, dir, &stats->frames_skipped);
 	debugfs_create_ulong("errors", 0444, dir, &stats->errors);
 	debugfs_create_ulong("recoveries", 0444, dir, &stats->recoveries);
+	debugfs_create_ulong("checks", 0444, dir, &stats->checks);
 	debugfs_create_ulong("repairs", 0444, dir, &stats->repairs);
 	debugfs_create_u64("convert_ns", 0444, dir, &stats->convert_ns);
 	debugfs_create_u64("plan_ns", 0444, dir, &stats->plan_ns);
 	debugfs_create_ulong("bus_cycles", 0444, dir, panel->cycles ?: &panel->bus->cycles);
+	panel->debugfs = dir;
+	monolcd_exam_add_file(panel);
 }
 
 /* Read a period from a property. What the driver has put in the period is the default. */

@@ -41,7 +41,7 @@ static void monolcd_park_if_unpowered(struct monolcd_panel *panel)
 		monolcd_bus_park(panel->bus);
 }
 
-static int monolcd_power_on(struct monolcd_panel *panel)
+int monolcd_power_on(struct monolcd_panel *panel)
 {
 	int ret;
 
@@ -103,6 +103,7 @@ static int monolcd_inspect(struct monolcd_panel *panel)
 	if (ret >= 0)
 		panel->check.not_before = start + MONOLCD_CHECK_SHARE * (ktime_get() - start);
 	panel->stats.repairs += ret == MONOLCD_DAMAGED;
+	panel->stats.checks += ret >= 0;
 
 	return ret;
 }

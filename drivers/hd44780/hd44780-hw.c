@@ -16,8 +16,6 @@
 #define HD44780_POWER_ON_NS	40000000
 #define WS0010_POWER_ON_NS	500000000
 
-#define HD44780_GLYPH_DOTS	0x1f
-
 /* How long a word of a script keeps a controller busy, at most. */
 u32 hd44780_execution_ns(const struct hd44780_hw *hw, u16 word)
 {

@@ -18,6 +18,11 @@ enum hd44780_line {
 
 /* The slow end of the oscillator's assumed range. */
 #define HD44780_DEFAULT_HZ	190000
+#define HD44780_MIN_HZ		50000
+#define HD44780_MAX_HZ		1000000
+
+#define HD44780_BUSY		BIT(7)
+#define HD44780_GLYPH_DOTS	0x1f
 
 struct hd44780_hw;
 

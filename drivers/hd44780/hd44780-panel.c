@@ -7,10 +7,8 @@
 
 #include <monolcd/property.h>
 
+#include "hd44780-exam.h"
 #include "hd44780-panel.h"
-
-#define HD44780_MIN_HZ		50000
-#define HD44780_MAX_HZ		1000000
 
 static struct hd44780 *to_hd44780(struct monolcd_panel *panel)
 {
@@ -54,9 +52,15 @@ static int hd44780_check(struct monolcd_panel *panel)
 	return hd44780_hw_verify(&lcd->hw, lcd->plan.words, lcd->plan.len);
 }
 
+static int hd44780_examine(struct monolcd_panel *panel, struct seq_file *out)
+{
+	return hd44780_exam(&to_hd44780(panel)->hw, out);
+}
+
 static const struct monolcd_panel_ops hd44780_ops = {
 	.init = hd44780_init,
 	.check = hd44780_check,
+	.examine = hd44780_examine,
 	.sleep = hd44780_sleep,
 	.no_answer = "the supply, and the R/W, E and data lines",
 };

@@ -14,10 +14,6 @@
 
 #define KS0108_TIMEOUT_US	10000
 
-#define KS0108_STATUS_BUSY	BIT(7)
-#define KS0108_STATUS_OFF	BIT(5)
-#define KS0108_STATUS_RESET	BIT(4)
-
 const struct monolcd_bus_timing ks0108_timing = {
 	.setup_ns = KS0108_T_AS_NS,
 	.write_ns = KS0108_T_WH_NS,

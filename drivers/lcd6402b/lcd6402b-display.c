@@ -283,6 +283,7 @@ static const struct monolcd_panel_ops lcd6402b_ops = {
 	.sync = lcd6402b_sync,
 	.check = lcd6402b_check,
 	.check_asleep = true,
+	.examine = lcd6402b_examine,
 	.sleep = lcd6402b_sleep,
 	.no_answer = "the supply, SDA and SCL, and that the bus runs at 100 kHz or less",
 };

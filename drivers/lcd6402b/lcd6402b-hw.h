@@ -110,6 +110,7 @@ int lcd6402b_instruct(struct lcd6402b_hw *hw, const u8 *bytes, size_t len);
 int lcd6402b_rest(struct lcd6402b_hw *hw);
 
 int lcd6402b_identify(struct lcd6402b_hw *hw);
+int lcd6402b_pulse_reset(struct lcd6402b_hw *hw);
 int lcd6402b_recover(struct lcd6402b_hw *hw);
 int lcd6402b_mark(struct lcd6402b_hw *hw);
 int lcd6402b_is_marked(struct lcd6402b_hw *hw);

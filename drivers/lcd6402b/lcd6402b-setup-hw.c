@@ -47,7 +47,8 @@ static int lcd6402b_await_answer(struct lcd6402b_hw *hw)
 	return status;
 }
 
-static int lcd6402b_pulse_reset(struct lcd6402b_hw *hw)
+/* Return the status once the panel answers again, or an error. */
+int lcd6402b_pulse_reset(struct lcd6402b_hw *hw)
 {
 	gpiod_set_value_cansleep(hw->reset_gpio, 1);
 	usleep_range(LCD6402B_RESET_US, 2 * LCD6402B_RESET_US);

@@ -94,6 +94,7 @@ static inline struct lcd6402b *to_lcd6402b(struct monolcd_panel *panel)
 
 int lcd6402b_check_adapter(struct lcd6402b_hw *hw);
 void lcd6402b_rest_soon(struct lcd6402b *lcd);
+int lcd6402b_examine(struct monolcd_panel *panel, struct seq_file *out);
 int devm_lcd6402b_add_display(struct lcd6402b *lcd);
 int devm_lcd6402b_add_standby(struct lcd6402b *lcd);
 int devm_lcd6402b_add_backlight(struct lcd6402b *lcd);

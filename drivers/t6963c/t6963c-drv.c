@@ -12,6 +12,7 @@
 #include <monolcd/property.h>
 #include <monolcd/text.h>
 
+#include "t6963c-exam.h"
 #include "t6963c-hw.h"
 #include "t6963c-plan.h"
 
@@ -85,9 +86,15 @@ static int t6963c_check(struct monolcd_panel *panel)
 	return t6963c_hw_verify(&lcd->hw, &lcd->plan.script);
 }
 
+static int t6963c_examine(struct monolcd_panel *panel, struct seq_file *out)
+{
+	return t6963c_exam(&to_t6963c(panel)->hw, out);
+}
+
 static const struct monolcd_panel_ops t6963c_ops = {
 	.init = t6963c_init,
 	.check = t6963c_check,
+	.examine = t6963c_examine,
 	.sleep = t6963c_sleep,
 	.no_answer = "the supply, and the /RD, /CE, C/D and data lines",
 };

@@ -20,11 +20,6 @@
 #define T6963C_FIRST_PROMPT_COMMAND	0x80
 #define T6963C_LINE_WAIT_COMMANDS	4
 
-/* STA0 and STA1 hold outside the auto modes, STA2 or STA3 within them. */
-#define T6963C_READY		(BIT(0) | BIT(1))
-#define T6963C_READY_AUTO_READ	BIT(2)
-#define T6963C_READY_AUTO_WRITE	BIT(3)
-
 const struct monolcd_bus_timing t6963c_timing = {
 	.setup_ns = T6963C_T_CDS_NS,
 	.write_ns = T6963C_T_WR_NS,

@@ -17,6 +17,11 @@ enum t6963c_line {
 	T6963C_FS,
 };
 
+/* STA0 and STA1 hold outside the auto modes, STA2 or STA3 within them. */
+#define T6963C_READY		(BIT(0) | BIT(1))
+#define T6963C_READY_AUTO_READ	BIT(2)
+#define T6963C_READY_AUTO_WRITE	BIT(3)
+
 /* Assumed: 32 clocks a command. This covers an oscillator down to 3.2 MHz. */
 #define T6963C_DEFAULT_DELAY_NS	10000
 

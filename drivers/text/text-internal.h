@@ -181,6 +181,7 @@ extern const struct attribute_group monolcd_font_group;
 int monolcd_nodes_init(void);
 void monolcd_nodes_exit(void);
 int devm_monolcd_panic_add(struct monolcd_text *text);
+int devm_monolcd_keeper_add(struct monolcd_text *text);
 int devm_monolcd_nodes_add(struct monolcd_text *text);
 
 /* Each node takes the lowest free number from @first on. */

@@ -224,6 +224,10 @@ int devm_monolcd_text_add(struct monolcd_panel *panel, const struct monolcd_text
 	if (ret)
 		return ret;
 
+	ret = devm_monolcd_keeper_add(text);
+	if (ret)
+		return ret;
+
 	ret = devm_monolcd_panic_add(text);
 	if (ret)
 		return ret;

@@ -119,6 +119,7 @@ void monolcd_bus_reset(struct monolcd_bus *bus);
 int monolcd_bus_seize(struct monolcd_bus *bus);
 void monolcd_bus_yield(struct monolcd_bus *bus);
 void monolcd_bus_park(struct monolcd_bus *bus);
+void monolcd_bus_turn(struct monolcd_bus *bus, bool listen);
 void monolcd_bus_set(struct monolcd_bus *bus, u32 mask, u32 level);
 void monolcd_bus_hold(struct monolcd_bus *bus, u32 ns);
 void monolcd_bus_pulse_reset(struct monolcd_bus *bus, unsigned int line);

@@ -17,6 +17,7 @@
 #include <monolcd/verdict.h>
 
 struct backlight_device;
+struct dentry;
 struct gpio_desc;
 struct monolcd_bus;
 struct monolcd_gfx;
@@ -24,6 +25,7 @@ struct monolcd_panel;
 struct monolcd_text;
 struct platform_device;
 struct regulator;
+struct seq_file;
 
 /**
  * struct monolcd_panel_ops - a controller; only the worker calls these
@@ -35,6 +37,8 @@ struct regulator;
  * @check: Look at a controller that can be read. Return a &enum monolcd_verdict, -EAGAIN
  *	to be called again after the next update, or an error. Optional.
  * @check_asleep: @check goes on while the panel is blanked, for the sake of its keys.
+ * @examine: Test a controller that can be read, from any state, and report the findings with
+ *	monolcd_exam_report(). It may leave anything behind: a cold @init follows. Optional.
  * @sleep: Blank the glass and save what power can be saved. @init ends it.
  * @no_answer: For the log: what to check when the controller does not answer.
  */
@@ -43,6 +47,7 @@ struct monolcd_panel_ops {
 	int (*sync)(struct monolcd_panel *panel);
 	int (*check)(struct monolcd_panel *panel);
 	bool check_asleep;
+	int (*examine)(struct monolcd_panel *panel, struct seq_file *out);
 	int (*sleep)(struct monolcd_panel *panel);
 	const char *no_answer;
 };
@@ -76,6 +81,7 @@ struct monolcd_front {
  * @frames_skipped: wanted states that a newer one replaced before their turn
  * @errors: updates that failed
  * @recoveries: updates that worked after a failure
+ * @checks: checks that came to an end
  * @repairs: checks that found damage
  * @convert_ns: time spent turning pixels into dots
  * @plan_ns: time spent planning frames
@@ -85,6 +91,7 @@ struct monolcd_stats {
 	unsigned long frames_skipped;
 	unsigned long errors;
 	unsigned long recoveries;
+	unsigned long checks;
 	unsigned long repairs;
 	u64 convert_ns;
 	u64 plan_ns;
@@ -136,6 +143,7 @@ struct monolcd_period {
  * @light_gpio: the line that switches a plain on/off backlight, or NULL
  * @gfx: the graphics front, for its sysfs files
  * @text: the text front, for its sysfs files
+ * @debugfs: the panel's folder in debugfs
  * @queue: ordered workqueue that runs @work, @refresh and @check
  * @work: the worker
  * @refresh: the periodic refresh
@@ -176,6 +184,7 @@ struct monolcd_panel {
 	struct gpio_desc *light_gpio;
 	struct monolcd_gfx *gfx;
 	struct monolcd_text *text;
+	struct dentry *debugfs;
 
 	struct workqueue_struct *queue;
 	struct delayed_work work;
