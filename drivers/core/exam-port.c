@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Examining the wires and the speed of a controller on a parallel bus. */
 
-#include <linux/delay.h>
 #include <linux/export.h>
+#include <linux/kernel.h>
 #include <linux/minmax.h>
 #include <linux/random.h>
 #include <linux/sched.h>

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Examining HD44780 controllers that can be read. */
 
+#include <linux/container_of.h>
+
 #include <monolcd/exam.h>
 
 #include "hd44780-exam.h"

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Examining a T6963C that can be read. */
 
-#include <linux/minmax.h>
 #include <linux/sizes.h>
 
 #include <monolcd/exam.h>

@@ -173,7 +173,8 @@ int command_doctor(const struct request *request)
 		diagnose("the device tree has no panel, so no overlay was applied",
 			 "sudo monolcd enable PANEL, and reboot; 'monolcd enable --help' lists them");
 	if (!problems)
-		puts("If the glass is still blank, turn its contrast up and run 'monolcd test'.");
+		puts("If the glass is still blank, turn its contrast up and run 'monolcd test'.\n"
+		     "If that is wrong, run 'sudo monolcd selftest'.");
 
 	return problems ? EXIT_DEVICE : 0;
 }

@@ -11,8 +11,9 @@
 #define MAX_SCRIPT	(1 << 20)
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"
 
-/* With an @fd of -1, only check it. */
-static void run_script(const struct panel *panel, const char *file, const char *script, int fd)
+/* With an @fd of -1, only check it. With @may_lose, a panel that fails is no error. */
+static void run_script(const struct panel *panel, const char *file, const char *script, int fd,
+		       bool may_lose)
 {
 	char *rest = format("%s", script);
 
@@ -27,13 +28,24 @@ static void run_script(const struct panel *panel, const char *file, const char *
 		len = script_compile(panel->driver, line, bytes, &why);
 		if (len < 0)
 			errx(EXIT_INPUT, "%s:%d: %s", file, number, why);
-		if (fd < 0 || write_all(fd, bytes, len))
+		if (fd < 0 || write_all(fd, bytes, len) || (may_lose && errno == EIO))
 			continue;
 		if (errno == EINVAL)
 			errx(EXIT_INPUT, "%s:%d: the driver refused this; dmesg says why", file,
 			     number);
 		err(EXIT_DEVICE, "%s:%d: %s", file, number, panel->draw);
 	}
+}
+
+void draw_script(const struct panel *panel, const char *script)
+{
+	int fd = open_device(panel_need(panel, panel->draw, "drawing commands of its own"),
+			     O_WRONLY);
+
+	run_script(panel, "built-in script", script, fd, true);
+	if (fsync(fd) && errno != EIO)
+		err(EXIT_DEVICE, "%s", panel->draw);
+	close(fd);
 }
 
 int command_draw(const struct request *request)
@@ -50,9 +62,9 @@ int command_draw(const struct request *request)
 	if (!strncmp(script, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)))
 		script += strlen(BYTE_ORDER_MARK);
 
-	run_script(panel, file, script, -1);
+	run_script(panel, file, script, -1, false);
 	fd = open_device(node, O_WRONLY);
-	run_script(panel, file, script, fd);
+	run_script(panel, file, script, fd, false);
 	if (fsync(fd))
 		err(EXIT_DEVICE, "%s", node);
 

@@ -120,6 +120,25 @@ void glass_write(const struct panel *panel, const struct image *image)
 	panel_set(panel, "owner", "graphics");
 }
 
+struct pixels pixels_save(const struct panel *panel)
+{
+	struct framebuffer fb = framebuffer_open(panel, O_RDONLY);
+
+	if (pread(fb.fd, fb.bytes, fb.size, fb.start) != (ssize_t)fb.size || close(fb.fd))
+		err(EXIT_DEVICE, "%s", panel->fb);
+
+	return (struct pixels){ fb.bytes, fb.size, fb.start };
+}
+
+void pixels_restore(const struct panel *panel, const struct pixels *pixels)
+{
+	int fd = open_device(panel->fb, O_WRONLY);
+
+	if (lseek(fd, pixels->start, SEEK_SET) < 0 || !write_all(fd, pixels->bytes, pixels->size) ||
+	    close(fd))
+		err(EXIT_DEVICE, "%s", panel->fb);
+}
+
 int command_clear(const struct request *request)
 {
 	struct image image;

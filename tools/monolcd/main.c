@@ -20,6 +20,7 @@ static const struct command {
 	{ "list", "[--json]", "the panels and their nodes", command_list },
 	{ "doctor", "", "say why a panel is not showing", command_doctor },
 	{ "test", "", "show a pattern that reveals wrong wiring", command_test },
+	{ "selftest", "", "check the panel, and print a report", command_selftest },
 	{ "clear", "", "empty the glass", command_clear },
 	{ "show", "[--threshold] FILE", "show a PNG, JPEG, BMP, PBM or PGM", command_show, 1, 1 },
 	{ "screenshot", "FILE", "save the picture or the text", command_screenshot, 1, 1 },
@@ -40,7 +41,8 @@ static void print_help(void)
 	     "      --root DIR                enable and disable: take all paths below DIR\n"
 	     "  -h, --help\n"
 	     "  -V, --version\n\n"
-	     "Exit status: 1 device error, 2 wrong usage, 3 no such panel, 4 bad input file.");
+	     "Exit status: 1 device error or failed test, 2 wrong usage,\n"
+	     "3 no such panel, 4 bad input file.");
 }
 
 static int run(const char *name, const char *panel, struct request *request)
@@ -56,7 +58,11 @@ static int run(const char *name, const char *panel, struct request *request)
 		    (request->text && c->run != command_console) ||
 		    (request->threshold && c->run != command_show))
 			errx(EXIT_USAGE, "usage: monolcd %s %s", c->name, c->operands);
-		if (panel || (!edits_boot && c->run != command_list && c->run != command_doctor))
+		/* The self-test also has something to say of a panel that no driver has. */
+		if (c->run == command_selftest)
+			request->name = panel;
+		else if (panel ||
+			 (!edits_boot && c->run != command_list && c->run != command_doctor))
 			request->panel = panel_choose(panel);
 
 		return c->run(request);

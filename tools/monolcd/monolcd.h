@@ -7,6 +7,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <sys/types.h>
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 #define __printf(format_at, args_at)	__attribute__((__format__(printf, format_at, args_at)))
@@ -65,6 +66,19 @@ struct image glass_blank(const struct panel *panel);
 struct image glass_read(const struct panel *panel);
 void glass_write(const struct panel *panel, const struct image *image);
 
+/* The page of the framebuffer that shows, byte for byte. */
+struct pixels {
+	uint8_t *bytes;
+	size_t size;
+	off_t start;
+};
+
+struct pixels pixels_save(const struct panel *panel);
+void pixels_restore(const struct panel *panel, const struct pixels *pixels);
+
+/* draw.c. Run one of the tool's own scripts, and wait for it unless the panel fails. */
+void draw_script(const struct panel *panel, const char *script);
+
 /* font.c. Give a terminal on fbcon the font that suits @panel, or the kernel's own again. */
 void font_load(const struct panel *panel, const char *tty);
 void font_unload(const char *tty);
@@ -78,6 +92,7 @@ void text_print(const struct panel *panel, const char *text);
 
 struct request {
 	const struct panel *panel;
+	const char *name;	/* as given with -p */
 	int count;
 	char **words;
 	const char *root;
@@ -93,6 +108,7 @@ int command_eeprom(const struct request *request);
 int command_enable(const struct request *request);
 int command_list(const struct request *request);
 int command_screenshot(const struct request *request);
+int command_selftest(const struct request *request);
 int command_set(const struct request *request);
 int command_show(const struct request *request);
 int command_test(const struct request *request);

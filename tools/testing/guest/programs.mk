@@ -22,7 +22,8 @@ $(O)/bin/bench-text: $(O)/tools/testing/bench/text.o $(SHARED)
 $(O)/bin/bench-graphics: $(call objects,tools/testing/bench/graphics*.c) $(SHARED)
 $(O)/bin/monolcd: $(call objects,tools/monolcd/*.c)
 
-$(O)/tools/monolcd/main.o: $(TOP)/dkms.conf
-$(O)/tools/monolcd/main.o: CFLAGS += -D'$(shell sed -n s/^PACKAGE_VERSION/VERSION/p $(TOP)/dkms.conf)'
+VERSIONED := $(O)/tools/monolcd/main.o $(O)/tools/monolcd/selftest-report.o
+$(VERSIONED): $(TOP)/dkms.conf
+$(VERSIONED): CFLAGS += -D'$(shell sed -n s/^PACKAGE_VERSION/VERSION/p $(TOP)/dkms.conf)'
 $(O)/bin/monolcd: LDLIBS += $(LIBS)/libnetpbm.so $(LIBS)/libfdt.so
 $(O)/bin/monolcd $(O)/bin/test-tool $(O)/bin/test-debian $(O)/bin/test-manual: LDLIBS += $(LIBS)/libstb.so
