@@ -28,6 +28,9 @@ enum monolcd_flag {
 
 void monolcd_exam_add_file(struct monolcd_panel *panel);
 int monolcd_power_on(struct monolcd_panel *panel);
+void monolcd_light_init(struct monolcd_light *light);
+bool monolcd_light_get(struct monolcd_panel *panel);
+int monolcd_light_follow(struct monolcd_panel *panel, bool awake);
 void monolcd_worker_init(struct monolcd_panel *panel);
 void monolcd_worker_run_now(struct monolcd_panel *panel);
 void monolcd_worker_request(struct monolcd_panel *panel, unsigned int flag);

@@ -143,6 +143,7 @@ static void monolcd_panel_release(void *data)
 	cancel_delayed_work_sync(&panel->refresh.work);
 	cancel_delayed_work_sync(&panel->check.work);
 	monolcd_panel_shutdown(panel->dev);
+	cancel_delayed_work_sync(&panel->light.flash_work);
 	cancel_delayed_work_sync(&panel->work);
 	destroy_workqueue(panel->queue);
 }
@@ -213,17 +214,17 @@ static int monolcd_panel_get_suppliers(struct monolcd_panel *panel)
 
 	/* A controller's own backlight gives way to one that the device tree names. */
 	if (device_property_present(dev, "backlight")) {
-		panel->backlight = devm_of_find_backlight(dev);
-		if (!panel->backlight)
-			panel->backlight = ERR_PTR(-ENODEV);
-		if (IS_ERR(panel->backlight))
-			return dev_err_probe(dev, PTR_ERR(panel->backlight),
+		panel->light.device = devm_of_find_backlight(dev);
+		if (!panel->light.device)
+			panel->light.device = ERR_PTR(-ENODEV);
+		if (IS_ERR(panel->light.device))
+			return dev_err_probe(dev, PTR_ERR(panel->light.device),
 					     "cannot get backlight\n");
 	}
 
-	panel->light_gpio = devm_monolcd_optional_gpio(dev, "backlight", GPIOD_OUT_LOW);
-	if (IS_ERR(panel->light_gpio))
-		return PTR_ERR(panel->light_gpio);
+	panel->light.gpio = devm_monolcd_optional_gpio(dev, "backlight", GPIOD_OUT_LOW);
+	if (IS_ERR(panel->light.gpio))
+		return PTR_ERR(panel->light.gpio);
 
 	if (!panel->bus || !device_property_present(dev, "power-supply"))
 		return 0;
@@ -268,6 +269,7 @@ int devm_monolcd_panel_init(struct device *dev, struct monolcd_panel *panel,
 	if (!panel->queue)
 		return -ENOMEM;
 
+	monolcd_light_init(&panel->light);
 	monolcd_worker_init(panel);
 	monolcd_panel_add_debugfs(panel);
 

@@ -53,8 +53,8 @@ int monolcd_panel_seize(struct monolcd_panel *panel)
 	if (ret)
 		return ret;
 
-	if (panel->light_gpio && !gpiod_cansleep(panel->light_gpio))
-		gpiod_set_value(panel->light_gpio, 1);
+	if (panel->light.gpio && !gpiod_cansleep(panel->light.gpio))
+		gpiod_set_value(panel->light.gpio, 1);
 
 	return panel->ops->init(panel, panel->state != MONOLCD_READY);
 }

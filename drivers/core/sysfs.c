@@ -50,6 +50,29 @@ static ssize_t plain_store(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_RW(plain);
 
+static ssize_t light_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", monolcd_light_get(dev_to_panel(dev)));
+}
+
+static ssize_t light_store(struct device *dev, struct device_attribute *attr,
+			   const char *buf, size_t count)
+{
+	bool on;
+	int ret;
+
+	ret = kstrtobool(buf, &on);
+	if (ret)
+		return ret;
+
+	ret = monolcd_light_set(dev_to_panel(dev), on);
+	if (ret)
+		return ret;
+
+	return count;
+}
+static DEVICE_ATTR_RW(light);
+
 static ssize_t monolcd_store_request(struct monolcd_panel *panel, unsigned int flag,
 				     const char *buf, size_t count)
 {
@@ -166,6 +189,7 @@ static struct attribute *monolcd_panel_attrs[] = {
 	&dev_attr_label.attr,
 	&dev_attr_glass.attr,
 	&dev_attr_plain.attr,
+	&dev_attr_light.attr,
 	&dev_attr_refresh.attr,
 	&dev_attr_refresh_interval_ms.attr,
 	&dev_attr_check.attr,
@@ -178,6 +202,9 @@ static umode_t monolcd_panel_is_visible(struct kobject *kobj, struct attribute *
 {
 	struct monolcd_panel *panel = dev_get_drvdata(kobj_to_dev(kobj));
 	bool checks = attr == &dev_attr_check.attr || attr == &dev_attr_check_interval_ms.attr;
+
+	if (attr == &dev_attr_light.attr && !panel->light.device && !panel->light.gpio)
+		return 0;
 
 	return checks && !panel->readable ? 0 : attr->mode;
 }

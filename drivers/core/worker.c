@@ -4,10 +4,8 @@
  * what is wanted at that moment, so requests need no queue and the newest wins.
  */
 
-#include <linux/backlight.h>
 #include <linux/device.h>
 #include <linux/export.h>
-#include <linux/gpio/consumer.h>
 #include <linux/ratelimit.h>
 #include <linux/regulator/consumer.h>
 
@@ -19,21 +17,6 @@
 #define MONOLCD_MAX_DOUBLINGS	6
 #define MONOLCD_LOG_INTERVAL	(60 * HZ)
 #define MONOLCD_LOG_BURST	3
-
-static int monolcd_set_light(struct monolcd_panel *panel, bool on)
-{
-	int ret;
-
-	if (panel->lit == on)
-		return 0;
-
-	gpiod_set_value_cansleep(panel->light_gpio, on);
-	ret = on ? backlight_enable(panel->backlight) : backlight_disable(panel->backlight);
-	if (!ret)
-		panel->lit = on;
-
-	return ret;
-}
 
 static void monolcd_park_if_unpowered(struct monolcd_panel *panel)
 {
@@ -60,7 +43,7 @@ int monolcd_power_on(struct monolcd_panel *panel)
 
 static void monolcd_sleep(struct monolcd_panel *panel)
 {
-	monolcd_set_light(panel, false);
+	monolcd_light_follow(panel, false);
 
 	/* A failure here needs no recovery: waking starts from nothing anyway. */
 	if (panel->state != MONOLCD_ASLEEP && panel->ops->sleep(panel))
@@ -80,7 +63,7 @@ static int monolcd_start(struct monolcd_panel *panel)
 	int ret;
 
 	panel->shown = NULL;
-	panel->lit = -1;
+	panel->light.applied = false;
 	panel->plain = READ_ONCE(panel->wants_plain);
 
 	ret = monolcd_power_on(panel);
@@ -150,7 +133,7 @@ static int monolcd_update(struct monolcd_panel *panel, struct monolcd_front *fro
 	if (ret)
 		return ret;
 
-	ret = monolcd_set_light(panel, READ_ONCE(front->lit));
+	ret = monolcd_light_follow(panel, true);
 	if (ret)
 		return ret;
 
@@ -324,7 +307,6 @@ void monolcd_worker_init(struct monolcd_panel *panel)
 	init_waitqueue_head(&panel->synced);
 	ratelimit_state_init(&panel->log_limit, MONOLCD_LOG_INTERVAL, MONOLCD_LOG_BURST);
 	ratelimit_set_flags(&panel->log_limit, RATELIMIT_MSG_ON_RELEASE);
-	panel->lit = -1;
 	monolcd_park_if_unpowered(panel);
 	monolcd_period_start(panel, &panel->refresh, MONOLCD_REFRESH);
 	monolcd_period_start(panel, &panel->check, MONOLCD_CHECK);

@@ -227,7 +227,6 @@ int devm_monolcd_draw_register(struct monolcd_panel *panel, const struct monolcd
 	draw->front.name = "draw";
 	draw->front.flush = monolcd_draw_flush;
 	draw->front.active = true;
-	draw->front.lit = true;
 	monolcd_panel_add_front(panel, &draw->front);
 
 	ret = devm_add_action_or_reset(panel->dev, monolcd_draw_remove, draw);

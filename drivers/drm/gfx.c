@@ -196,7 +196,6 @@ int devm_monolcd_gfx_register(struct monolcd_panel *panel, unsigned int width,
 	gfx->dither = device_property_read_bool(dev, "dither");
 	gfx->front.name = "graphics";
 	gfx->front.flush = monolcd_gfx_flush;
-	gfx->front.lit = true;
 	mutex_init(&gfx->lock);
 
 	ret = monolcd_gfx_init_mode(gfx, width, height);

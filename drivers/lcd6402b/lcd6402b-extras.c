@@ -74,10 +74,10 @@ int devm_lcd6402b_add_backlight(struct lcd6402b *lcd)
 	if (!name)
 		return -ENOMEM;
 
-	lcd->panel.backlight = devm_backlight_device_register(dev, name, dev, lcd,
-							      &lcd6402b_light_ops, &properties);
+	lcd->panel.light.device = devm_backlight_device_register(dev, name, dev, lcd,
+								 &lcd6402b_light_ops, &properties);
 
-	return PTR_ERR_OR_ZERO(lcd->panel.backlight);
+	return PTR_ERR_OR_ZERO(lcd->panel.light.device);
 }
 
 /* INT is open drain, and GPP pulls it low. */

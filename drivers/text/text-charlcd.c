@@ -159,7 +159,6 @@ static bool charlcd_switch_mode(struct monolcd_screen *screen, char letter)
 		{ 'B', 'b', MONOLCD_CURSOR_BLINK },
 		{ 'F', 'f', MONOLCD_TALL_FONT },
 		{ 'N', 'n', MONOLCD_TWO_LINES },
-		{ '+', '-', MONOLCD_LIGHT },
 	};
 	unsigned int i;
 
@@ -176,12 +175,22 @@ static bool charlcd_switch_mode(struct monolcd_screen *screen, char letter)
 	return false;
 }
 
+static void charlcd_light(struct monolcd_screen *screen, bool on)
+{
+	screen->events &= ~MONOLCD_LIGHT_EVENTS;
+	screen->events |= on ? MONOLCD_LIGHT_ON : MONOLCD_LIGHT_OFF;
+}
+
 /* Run what follows "ESC [ L" if it is complete, and return whether it was. */
 static bool charlcd_command(struct monolcd_screen *screen, const char *text, char latest)
 {
 	switch (*text) {
+	case '+':
+	case '-':
+		charlcd_light(screen, *text == '+');
+		return true;
 	case '*':
-		screen->events |= MONOLCD_FLASHED;
+		screen->events |= MONOLCD_LIGHT_FLASH;
 		return true;
 	case 'l':
 		charlcd_left(screen);
@@ -203,6 +212,7 @@ static bool charlcd_command(struct monolcd_screen *screen, const char *text, cha
 		screen->at = 0;
 		screen->modes = monolcd_screen_default_modes(screen) | MONOLCD_CURSOR |
 				MONOLCD_CURSOR_BLINK;
+		charlcd_light(screen, false);
 		return true;
 	case 'G':
 		if (!strchr(text, ';'))

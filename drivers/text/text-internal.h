@@ -110,11 +110,9 @@ struct monolcd_text_setup {
  * @show: puts @copy on the glass, through @print or as dots
  * @print: the controller's callback that shows a view; NULL if the text is drawn as dots
  * @graphic: NULL on a character LCD
- * @lock: guards @screen, @pending and @flash_end; taken in any context but NMI
+ * @lock: guards @screen and @pending; taken in any context but NMI
  * @screen: the wanted state
  * @pending: number of writes since the worker last copied @screen
- * @flash_end: in jiffies, when a flash of the backlight ends
- * @flash_work: kicks the worker at @flash_end
  * @hold_work: pending while a cleared screen waits for its new text
  * @copy: the worker's copy of @screen
  * @sending: the view that the worker has made from @copy
@@ -136,11 +134,9 @@ struct monolcd_text {
 	monolcd_print_fn print;
 	struct monolcd_text_graphic *graphic;
 
-	spinlock_t lock; /* guards screen, pending and flash_end */
+	spinlock_t lock; /* guards screen and pending */
 	struct monolcd_screen *screen;
 	unsigned int pending;
-	u64 flash_end;
-	struct delayed_work flash_work;
 	struct delayed_work hold_work;
 
 	struct monolcd_screen *copy;
@@ -169,6 +165,7 @@ typedef void (*monolcd_feed_fn)(struct monolcd_text *text, void *parser, u8 byte
 int devm_monolcd_text_add(struct monolcd_panel *panel, const struct monolcd_text_setup *setup);
 int monolcd_text_write(struct monolcd_text *text, monolcd_feed_fn feed, void *parser,
 		       const u8 *bytes, size_t len);
+void monolcd_text_switch_light(struct monolcd_text *text);
 int monolcd_text_sync(struct monolcd_text *text);
 void monolcd_text_put(struct monolcd_text *text);
 

@@ -86,6 +86,7 @@ static ssize_t monolcd_lcd_write(struct file *file, const char __user *buf, size
 		done += len;
 		cond_resched();
 	}
+	monolcd_text_switch_light(text);
 	mutex_unlock(&text->lcd.writing);
 
 	return done ? done : ret;

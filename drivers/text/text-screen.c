@@ -45,7 +45,7 @@ void monolcd_screen_init(struct monolcd_screen *screen, const struct monolcd_lay
 		screen->line = screen->size;
 	else
 		screen->line = layout->features.line_cells ?: layout->columns;
-	screen->modes = monolcd_screen_default_modes(screen) | MONOLCD_LIGHT;
+	screen->modes = monolcd_screen_default_modes(screen);
 	monolcd_screen_wipe(screen);
 	monolcd_screen_goto(screen, 0, 0);
 }

@@ -24,7 +24,11 @@
 
 /* What has happened, for the front to act on. */
 #define MONOLCD_CLEARED		BIT(0)
-#define MONOLCD_FLASHED		BIT(1)
+#define MONOLCD_LIGHT_ON	BIT(1)
+#define MONOLCD_LIGHT_OFF	BIT(2)
+/* This comes after either of those two. */
+#define MONOLCD_LIGHT_FLASH	BIT(3)
+#define MONOLCD_LIGHT_EVENTS	(MONOLCD_LIGHT_ON | MONOLCD_LIGHT_OFF | MONOLCD_LIGHT_FLASH)
 
 /**
  * struct monolcd_screen - the wanted state
@@ -37,7 +41,7 @@
  * @last: the cell that a combining mark would join, or %MONOLCD_NOWHERE
  * @shift: how far the display is shifted to the left, in cells
  * @modes: %MONOLCD_DISPLAY_ON and the other mode bits
- * @events: %MONOLCD_CLEARED and %MONOLCD_FLASHED, if they happened since the front last looked
+ * @events: %MONOLCD_CLEARED and requests for the light, since the front last looked
  * @defined: mask of the glyphs that the user has defined
  * @glyphs: the rows of dots of each glyph in @defined
  * @cells: the display's memory, visible or not: a character and attributes for each cell

@@ -398,7 +398,7 @@ static void terminal_escape(struct monolcd_terminal *terminal, struct monolcd_sc
 		break;
 	case 'c':
 		*terminal = (struct monolcd_terminal){ .bare_newline = terminal->bare_newline };
-		screen->modes = monolcd_screen_default_modes(screen) | MONOLCD_LIGHT;
+		screen->modes = monolcd_screen_default_modes(screen);
 		monolcd_screen_wipe(screen);
 		terminal_goto(screen, 0, 0);
 		break;

@@ -117,7 +117,7 @@ static void monolcd_place_cursor(struct monolcd_view *view, const struct monolcd
 	unsigned int x, y;
 
 	view->cursor = MONOLCD_NOWHERE;
-	view->modes = screen->modes & ~(cursor_modes | MONOLCD_LIGHT);
+	view->modes = screen->modes & ~cursor_modes;
 
 	if (!(screen->modes & cursor_modes) || !(screen->modes & MONOLCD_DISPLAY_ON))
 		return;

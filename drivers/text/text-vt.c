@@ -259,8 +259,7 @@ static u8 monolcd_vt_cursor(const struct monolcd_vt *vt)
 
 static void monolcd_vt_set_modes(struct monolcd_screen *screen, u8 cursor)
 {
-	screen->modes &= MONOLCD_LIGHT;
-	screen->modes |= monolcd_screen_default_modes(screen) | cursor;
+	screen->modes = monolcd_screen_default_modes(screen) | cursor;
 }
 
 static void monolcd_vt_copy(struct monolcd_vt *vt)
@@ -294,7 +293,7 @@ static void monolcd_vt_erase(struct monolcd_text *text)
 	monolcd_screen_wipe(text->screen);
 	monolcd_screen_goto(text->screen, 0, 0);
 	monolcd_vt_set_modes(text->screen, 0);
-	text->screen->events = 0;
+	text->screen->events &= ~MONOLCD_CLEARED;
 	spin_unlock_irq(&text->lock);
 
 	WRITE_ONCE(text->front.active, true);

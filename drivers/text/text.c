@@ -9,7 +9,6 @@
 
 /* A program that clears the screen has this long to print before the blank shows. */
 #define MONOLCD_HOLD_MS		60
-#define MONOLCD_FLASH_MS	4000
 /* Bytes parsed at a time with interrupts off. Each may scroll the whole screen. */
 #define MONOLCD_BATCH		32
 
@@ -46,8 +45,6 @@ static int monolcd_text_flush(struct monolcd_front *front, bool redraw)
 		memcpy(text->copy, text->screen, monolcd_screen_bytes(&text->screen->layout));
 		panel->stats.frames_skipped += text->pending ? text->pending - 1 : 0;
 		text->pending = 0;
-		WRITE_ONCE(front->lit, text->screen->modes & MONOLCD_LIGHT ||
-			   time_before64(get_jiffies_64(), text->flash_end));
 	}
 	spin_unlock_irq(&text->lock);
 	if (held)
@@ -73,24 +70,14 @@ static void monolcd_text_end_hold(struct work_struct *work)
 	monolcd_panel_kick(container_of(work, struct monolcd_text, hold_work.work)->front.panel);
 }
 
-static void monolcd_text_end_flash(struct work_struct *work)
-{
-	monolcd_panel_kick(container_of(work, struct monolcd_text, flash_work.work)->front.panel);
-}
-
 static void monolcd_text_changed(struct monolcd_text *text)
 {
-	unsigned long flash = msecs_to_jiffies(MONOLCD_FLASH_MS);
 	struct monolcd_screen *screen = text->screen;
 
 	/* A second clear does not extend a hold that is running. */
 	if (screen->events & MONOLCD_CLEARED)
 		schedule_delayed_work(&text->hold_work, msecs_to_jiffies(MONOLCD_HOLD_MS));
-	if (screen->events & MONOLCD_FLASHED) {
-		text->flash_end = get_jiffies_64() + flash;
-		mod_delayed_work(text->panel->queue, &text->flash_work, flash);
-	}
-	screen->events = 0;
+	screen->events &= ~MONOLCD_CLEARED;
 }
 
 /* Parse bytes, and take the glass. It does not sleep. Return 0 or -ENODEV. */
@@ -119,6 +106,27 @@ int monolcd_text_write(struct monolcd_text *text, monolcd_feed_fn feed, void *pa
 	} while (bound && i < len);
 
 	return bound ? 0 : -ENODEV;
+}
+
+/* Carry out what has been asked of the backlight. It may sleep. */
+void monolcd_text_switch_light(struct monolcd_text *text)
+{
+	u8 events;
+
+	spin_lock_irq(&text->lock);
+	events = text->screen->events & MONOLCD_LIGHT_EVENTS;
+	text->screen->events &= ~events;
+	spin_unlock_irq(&text->lock);
+	if (!events)
+		return;
+
+	/* As with the text itself, the writer does not hear of a failure on the bus. */
+	down_read(&text->unbinding);
+	if (text->panel && events & (MONOLCD_LIGHT_ON | MONOLCD_LIGHT_OFF))
+		monolcd_light_set(text->panel, events & MONOLCD_LIGHT_ON);
+	if (text->panel && events & MONOLCD_LIGHT_FLASH)
+		monolcd_light_flash(text->panel);
+	up_read(&text->unbinding);
 }
 
 /* Wait until the glass shows what has been written. */
@@ -183,7 +191,6 @@ static void monolcd_text_unregister(void *data)
 	up_write(&text->unbinding);
 
 	cancel_delayed_work_sync(&text->hold_work);
-	cancel_delayed_work_sync(&text->flash_work);
 	monolcd_panel_remove_front(&text->front);
 	monolcd_text_put(text);
 }
@@ -210,7 +217,6 @@ int devm_monolcd_text_add(struct monolcd_panel *panel, const struct monolcd_text
 	init_rwsem(&text->unbinding);
 	spin_lock_init(&text->lock);
 	INIT_DELAYED_WORK(&text->hold_work, monolcd_text_end_hold);
-	INIT_DELAYED_WORK(&text->flash_work, monolcd_text_end_flash);
 	monolcd_screen_init(text->screen, &setup->layout);
 	text->screen->events = 0;
 

@@ -138,6 +138,10 @@ static inline bool monolcd_uart_fifo_get(struct uart_port *port, u8 *byte)
 #define uart_fifo_get			monolcd_uart_fifo_get
 #endif
 
+#ifndef BACKLIGHT_POWER_ON
+#define BACKLIGHT_POWER_ON		0
+#endif
+
 /* The member of &backlight_ops that says which displays it follows, and how one is given. */
 #if MONOLCD_BEFORE(6, 10)
 #define controls_device			check_fb

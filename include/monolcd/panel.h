@@ -58,18 +58,16 @@ struct monolcd_panel_ops {
  * @flush: Called by the worker to put the newest wanted state on the glass.
  *	With @redraw, nothing is known of what the glass shows.
  * @active: the front has something to show; the panel sleeps while its owner has not
- * @lit: the front wants the backlight on
  * @console: a console is on the front, so a panic is to be reported on the panel
  * @panel: the panel, from when the front is added until it is removed
  * @node: in &monolcd_panel.fronts
  *
- * The front writes @active and @lit with WRITE_ONCE(), then kicks the worker.
+ * The front writes @active with WRITE_ONCE(), then kicks the worker.
  */
 struct monolcd_front {
 	const char *name;
 	int (*flush)(struct monolcd_front *front, bool redraw);
 	bool active;
-	bool lit;
 	bool console;
 	struct monolcd_panel *panel;
 	struct list_head node;
@@ -120,6 +118,33 @@ struct monolcd_period {
 	ktime_t not_before;
 };
 
+/**
+ * struct monolcd_light - a panel's backlight
+ * @device: the backlight device, or NULL
+ * @gpio: the line that switches a plain on/off backlight, or NULL
+ * @applied: the hardware has been set since the controller was; only the worker uses this
+ * @flash_work: ends a flash
+ * @lock: guards the rest
+ * @awake: the panel is not asleep
+ * @on: the last request that did not come through @device itself
+ * @level: the brightness at which @device comes on again
+ * @disabled: @device is powered down for the panel's sleep, and not by its user
+ * @flashing: the light is on only until @flash_work runs
+ */
+struct monolcd_light {
+	struct backlight_device *device;
+	struct gpio_desc *gpio;
+	bool applied;
+	struct delayed_work flash_work;
+
+	struct mutex lock; /* guards the rest */
+	bool awake;
+	bool on;
+	int level;
+	bool disabled;
+	bool flashing;
+};
+
 /* The usual period of the check, for a driver to put in @check.ms. */
 #define MONOLCD_CHECK_MS	2000U
 /* The usual @refresh.ms. A panel that cannot be read has at least this by default. */
@@ -139,8 +164,7 @@ struct monolcd_period {
  * @retain: leave the picture and the light on at shutdown
  * @wants_plain: the user's setting for @plain; use READ_ONCE() and WRITE_ONCE()
  * @supply: the panel's power supply, or NULL
- * @backlight: the backlight device, or NULL
- * @light_gpio: the line that switches a plain on/off backlight, or NULL
+ * @light: the backlight
  * @gfx: the graphics front, for its sysfs files
  * @text: the text front, for its sysfs files
  * @debugfs: the panel's folder in debugfs
@@ -161,7 +185,6 @@ struct monolcd_period {
  * @plain: only the commands that other drivers use are sent; it changes just before
  *	&monolcd_panel_ops.init
  * @powered: @supply is enabled
- * @lit: the backlight is on; negative before it has been set
  * @stopped: the bus is not to be used again
  * @failures: updates that failed in a row
  * @log_limit: paces the reports of failures
@@ -180,8 +203,7 @@ struct monolcd_panel {
 	bool retain;
 	bool wants_plain;
 	struct regulator *supply;
-	struct backlight_device *backlight;
-	struct gpio_desc *light_gpio;
+	struct monolcd_light light;
 	struct monolcd_gfx *gfx;
 	struct monolcd_text *text;
 	struct dentry *debugfs;
@@ -204,7 +226,6 @@ struct monolcd_panel {
 	enum monolcd_state state;
 	bool plain;
 	bool powered;
-	int lit;
 	bool stopped;
 	unsigned int failures;
 	struct ratelimit_state log_limit;
@@ -227,6 +248,8 @@ void monolcd_panel_remove_front(struct monolcd_front *front);
 void monolcd_panel_take(struct monolcd_front *front);
 void monolcd_panel_kick(struct monolcd_panel *panel);
 int monolcd_panel_sync(struct monolcd_panel *panel);
+int monolcd_light_set(struct monolcd_panel *panel, bool on);
+void monolcd_light_flash(struct monolcd_panel *panel);
 bool monolcd_panel_has_console(struct monolcd_panel *panel);
 int monolcd_panel_seize(struct monolcd_panel *panel);
 

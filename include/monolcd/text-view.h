@@ -18,7 +18,6 @@
 #define MONOLCD_CURSOR_BLINK	BIT(2)
 #define MONOLCD_TALL_FONT	BIT(3)
 #define MONOLCD_TWO_LINES	BIT(4)
-#define MONOLCD_LIGHT		BIT(5)
 
 /* As the index of a cell: there is none. */
 #define MONOLCD_NOWHERE		-1

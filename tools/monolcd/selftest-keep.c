@@ -11,7 +11,7 @@
 
 /* All that the self-test changes. The owner goes last, when there is the right thing to show. */
 static const char *const settings[] = {
-	"plain", "utf8", "refresh_interval_ms", "check_interval_ms", "owner",
+	"plain", "utf8", "light", "refresh_interval_ms", "check_interval_ms", "owner",
 };
 
 struct kept {

@@ -9,29 +9,31 @@
 
 #define MAX_CONTRAST	63
 
+/* A plain GPIO has no backlight device, and so only the levels 0 and 1. */
 static void set_backlight(const struct panel *panel, const char *value)
 {
+	const char *state = panel_need(panel, panel_get(panel, "light"), "backlight");
 	const char *dir = panel->backlight;
-	long level, max;
+	long level, max = 1;
 
-	/* A plain GPIO has no backlight device, but the text node can switch it. */
-	if (!dir && value && panel->lcd && panel_get(panel, "of_node/backlight-gpios")) {
-		write_value(panel->lcd, parse_switch(value) ? "\033[L+" : "\033[L-");
-		return;
-	}
-
-	panel_need(panel, dir, "backlight device");
 	if (!value) {
-		puts(read_value(format("%s/brightness", dir)) ?: "");
+		puts(dir && atoi(state) ? read_value(format("%s/brightness", dir)) ?: "" : state);
 		return;
 	}
 
-	max = atol(read_value(format("%s/max_brightness", dir)) ?: "1");
+	if (dir)
+		max = atol(read_value(format("%s/max_brightness", dir)) ?: "1");
 	if (!strcasecmp(value, "on") || !strcasecmp(value, "off"))
 		level = parse_switch(value) * max;
+	else if (!dir)
+		level = parse_switch(value);
 	else if (!parse_number(value, 0, max, &level))
 		errx(EXIT_USAGE, "the backlight is on, off, or 0 to %ld", max);
-	write_value(format("%s/brightness", dir), format("%ld", level));
+
+	if (dir && level)
+		write_value(format("%s/brightness", dir), format("%ld", level));
+	/* Even if it is so already, as this also ends a flash. */
+	write_value(format("%s/light", panel->dir), level ? "1" : "0");
 }
 
 int command_set(const struct request *request)

@@ -138,7 +138,7 @@ static long parameter(const char *name)
 /* Give the panel a picture, a text and settings that the self-test has to put back. */
 static void furnish(const struct panel *panel)
 {
-	lcd_print(panel, "\fmine\033[LC\033[Lr");
+	lcd_print(panel, "\fmine\033[LC\033[Lr\033[L-");
 	if (panel_has(panel, "width")) {
 		struct screen screen = screen_open(panel, BY_WRITE);
 
@@ -156,7 +156,8 @@ static void furnish(const struct panel *panel)
 static const char *state(const struct panel *panel)
 {
 	static const char *const files[] = {
-		"owner", "plain", "utf8", "text", "refresh_interval_ms", "check_interval_ms",
+		"owner", "plain", "utf8", "light", "text", "refresh_interval_ms",
+		"check_interval_ms",
 	};
 	const char *all = "";
 
