@@ -34,6 +34,8 @@ const struct sim_field hd44780_model_options[] = {
 	SIM_OPTION(struct hd44780_model, slow_bus, 1, 0, 1),
 	SIM_OPTION(struct hd44780_model, ws0010, 0, 0, 1),
 	SIM_OPTION(struct hd44780_model, hidden_glyphs, 0, 0, 1),
+	SIM_OPTION(struct hd44780_model, other_rom, 0, 0, 1),
+	SIM_OPTION(struct hd44780_model, restart_swaps, 0, 0, 1),
 	{ }
 };
 
@@ -203,8 +205,12 @@ void hd44780_model_write(struct hd44780_model *m, unsigned int n, u64 now, bool 
 
 	if (m->sim.busy_loses && hd44780_model_busy(m, n, now))
 		return;
-	if (m->sim.stuck || (m->ws0010 && count_zeros(chip, rs, pins)))
+	if (m->sim.stuck)
 		return;
+	if (m->ws0010 && count_zeros(chip, rs, pins)) {
+		chip->swapped |= m->restart_swaps;
+		return;
+	}
 
 	if (!chip->eight_bit) {
 		chip->half = !chip->half;
@@ -282,6 +288,11 @@ static struct hd44780_model_chip *behind(struct hd44780_model *m, unsigned int c
 	return chip;
 }
 
+static u8 rom_code(const struct hd44780_model *m, u8 code)
+{
+	return m->other_rom && code >= 0x80 ? code ^ 0x15 : code;
+}
+
 static u8 glyph_row(const struct hd44780_model_chip *chip, u8 code, unsigned int y, bool tall)
 {
 	if (code < 16)
@@ -307,7 +318,7 @@ static void render_cell(struct hd44780_model *m, u64 now, u8 *bits, unsigned int
 	unsigned int height = tall ? 11 : 8, x, y;
 
 	for (y = 0; address >= 0 && y < min(height, dot_rows(m)); y++) {
-		u8 dots = glyph_row(chip, chip->ddram[address], y, tall);
+		u8 dots = glyph_row(chip, rom_code(m, chip->ddram[address]), y, tall);
 
 		if (here && ((chip->blink && dark) || (chip->cursor && y == height - 1)))
 			dots = 0x1f;

@@ -36,6 +36,8 @@ struct hd44780_model {
 	u32 slow_bus, ws0010;
 	/* Against the assumption, the glyph RAM reads as 0. */
 	u32 hidden_glyphs;
+	/* Likewise: the ROM has other signs beyond ASCII; five zeros swap a WS0010's rows. */
+	u32 other_rom, restart_swaps;
 	/* Whole bytes written; and how often the glass was cleared or switched off. */
 	u32 bytes, blankings;
 	/* How long each of the first function sets takes, up to a 0. */

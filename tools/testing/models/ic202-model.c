@@ -108,7 +108,11 @@ static void set_state(struct ic202_model *m, const u8 *b)
 static unsigned int execute(struct ic202_model *m, const u8 *b)
 {
 	switch (b[0]) {
-	case 0: case 'A': case 'U': case 'Z':
+	case 0:
+		if (m->nul_draws)
+			canvas_dot(&m->canvas, CANVAS_WIDTH / 2 + 1, CANVAS_HEIGHT / 4, PEN_BLACK);
+		return 0;
+	case 'A': case 'U': case 'Z':
 		return 0;
 	case '?':
 		memcpy(m->reply, "\x80\x40V", 3);
@@ -372,6 +376,7 @@ static const struct sim_field options[] = {
 	SIM_OPTION(struct ic202_model, upload_adds, 0, 0, 1),
 	SIM_OPTION(struct ic202_model, copy_inverted, 0, 0, 1),
 	SIM_OPTION(struct ic202_model, grey_pattern, 0, 0, 1),
+	SIM_OPTION(struct ic202_model, nul_draws, 0, 0, 1),
 	{ }
 };
 

@@ -25,6 +25,7 @@ struct ic202_model {
 	u32 upload_adds;	/* an upload only sets dots */
 	u32 copy_inverted;	/* a hard copy has a 0 for each dot */
 	u32 grey_pattern;	/* pattern 1 leaves out every other dot of a character */
+	u32 nul_draws;		/* a NUL between commands sets a dot */
 	/* The I/O pins that something outside holds low, and those that it does. */
 	u32 pulled_low, ports_low;
 	/* Bytes of commands that are not queries or padding; times that it woke from Q. */

@@ -399,7 +399,7 @@ static const struct sim_field options[] = {
 	SWITCH(drawing_uses_data), SWITCH(reset_keeps_data), SWITCH(busy_hides), SWITCH(xor_paints),
 	SWITCH(pix_paints), SWITCH(top_corner_first), SWITCH(text_from_bottom),
 	SWITCH(int_ignores_busy), SWITCH(ignores_reset), SWITCH(down_stops_eeprom),
-	SIM_OPTION(struct lcd6402b_model, address, 0x50, 0x50, 0x53),
+	SIM_OPTION(struct lcd6402b_model, address, 0x50, 0x08, 0x77),
 	SIM_OPTION(struct lcd6402b_model, dot_ns, 50000, 1000, 1000000),
 	SIM_OPTION(struct lcd6402b_model, bounce_us, 0, 0, 20000),
 	SIM_OPTION(struct lcd6402b_model, tap_ms, 50, 1, 10000),

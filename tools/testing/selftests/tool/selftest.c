@@ -268,9 +268,13 @@ static const struct subject {
 		{ UNPOWERED, "wires", NO_ANSWER },
 	} },
 	{ "h_read8", "wires oscillator pulse reading" },
-	{ "oled", "wires oscillator pulse reading", "wires oscillator pulse ws0010 rom reading" },
+	{ "oled", "wires oscillator pulse reading", "wires oscillator pulse ws0010 rom reading",
+	  .seen = {
+		{ "restart_swaps=1", "restart_swaps=0 reset", "ws0010 rom", "'top'" },
+	} },
 	{ "402a", "", "wires oscillator pulse rom", .seen = {
 		{ LOST_WRITES(100000, 270000), "wires oscillator pulse rom", " osc_hz=95000" },
+		{ SWITCH(other_rom), "rom", "Does the first row have" },
 	} },
 	{ "backpack", "", "wires oscillator pulse rom", .seen = {
 		{ "open=0x20", "open=0", "wires oscillator pulse rom", ": osc_hz=95000\n" },
@@ -308,6 +312,7 @@ static const struct subject {
 	} },
 	{ "i_blind", "", "answer buffer nul upload pattern", .seen = {
 		{ SWITCH(upload_adds), "answer upload", "diagonals gone" },
+		{ SWITCH(nul_draws), "answer nul upload", "middle, and nothing else" },
 	} },
 };
 
@@ -423,6 +428,10 @@ static void test_endings(void)
 	check(lcd_print(&broken, "x"));
 	expect(&broken, NOBODY, "wires");
 	says("  DB7 is stuck high\n");
+
+	test("an LCD6402B at another address than its sheet's");
+	expect(&(struct panel){ "l_moved" }, NOBODY, "address");
+	says("it answers at 0x28");
 
 	test("a panel whose probe has failed, and one that does not exist");
 	expect(&(struct panel){ "absent" }, NOBODY, "answer");
