@@ -316,7 +316,7 @@ static const struct subject {
 	} },
 };
 
-static void test_subject(const struct subject *subject)
+static void test_sound(const struct subject *subject)
 {
 	struct panel panel = find_panel(subject->name);
 
@@ -327,7 +327,13 @@ static void test_subject(const struct subject *subject)
 	says("\nboard: ");
 	says("\nkernel: ");
 	says(" plain=1");
+}
 
+static void test_subject(const struct subject *subject)
+{
+	struct panel panel = find_panel(subject->name);
+
+	test_sound(subject);
 	if (subject->attended) {
 		test("%s: sound, with a person", panel.name);
 		check_equal(check_put_back(&panel, LEARNER), 0);
@@ -452,7 +458,7 @@ static void test_endings(void)
 	panel_set(&drawing, "owner", "graphics");
 }
 
-/* The arguments are panels, or "lines" or "rest"; without any, all is tested. */
+/* The arguments are panels, "lines" or "rest"; without any, all. "--sound" leaves faults out. */
 static bool is_wanted(char **argv, const char *name)
 {
 	for (char **word = argv + 1; *word; word++)
@@ -466,9 +472,14 @@ int main(int argc, char **argv)
 {
 	console_off();
 	periods_off();
-	for (size_t i = 0; i < ARRAY_SIZE(subjects); i++)
-		if (is_wanted(argv, subjects[i].name))
+	for (size_t i = 0; i < ARRAY_SIZE(subjects); i++) {
+		if (!is_wanted(argv, subjects[i].name))
+			continue;
+		if (argc > 1 && !strcmp(argv[1], "--sound"))
+			test_sound(&subjects[i]);
+		else
 			test_subject(&subjects[i]);
+	}
 
 	if (is_wanted(argv, "rest")) {
 		test_advice();
