@@ -3,7 +3,7 @@
 
 KDIR ?= /lib/modules/$(or $(KVER),$(shell uname -r))/build
 
-.PHONY: modules modules_install clean tool overlays wiring install uninstall deb \
+.PHONY: modules modules_install clean tool overlays wiring charset install uninstall deb \
 	demo test test-all coverage soak bench lint
 
 modules modules_install clean:
@@ -18,6 +18,9 @@ overlays:
 
 wiring: overlays
 	tools/wiring/generate.py out/overlays Documentation
+
+charset:
+	tools/charset/generate.py >drivers/text/text-tables.c
 
 install uninstall:
 	@packaging/setup $@

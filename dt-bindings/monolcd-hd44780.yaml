@@ -28,8 +28,10 @@ properties:
 
   character-rom:
     $ref: /schemas/types.yaml#/definitions/string
-    description: The controller's character set, Japanese or European.
-    enum: [a00, a02]
+    description: >
+      The controller's character set: the HD44780's Japanese or European one, the ST7066's
+      European one, English and Russian, or any other, of which only ASCII is used.
+    enum: [a00, a02, st7066-0b, cyrillic, ascii]
     default: a00
 
   split-row:

@@ -67,18 +67,26 @@ static const struct monolcd_panel_ops hd44780_ops = {
 
 static int hd44780_read_rom(struct device *dev, enum monolcd_rom *rom)
 {
-	const char *name = "a00";
+	static const char *const names[] = {
+		[MONOLCD_ROM_ASCII] = "ascii",
+		[MONOLCD_ROM_A00] = "a00",
+		[MONOLCD_ROM_A02] = "a02",
+		[MONOLCD_ROM_ST7066_0B] = "st7066-0b",
+		[MONOLCD_ROM_CYRILLIC] = "cyrillic",
+	};
+	const char *name = names[MONOLCD_ROM_A00];
 
 	if (device_property_present(dev, "character-rom") &&
 	    device_property_read_string(dev, "character-rom", &name))
 		name = "";
 
-	*rom = strcasecmp(name, "a00") ? MONOLCD_ROM_A02 : MONOLCD_ROM_A00;
-	if (*rom == MONOLCD_ROM_A02 && strcasecmp(name, "a02"))
-		return dev_err_probe(dev, -EINVAL, "character-rom is \"%s\"; allowed: a00, a02\n",
-				     name);
+	for (*rom = 0; *rom < ARRAY_SIZE(names); (*rom)++)
+		if (!strcasecmp(name, names[*rom]))
+			return 0;
 
-	return 0;
+	return dev_err_probe(dev, -EINVAL,
+			     "character-rom is \"%s\"; allowed: a00, a02, st7066-0b, cyrillic, ascii\n",
+			     name);
 }
 
 static int hd44780_read_layout(struct device *dev, struct hd44780 *lcd,

@@ -92,9 +92,9 @@ static u8 ic202_code(const struct ic202_plan *plan, const struct ic202_font *fon
 {
 	if (code < MONOLCD_GLYPHS)
 		return IC202_GLYPH_CODE + ic202_slot(plan, font, code);
-	/* The smallest font has only capitals. */
-	if (code > font->last && code >= 'a' && code <= 'z')
-		return code - 'a' + 'A';
+	/* The smallest font ends before the small letters. */
+	if (code > font->last && code >= '`' && code <= '~')
+		return "'ABCDEFGHIJKLMNOPQRSTUVWXYZ(!)-"[code - '`'];
 
 	return code < ' ' || code > font->last ? '?' : code;
 }

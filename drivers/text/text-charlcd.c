@@ -70,6 +70,15 @@ static void charlcd_put(struct monolcd_screen *screen, u32 c)
 	}
 }
 
+static void charlcd_print(struct monolcd_screen *screen, u32 c)
+{
+	u32 cells[MONOLCD_MAX_PARTS];
+	unsigned int i, count = monolcd_cluster_feed(screen, c, cells);
+
+	for (i = 0; i < count; i++)
+		charlcd_put(screen, cells[i]);
+}
+
 static void charlcd_left(struct monolcd_screen *screen)
 {
 	if (!screen->x)
@@ -210,6 +219,7 @@ static bool charlcd_command(struct monolcd_screen *screen, const char *text, cha
 	case 'I':
 		monolcd_screen_wipe(screen);
 		screen->at = 0;
+		screen->defined = 0;
 		screen->modes = monolcd_screen_default_modes(screen) | MONOLCD_CURSOR |
 				MONOLCD_CURSOR_BLINK;
 		charlcd_light(screen, false);
@@ -298,7 +308,7 @@ void monolcd_charlcd_feed(struct monolcd_charlcd *parser, struct monolcd_screen 
 			continue;
 		if (!utf8 || chars[i] < ' ')
 			charlcd_put(screen, MONOLCD_RAW | chars[i]);
-		else if (!monolcd_screen_absorb(screen, chars[i]))
-			charlcd_put(screen, chars[i]);
+		else
+			charlcd_print(screen, chars[i]);
 	}
 }

@@ -1,76 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What Unicode characters are made of, and which of them the ROMs have. */
+/* What Unicode characters are made of, which of them the ROMs have, and what stands in. */
 
+#include <linux/bsearch.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "text-charset.h"
-
-/*
- * From Unicode's decompositions: the base letter of each character from @first on,
- * and for the common ones their accent, as the ASCII character that looks like it.
- */
-static const struct monolcd_letters {
-	u16 first;
-	const char *bases;
-	const char *accents;
-} letters[] = {
-	{ 0x00c0, "AAAAAAACEEEEIIIIDNOOOOOxOUUUUY saaaaaaaceeeeiiiidnooooo/ouuuuy y",
-		  "`'^~:o ,`'^:`'^: ~`'^~:  `'^:'  `'^~:o ,`'^:`'^: ~`'^~:  `'^:' :" },
-	{ 0x0100, "AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIi  JjKk LlLlLlL",
-		  "--uu;;''^^..vvvv  --uu..;;vv^^uu..,,^^  ~~--uu;;.   ^^,, '',,vv " },
-	{ 0x0140, "lLlNnNnNn   OoOoOoOoRrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZz ",
-		  "   '',,vv   --uu==  '',,vv''^^,,vv,,vv  ~~--uuoo==;;^^^^:''..vv " },
-	{ 0x01a0, "Oo             Uu                            AaIiOoUuUuUuUuUu Aa" },
-	{ 0x01e0, "AaAa  GgKkOoOo  j   Gg  NnAaAaOoAaAaEeEeIiIiOoOoRrRrUuUuSsTt  Hh" },
-	{ 0x0220, "      AaEeOoOoOoOoYy" },
-	{ 0x1e00, "AaBbBbBbCcDdDdDdDdDdEeEeEeEeEeFfGgHhHhHhHhHhIiIiKkKkKkLlLlLlLlMm" },
-	{ 0x1e40, "MmMmNnNnNnNnOoOoOoOoPpPpRrRrRrRrSsSsSsSsSsTtTtTtTtUuUuUuUuUuVvVv" },
-	{ 0x1e80, "WwWwWwWwWwXxXxYyZzZzZzhtwy      AaAaAaAaAaAaAaAaAaAaAaAaEeEeEeEe" },
-	{ 0x1ec0, "EeEeEeEeIiIiOoOoOoOoOoOoOoOoOoOoOoOoUuUuUuUuUuUuUuYyYyYyYy" },
-	{ }
-};
-
-/* The same accents as combining marks, from U+0300. */
-static const char combining_accents[] = "`'^~- u.: o=v                          ,;";
-
-/* Characters from @first to @last, all with one code. */
-struct monolcd_code {
-	u16 first, last;
-	u8 code;
-};
-
-static const struct monolcd_code a00_codes[] = {
-	{ 0x00a2, 0x00a2, 0xec }, { 0x00a5, 0x00a5, 0x5c }, { 0x00b0, 0x00b0, 0xdf },
-	{ 0x00b5, 0x00b5, 0xe4 }, { 0x00b7, 0x00b7, 0xa5 }, { 0x00df, 0x00df, 0xe2 },
-	{ 0x00e4, 0x00e4, 0xe1 }, { 0x00f1, 0x00f1, 0xee }, { 0x00f6, 0x00f6, 0xef },
-	{ 0x00f7, 0x00f7, 0xfd }, { 0x00fc, 0x00fc, 0xf5 }, { 0x03a3, 0x03a3, 0xf6 },
-	{ 0x03a9, 0x03a9, 0xf4 }, { 0x03b1, 0x03b1, 0xe0 }, { 0x03b2, 0x03b2, 0xe2 },
-	{ 0x03b5, 0x03b5, 0xe3 }, { 0x03b8, 0x03b8, 0xf2 }, { 0x03bc, 0x03bc, 0xe4 },
-	{ 0x03c0, 0x03c0, 0xf7 }, { 0x03c1, 0x03c1, 0xe6 }, { 0x03c3, 0x03c3, 0xe5 },
-	{ 0x2126, 0x2126, 0xf4 }, { 0x2190, 0x2190, 0x7f }, { 0x2192, 0x2192, 0x7e },
-	{ 0x221a, 0x221a, 0xe8 }, { 0x221e, 0x221e, 0xf3 }, { 0x2588, 0x2589, 0xff },
-	{ }
-};
-
-/* Spaces, dashes and quotation marks, which are as good in ASCII. */
-static const struct monolcd_code ascii_twins[] = {
-	{ 0x00a0, 0x00a0, ' ' }, { 0x2000, 0x200a, ' ' }, { 0x2010, 0x2015, '-' },
-	{ 0x2018, 0x201b, '\'' }, { 0x201c, 0x201f, '"' }, { 0x202f, 0x202f, ' ' },
-	{ 0x2212, 0x2212, '-' }, { 0x2500, 0x2500, '-' }, { 0x2502, 0x2502, '|' },
-	{ 0x253c, 0x253c, '+' },
-	{ }
-};
-
-/* For the lines and the rest of the VT100's line set, when no glyph is free. */
-static const struct monolcd_code stand_ins[] = {
-	{ '\\', '\\', '|' },
-	{ 0x00b0, 0x00b0, '\'' }, { 0x00b1, 0x00b1, '#' }, { 0x00b7, 0x00b7, '.' },
-	{ 0x03c0, 0x03c0, '*' }, { 0x2260, 0x2260, '!' }, { 0x2264, 0x2264, '<' },
-	{ 0x2265, 0x2265, '>' }, { 0x23ba, 0x23bc, '-' }, { 0x23bd, 0x23bd, '_' },
-	{ 0x2500, 0x257f, '+' }, { 0x2591, 0x2593, '#' }, { 0x25c6, 0x25c6, '+' },
-	{ }
-};
+#include "text-tables.h"
 
 /* The VT100's line set, from '`' to '~'. Its pictures of control codes are left out. */
 static const u16 line_set[] = {
@@ -89,95 +24,191 @@ static const char box_shapes[][BOX_ROW + 1] = {
 	"nnnnnnnnnnnnqqxx", "qxlllkkkmmmjjjtt", "tuuuwwwvvvnnnlkj", "m/\\Xqxqxqxqxqxqx",
 };
 
-static u8 monolcd_look_up(const struct monolcd_code *table, u32 c)
+static int monolcd_compare_run(u32 c, u32 first, u32 more)
 {
-	for (; table->first; table++)
-		if (c >= table->first && c <= table->last)
-			return table->code;
-
-	return 0;
+	return c < first ? -1 : c > first + more;
 }
 
-/* Controls, the soft hyphen, joiners, variation selectors and the byte-order mark. */
-bool monolcd_is_invisible(u32 c)
+static int monolcd_compare_class(const void *key, const void *entry)
 {
-	return (c >= 0x80 && c < 0xa0) || c == 0xad || (c >= 0x200b && c <= 0x200f) ||
-	       c == 0x2060 || (c >= 0xfe00 && c <= 0xfe0f) || c == 0xfeff;
+	const struct monolcd_class_run *run = entry;
+
+	return monolcd_compare_run(*(const u32 *)key, run->first, run->more);
+}
+
+static int monolcd_compare_likeness(const void *key, const void *entry)
+{
+	const struct monolcd_likeness *run = entry;
+
+	return monolcd_compare_run(*(const u32 *)key, run->first, run->more);
+}
+
+static int monolcd_compare_code(const void *key, const void *entry)
+{
+	const struct monolcd_code *code = entry;
+
+	return monolcd_compare_run(*(const u32 *)key, code->c, 0);
+}
+
+enum monolcd_class monolcd_class_of(u32 c)
+{
+	const struct monolcd_class_run *run;
+
+	if (monolcd_is_ascii(c))
+		return MONOLCD_ORDINARY;
+
+	run = bsearch(&c, monolcd_class_runs, monolcd_class_run_count, sizeof(*run),
+		      monolcd_compare_class);
+
+	return run ? run->kind : MONOLCD_ORDINARY;
 }
 
 /* The one character for a letter and a combining mark, or 0. */
 u32 monolcd_compose(u32 letter, u32 mark)
 {
-	const struct monolcd_letters *run;
-	unsigned int i;
+	size_t i;
 
-	mark -= 0x300;
-	if (mark >= sizeof(combining_accents) - 1 || combining_accents[mark] == ' ')
-		return 0;
-
-	for (run = letters; run->accents; run++)
-		for (i = 0; run->bases[i]; i++)
-			if (run->bases[i] == letter && run->accents[i] == combining_accents[mark])
-				return run->first + i;
+	for (i = 0; i < monolcd_pair_count; i++)
+		if (monolcd_pairs[i].base == letter && monolcd_pairs[i].mark == mark)
+			return monolcd_pairs[i].c;
 
 	return 0;
 }
 
-static u8 monolcd_part_of(u32 c, bool accent)
+/* The letter and the last mark of a character that has one, or NULL. */
+const struct monolcd_pair *monolcd_decompose(u32 c)
 {
-	const struct monolcd_letters *run;
+	return bsearch(&c, monolcd_pairs, monolcd_pair_count, sizeof(*monolcd_pairs),
+		       monolcd_compare_character);
+}
 
-	for (run = letters; run->first && run->first <= c; run++) {
-		const char *parts = accent ? run->accents : run->bases;
+static const struct monolcd_spelling *monolcd_spelling_of(u32 c)
+{
+	if (monolcd_is_ascii(c))
+		return NULL;
 
-		if (parts && c - run->first < strlen(parts))
-			return parts[c - run->first] == ' ' ? 0 : parts[c - run->first];
+	return bsearch(&c, monolcd_spellings, monolcd_spelling_count, sizeof(*monolcd_spellings),
+		       monolcd_compare_character);
+}
+
+/* How many cells a character takes: more than one for a voiced kana, a ligature or a unit. */
+unsigned int monolcd_count_parts(u32 c)
+{
+	const struct monolcd_spelling *spelling = monolcd_spelling_of(c);
+	unsigned int count = 1;
+
+	while (spelling && count < MONOLCD_MAX_PARTS && spelling->parts[count])
+		count++;
+
+	return count;
+}
+
+/* The character that a cell shows: its own, or a part of that. */
+u32 monolcd_cell_character(u32 cell)
+{
+	const struct monolcd_spelling *spelling = monolcd_spelling_of(cell & MONOLCD_CHAR);
+
+	return spelling ? spelling->parts[monolcd_cell_part(cell)] : cell & MONOLCD_CHAR;
+}
+
+/**
+ * monolcd_stand_in() - the next best thing to a character
+ * @c: the character
+ * @loss: set to what is lost by it
+ *
+ * Return: a character, which may need a stand-in in turn. All such chains reach the part of
+ * ASCII that every ROM has.
+ */
+u32 monolcd_stand_in(u32 c, enum monolcd_loss *loss)
+{
+	const struct monolcd_likeness *run;
+	const struct monolcd_pair *pair;
+
+	if (monolcd_plain_line(c) != c) {
+		*loss = MONOLCD_LOSS_NOTHING;
+		return monolcd_plain_line(c);
 	}
 
-	return 0;
+	run = bsearch(&c, monolcd_likenesses, monolcd_likeness_count, sizeof(*run),
+		      monolcd_compare_likeness);
+	if (run) {
+		*loss = run->loss;
+		return run->to + (c - run->first) * run->step;
+	}
+
+	pair = monolcd_decompose(c);
+	*loss = pair ? MONOLCD_LOSS_ACCENT : MONOLCD_LOSS_ALL;
+
+	return pair ? pair->base : '?';
 }
 
-/* The ASCII letter that is left without the accents, or 0. */
-u8 monolcd_base_letter(u32 c)
+/* The one character that serves for all that look like @c. */
+u32 monolcd_twin(u32 c)
 {
-	return monolcd_part_of(c, false);
+	enum monolcd_loss loss;
+
+	for (;;) {
+		u32 next = monolcd_stand_in(c, &loss);
+
+		if (loss != MONOLCD_LOSS_NOTHING)
+			return c;
+		c = next;
+	}
 }
 
-/* The accent of a letter that has one, or 0. */
-u8 monolcd_accent(u32 c)
+/* A kana in one or two Latin letters, or NULL for any other character. */
+const char *monolcd_syllable(u32 c)
 {
-	return monolcd_part_of(c, true);
+	u32 index = monolcd_twin(c) - MONOLCD_FIRST_KATAKANA;
+
+	return index < MONOLCD_KATAKANA_COUNT ? monolcd_syllables[index] : NULL;
 }
 
 /* The code at which a ROM has a character, or 0. */
 u8 monolcd_rom_code(enum monolcd_rom rom, u32 c)
 {
-	/* From A0H to BFH, A02 has other things in place of these characters of Latin-1. */
-	static const char not_in_a02[] = "\xa0\xa8\xac\xad\xaf\xb4\xb8";
+	const struct monolcd_rom_table *table = &monolcd_roms[rom];
+	const struct monolcd_code *code;
 
-	if (c >= ' ' && c <= '~')
-		return rom == MONOLCD_ROM_A00 && (c == '\\' || c == '~') ? 0 : c;
-	if (rom == MONOLCD_ROM_A02 && c >= 0xa0 && c <= 0xff && !strchr(not_in_a02, c))
-		return c;
-	/* Half-width katakana, in the order of JIS X 0201. */
-	if (rom == MONOLCD_ROM_A00 && c >= 0xff61 && c <= 0xff9f)
-		return c - 0xff61 + 0xa1;
+	if (monolcd_is_ascii(c))
+		return strchr(table->lacks, c) ? 0 : c;
+	if (!table->count)
+		return 0;
 
-	if (rom == MONOLCD_ROM_A00 && monolcd_look_up(a00_codes, c))
-		return monolcd_look_up(a00_codes, c);
+	code = bsearch(&c, table->codes, table->count, sizeof(*code), monolcd_compare_code);
 
-	return monolcd_look_up(ascii_twins, c);
+	return code ? code->code : 0;
 }
 
-/* What to show for a character that the ROM lacks, if it cannot be drawn. */
-u8 monolcd_stand_in(u32 c)
+/* The blocks of the alphabets, but for the signs for times and divide, and those of kana. */
+static bool monolcd_is_letter(u32 c)
 {
-	u8 code = monolcd_look_up(stand_ins, c);
+	return (c >= 0xc0 && c < 0x2000 && c != 0xd7 && c != 0xf7) || (c >= 0x3040 && c < 0x3100);
+}
 
-	if (code)
-		return code;
+/**
+ * monolcd_shape() - what a character shows as if there are glyphs enough
+ * @rom: the display's character set
+ * @c: the character
+ * @small: a cell is too small for a drawn letter to be legible
+ *
+ * Return: a character that is in the ROM, or that monolcd_draw_glyph() can draw.
+ */
+u32 monolcd_shape(enum monolcd_rom rom, u32 c, bool small)
+{
+	u8 rows[MONOLCD_GLYPH_ROWS];
+	enum monolcd_loss loss;
 
-	return monolcd_base_letter(c) ?: '?';
+	while (!monolcd_rom_code(rom, c)) {
+		u32 next = monolcd_stand_in(c, &loss);
+
+		if (loss != MONOLCD_LOSS_NOTHING && !(small && monolcd_is_letter(c)) &&
+		    monolcd_draw_glyph(c, rows))
+			break;
+		c = next;
+	}
+
+	return c;
 }
 
 /* The character that an ASCII code stands for in the VT100's line set, or 0 if itself. */

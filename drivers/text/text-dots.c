@@ -153,7 +153,7 @@ static void monolcd_pen_quadrants(const struct monolcd_pen *pen, u8 quadrants)
 }
 
 /* Unicode's block elements are shares of the whole cell. Return false for other characters. */
-static bool monolcd_pen_block(const struct monolcd_pen *pen, u16 c)
+static bool monolcd_pen_block(const struct monolcd_pen *pen, u32 c)
 {
 	static const u8 quadrants[] = { 0x4, 0x8, 0x1, 0xd, 0x9, 0x7, 0xb, 0x2, 0x6, 0xe };
 
@@ -187,30 +187,10 @@ static bool monolcd_pen_block(const struct monolcd_pen *pen, u16 c)
 	}
 }
 
-static bool monolcd_is_ascii(u16 c)
-{
-	return c >= ' ' && c <= '~';
-}
-
 /* Box drawing, and the VT100's scan lines. */
-static bool monolcd_is_line(u16 c)
+static bool monolcd_is_line(u32 c)
 {
-	return (c >= 0x2500 && c <= 0x257f) || (c >= 0x23ba && c <= 0x23bd);
-}
-
-/* Beyond the glyphs, the three lines for which a controller uses ASCII, which would not join. */
-static bool monolcd_dots_glyph(u16 c, u8 *rows)
-{
-	const u16 across = 0x2500, down = 0x2502, cross = 0x253c;
-
-	if (c != across && c != down && c != cross)
-		return monolcd_draw_glyph(c, rows);
-
-	memset(rows, c == across ? 0 : 0x04, MONOLCD_GLYPH_ROWS);
-	if (c != down)
-		rows[3] = 0x1f;
-
-	return true;
+	return monolcd_is_box_drawing(c) || (c >= 0x23ba && c <= 0x23bd);
 }
 
 /* A code of the display's own: a user's glyph, which comes twice, or ASCII. */
@@ -223,23 +203,21 @@ static void monolcd_pen_code(const struct monolcd_pen *pen, const struct monolcd
 		monolcd_pen_ascii(pen, monolcd_is_ascii(code) ? code : '?');
 }
 
-static void monolcd_pen_character(const struct monolcd_pen *pen, u16 c)
+static void monolcd_pen_character(const struct monolcd_pen *pen, u32 c)
 {
 	u8 rows[MONOLCD_GLYPH_ROWS];
 
-	if (monolcd_is_ascii(c)) {
-		monolcd_pen_ascii(pen, c);
-		return;
-	}
 	if (monolcd_pen_block(pen, c))
 		return;
 
-	/* A small cell has no room for an accent. */
-	if (!(pen->small && monolcd_base_letter(c)) && monolcd_dots_glyph(c, rows))
+	/* ASCII is as good as some lines on a character LCD, but here it would not join. */
+	if (!monolcd_is_line(c))
+		c = monolcd_shape(MONOLCD_ROM_ASCII, c, pen->small);
+
+	if (monolcd_is_ascii(c))
+		monolcd_pen_ascii(pen, c);
+	else if (monolcd_draw_glyph(c, rows))
 		monolcd_pen_glyph(pen, rows, monolcd_is_line(c));
-	else
-		monolcd_pen_ascii(pen,
-				  monolcd_rom_code(MONOLCD_ROM_ASCII, c) ?: monolcd_stand_in(c));
 }
 
 static void monolcd_pen_cell(const struct monolcd_pen *pen, const struct monolcd_screen *screen,
@@ -251,7 +229,7 @@ static void monolcd_pen_cell(const struct monolcd_pen *pen, const struct monolcd
 	if (MONOLCD_IS_RAW(cell))
 		monolcd_pen_code(pen, screen, cell);
 	else
-		monolcd_pen_character(pen, monolcd_plain_line(cell & MONOLCD_CHAR));
+		monolcd_pen_character(pen, monolcd_plain_line(monolcd_cell_character(cell)));
 
 	if (cell & MONOLCD_REVERSE)
 		monolcd_pen_flip(pen, 0, 0, pen->width, pen->height);

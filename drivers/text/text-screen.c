@@ -5,7 +5,7 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "text-charset.h"
+#include "text-screen.h"
 
 /* Whether rows 3 and 4 are the far ends of the lines of rows 1 and 2. */
 static bool monolcd_is_folded(const struct monolcd_layout *layout)
@@ -91,26 +91,4 @@ void monolcd_screen_goto(struct monolcd_screen *screen, unsigned int x, unsigned
 	screen->at = monolcd_screen_row(screen, y);
 	if (screen->at != MONOLCD_NOWHERE)
 		screen->at += min(x, screen->layout.columns - 1);
-}
-
-/* Deal with a character that takes no cell, or return false for one that does. */
-bool monolcd_screen_absorb(struct monolcd_screen *screen, u32 c)
-{
-	u32 *cell;
-
-	if (!monolcd_is_mark(c))
-		return monolcd_is_invisible(c);
-	if (screen->last == MONOLCD_NOWHERE)
-		return true;
-
-	cell = &screen->cells[screen->last];
-	c = monolcd_compose(*cell & MONOLCD_CHAR, c);
-	if (!c) {
-		/* The base letter is also what the composed character would come to. */
-		c = monolcd_base_letter(*cell & MONOLCD_CHAR) ?: *cell & MONOLCD_CHAR;
-		screen->last = MONOLCD_NOWHERE;
-	}
-	*cell = (*cell & ~MONOLCD_CHAR) | c;
-
-	return true;
 }

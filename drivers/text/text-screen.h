@@ -12,15 +12,30 @@
 #include <monolcd/text-view.h>
 
 /*
- * A cell is a Unicode character of the basic plane, and attributes. As on the
- * Linux console, U+F000 to U+F0FF stand for the display's own codes.
+ * A cell is a Unicode character, which part of it the cell shows if it takes several, and
+ * attributes. As on the Linux console, U+F000 to U+F0FF stand for the display's own codes.
  */
+#define MONOLCD_CHAR		GENMASK(20, 0)
 #define MONOLCD_RAW		0xf000
-#define MONOLCD_IS_RAW(c)	(((c) & 0xff00) == MONOLCD_RAW)
+#define MONOLCD_IS_RAW(c)	(((c) & GENMASK(20, 8)) == MONOLCD_RAW)
 #define MONOLCD_UNKNOWN		0xfffd
-#define MONOLCD_CHAR		GENMASK(15, 0)
-#define MONOLCD_REVERSE		(MONOLCD_VIEW_REVERSE << 8)
-#define MONOLCD_BLINKING	(MONOLCD_VIEW_BLINKING << 8)
+#define MONOLCD_PART		GENMASK(22, 21)
+#define MONOLCD_PART_SHIFT	21
+#define MONOLCD_MAX_PARTS	4
+#define MONOLCD_VIEW_SHIFT	16
+#define MONOLCD_REVERSE		(MONOLCD_VIEW_REVERSE << MONOLCD_VIEW_SHIFT)
+#define MONOLCD_BLINKING	(MONOLCD_VIEW_BLINKING << MONOLCD_VIEW_SHIFT)
+
+static inline unsigned int monolcd_cell_part(u32 cell)
+{
+	return (cell & MONOLCD_PART) >> MONOLCD_PART_SHIFT;
+}
+
+/* A cell's attributes, as those of a view. */
+static inline u16 monolcd_cell_attributes(u32 cell)
+{
+	return (cell & (MONOLCD_REVERSE | MONOLCD_BLINKING)) >> MONOLCD_VIEW_SHIFT;
+}
 
 /* What has happened, for the front to act on. */
 #define MONOLCD_CLEARED		BIT(0)
@@ -39,11 +54,12 @@
  * @y: the cursor's row as programs count it, which may be past the last
  * @at: the cell that the cursor is on, or %MONOLCD_NOWHERE
  * @last: the cell that a combining mark would join, or %MONOLCD_NOWHERE
+ * @joining: a zero-width joiner has come since the character in @last
  * @shift: how far the display is shifted to the left, in cells
  * @modes: %MONOLCD_DISPLAY_ON and the other mode bits
  * @events: %MONOLCD_CLEARED and requests for the light, since the front last looked
- * @defined: mask of the glyphs that the user has defined
- * @glyphs: the rows of dots of each glyph in @defined
+ * @defined: mask of the glyphs that the user has defined since the last reset; none is lent
+ * @glyphs: the rows of dots of the user's glyphs, which outlast a reset as in a controller
  * @cells: the display's memory, visible or not: a character and attributes for each cell
  */
 struct monolcd_screen {
@@ -53,6 +69,7 @@ struct monolcd_screen {
 	unsigned int x, y;
 	int at;
 	int last;
+	bool joining;
 	unsigned int shift;
 	u8 modes;
 	u8 events;
@@ -68,7 +85,7 @@ int monolcd_screen_row(const struct monolcd_screen *screen, unsigned int y);
 int monolcd_screen_visible(const struct monolcd_screen *screen, unsigned int x, unsigned int y);
 void monolcd_screen_wipe(struct monolcd_screen *screen);
 void monolcd_screen_goto(struct monolcd_screen *screen, unsigned int x, unsigned int y);
-bool monolcd_screen_absorb(struct monolcd_screen *screen, u32 c);
+unsigned int monolcd_cluster_feed(struct monolcd_screen *screen, u32 c, u32 *cells);
 void monolcd_view_resolve(struct monolcd_view *view, const struct monolcd_screen *screen,
 			  const struct monolcd_view *before);
 

@@ -18,12 +18,18 @@ static ssize_t rows_show(struct device *dev, struct device_attribute *attr, char
 }
 static DEVICE_ATTR_RO(rows);
 
-#define MONOLCD_MAX_CELL_BYTES	3
+#define MONOLCD_MAX_CELL_BYTES	4
 
-/* A character as UTF-8, and one of the display's own codes as that byte. */
-static size_t monolcd_encode(char *buf, u16 c)
+/* A character as UTF-8, at its first cell, and one of the display's own codes as that byte. */
+static size_t monolcd_encode(char *buf, u32 cell)
 {
-	size_t i, len = c < 0x80 || MONOLCD_IS_RAW(c) ? 1 : c < 0x800 ? 2 : 3;
+	u32 c = cell & MONOLCD_CHAR;
+	size_t i, len = 1;
+
+	if (monolcd_cell_part(cell))
+		return 0;
+	if (!MONOLCD_IS_RAW(c))
+		len += (c >= 0x80) + (c >= 0x800) + (c >= 0x10000);
 
 	for (i = len - 1; i; i--, c >>= 6)
 		buf[i] = 0x80 | (c & 0x3f);

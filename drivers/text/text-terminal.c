@@ -173,6 +173,15 @@ static void terminal_put(struct monolcd_terminal *terminal, struct monolcd_scree
 	monolcd_screen_goto(screen, screen->x + 1, screen->y);
 }
 
+static void terminal_print(struct monolcd_terminal *terminal, struct monolcd_screen *screen, u32 c)
+{
+	u32 cells[MONOLCD_MAX_PARTS];
+	unsigned int i, count = monolcd_cluster_feed(screen, c, cells);
+
+	for (i = 0; i < count; i++)
+		terminal_put(terminal, screen, cells[i]);
+}
+
 static bool terminal_is_tab(const struct monolcd_terminal *terminal, unsigned int x)
 {
 	bool moved = x < MONOLCD_TERMINAL_TABS && terminal->moved_tabs[x / 8] & BIT(x % 8);
@@ -399,6 +408,7 @@ static void terminal_escape(struct monolcd_terminal *terminal, struct monolcd_sc
 	case 'c':
 		*terminal = (struct monolcd_terminal){ .bare_newline = terminal->bare_newline };
 		screen->modes = monolcd_screen_default_modes(screen);
+		screen->defined = 0;
 		monolcd_screen_wipe(screen);
 		terminal_goto(screen, 0, 0);
 		break;
@@ -459,8 +469,8 @@ static void terminal_take(struct monolcd_terminal *terminal, struct monolcd_scre
 			terminal_put(terminal, screen, monolcd_line_set(c));
 		else if (!utf8)
 			terminal_put(terminal, screen, MONOLCD_RAW | c);
-		else if (!monolcd_screen_absorb(screen, c))
-			terminal_put(terminal, screen, c);
+		else
+			terminal_print(terminal, screen, c);
 		return;
 	}
 

@@ -24,8 +24,7 @@ static bool monolcd_utf8_continues(const struct monolcd_utf8 *utf8, u8 byte)
  * @byte: the byte
  * @out: room for %MONOLCD_UTF8_MAX_OUT characters
  *
- * Each byte that is not part of a valid character gives one %MONOLCD_UNKNOWN, and
- * so does each character beyond the basic plane.
+ * Each byte that is not part of a valid character gives one %MONOLCD_UNKNOWN.
  *
  * Return: how many characters are in @out.
  */
@@ -38,7 +37,7 @@ unsigned int monolcd_utf8_feed(struct monolcd_utf8 *utf8, u8 byte, u32 *out)
 		if (++utf8->have < utf8->need)
 			return 0;
 		utf8->have = 0;
-		*out = utf8->c <= MONOLCD_CHAR ? utf8->c : MONOLCD_UNKNOWN;
+		*out = utf8->c;
 		return 1;
 	}
 

@@ -7,10 +7,23 @@
 #include <linux/bitops.h>
 #include <linux/string.h>
 
-#include "text-charset.h"
+#include "text-choice.h"
 
-/* Until the second pass, this marks a cell that needs a glyph. */
-#define PENDING		0xffff
+/**
+ * struct monolcd_resolver - a view in the making
+ * @view: the view
+ * @screen: the wanted state
+ * @choice: the characters that need glyphs
+ * @spare: mask of the glyphs that can still be lent
+ * @on_glass: mask of the glyphs that the view before shows
+ */
+struct monolcd_resolver {
+	struct monolcd_view *view;
+	const struct monolcd_screen *screen;
+	struct monolcd_choice choice;
+	u8 spare;
+	u8 on_glass;
+};
 
 /* Return the mask of the glyphs that form one character with this one: two in the tall font. */
 static u8 monolcd_glyph_span(const struct monolcd_screen *screen, unsigned int glyph)
@@ -23,12 +36,16 @@ static u8 monolcd_glyph_span(const struct monolcd_screen *screen, unsigned int g
 	return BIT(glyph);
 }
 
-static u32 monolcd_cell_at(const struct monolcd_screen *screen, unsigned int index)
+static u32 monolcd_cell_at(const struct monolcd_screen *screen, unsigned int x, unsigned int y)
 {
-	unsigned int columns = screen->layout.columns;
-	u32 cell = screen->cells[monolcd_screen_visible(screen, index % columns, index / columns)];
+	return screen->cells[monolcd_screen_visible(screen, x, y)];
+}
 
-	return (cell & ~MONOLCD_CHAR) | monolcd_plain_line(cell & MONOLCD_CHAR);
+static u32 monolcd_cell_shape(const struct monolcd_layout *layout, u32 cell)
+{
+	bool small = layout->font.width && layout->font.width < MONOLCD_GLYPH_WIDTH;
+
+	return monolcd_shape(layout->rom, monolcd_cell_character(cell), small);
 }
 
 static int monolcd_find_lent(const struct monolcd_view *view, u16 c)
@@ -42,34 +59,23 @@ static int monolcd_find_lent(const struct monolcd_view *view, u16 c)
 	return -1;
 }
 
-/* Return the glyphs that are lent already and still needed. */
-static u8 monolcd_map_rom(struct monolcd_view *view, const struct monolcd_screen *screen)
+/* Note if a cell shows one of the user's glyphs, or could do with a glyph. */
+static void monolcd_survey(struct monolcd_resolver *resolver, u32 cell)
 {
-	unsigned int i;
-	u8 needed = 0;
+	const struct monolcd_screen *screen = resolver->screen;
+	struct monolcd_view *view = resolver->view;
+	u32 c;
 
-	for (i = 0; i < view->columns * view->rows; i++) {
-		u32 cell = monolcd_cell_at(screen, i), c = cell & MONOLCD_CHAR;
-		u8 code = MONOLCD_IS_RAW(c) ? c : monolcd_rom_code(screen->layout.rom, c);
-
-		if (!code && !MONOLCD_IS_RAW(c)) {
-			int glyph = monolcd_find_lent(view, c);
-
-			needed |= glyph >= 0 ? BIT(glyph) : 0;
-			view->cells[i] = PENDING;
-			continue;
-		}
-
+	if (MONOLCD_IS_RAW(cell)) {
 		/* Codes 8 to 15 show the same glyphs as 0 to 7. */
-		if (code < 2 * MONOLCD_GLYPHS) {
-			view->used |= monolcd_glyph_span(screen, code % MONOLCD_GLYPHS);
-			if (!screen->layout.features.mirrored_glyphs)
-				code %= MONOLCD_GLYPHS;
-		}
-		view->cells[i] = code | (cell & ~MONOLCD_CHAR) >> 8;
+		if ((u8)cell < 2 * MONOLCD_GLYPHS)
+			view->used |= monolcd_glyph_span(screen, cell % MONOLCD_GLYPHS);
+		return;
 	}
 
-	return needed;
+	c = monolcd_cell_shape(&screen->layout, cell);
+	if (!monolcd_rom_code(screen->layout.rom, c))
+		monolcd_choice_add(&resolver->choice, c, monolcd_find_lent(view, c) >= 0);
 }
 
 /* Return the mask of the glyphs that may be lent to characters, and end the loans of the rest. */
@@ -90,25 +96,125 @@ static u8 monolcd_lendable(struct monolcd_view *view, const struct monolcd_scree
 	return lendable;
 }
 
-static u8 monolcd_lend(struct monolcd_view *view, const struct monolcd_screen *screen, u16 c,
-		       u8 *spare, u8 on_glass)
+/* Choose the characters that get glyphs. Those that have one keep it. */
+static void monolcd_choose(struct monolcd_resolver *resolver)
 {
-	int glyph = monolcd_find_lent(view, c);
-	u8 rows[MONOLCD_GLYPH_ROWS];
+	struct monolcd_choice *choice = &resolver->choice;
+	struct monolcd_view *view = resolver->view;
+	unsigned int x, y, i;
 
-	if ((glyph < 0 && !*spare) || !monolcd_draw_glyph(c, rows))
-		return monolcd_stand_in(c);
+	for (y = 0; y < view->rows; y++)
+		for (x = 0; x < view->columns; x++)
+			monolcd_survey(resolver, monolcd_cell_at(resolver->screen, x, y));
+
+	resolver->spare = monolcd_lendable(view, resolver->screen);
+	monolcd_choice_make(choice, hweight8(resolver->spare));
+
+	for (i = 0; i < choice->chosen; i++) {
+		int glyph = monolcd_find_lent(view, choice->wanted[i].c);
+
+		if (glyph >= 0)
+			resolver->spare &= ~BIT(glyph);
+	}
+}
+
+/* Return the glyph of a character that has been chosen. */
+static u8 monolcd_lend(struct monolcd_resolver *resolver, u16 c)
+{
+	struct monolcd_view *view = resolver->view;
+	int glyph = monolcd_find_lent(view, c);
 
 	if (glyph < 0) {
 		/* Redefining a glyph that is on the glass would show for a moment. */
-		glyph = __ffs((*spare & ~on_glass) ?: *spare);
-		*spare &= ~BIT(glyph);
+		glyph = __ffs((resolver->spare & ~resolver->on_glass) ?: resolver->spare);
+		resolver->spare &= ~BIT(glyph);
 		view->lent[glyph] = c;
 	}
-	memcpy(view->glyphs[glyph], rows, sizeof(rows));
-	view->used |= monolcd_glyph_span(screen, glyph);
+	if (!(view->used & BIT(glyph)))
+		monolcd_draw_glyph(c, view->glyphs[glyph]);
+	view->used |= monolcd_glyph_span(resolver->screen, glyph);
 
 	return glyph;
+}
+
+static u32 monolcd_cell_shown(const struct monolcd_resolver *resolver, u32 cell)
+{
+	return monolcd_choice_shown(&resolver->choice,
+				    monolcd_cell_shape(&resolver->screen->layout, cell));
+}
+
+/* Return the Latin letters for a cell of a kana that cannot be shown as one, or NULL. */
+static const char *monolcd_cell_syllable(const struct monolcd_resolver *resolver, u32 cell)
+{
+	u32 c = cell & MONOLCD_CHAR;
+	const char *syllable = monolcd_is_ascii(c) ? NULL : monolcd_syllable(c);
+
+	if (!syllable || !monolcd_is_ascii(monolcd_cell_shown(resolver, c)))
+		return NULL;
+
+	return syllable + monolcd_cell_part(cell);
+}
+
+/* Return a cell's code. Set @second if it would read better with that code after it. */
+static u8 monolcd_cell_code(struct monolcd_resolver *resolver, u32 cell, u8 *second)
+{
+	const struct monolcd_layout *layout = &resolver->screen->layout;
+	const char *syllable;
+	u32 c;
+
+	if (MONOLCD_IS_RAW(cell)) {
+		if ((u8)cell < 2 * MONOLCD_GLYPHS && !layout->features.mirrored_glyphs)
+			return cell % MONOLCD_GLYPHS;
+		return cell;
+	}
+
+	syllable = monolcd_cell_syllable(resolver, cell);
+	if (syllable) {
+		/* A voiced kana has a cell for each letter already. */
+		if (monolcd_count_parts(cell & MONOLCD_CHAR) == 1)
+			*second = syllable[1];
+		return syllable[0];
+	}
+
+	c = monolcd_cell_shown(resolver, cell);
+
+	return monolcd_rom_code(layout->rom, c) ?: monolcd_lend(resolver, c);
+}
+
+/* How many blank cells end a row, to the right of any cursor. */
+static unsigned int monolcd_room_in_row(const struct monolcd_resolver *resolver, unsigned int y)
+{
+	const struct monolcd_view *view = resolver->view;
+	int x = view->columns - 1;
+
+	while (x >= 0 && monolcd_cell_at(resolver->screen, x, y) == ' ' &&
+	       view->cursor != y * view->columns + x)
+		x--;
+
+	return view->columns - 1 - x;
+}
+
+/* The second letter of a syllable pushes the rest of the row along, while there is room. */
+static void monolcd_resolve_row(struct monolcd_resolver *resolver, unsigned int y)
+{
+	struct monolcd_view *view = resolver->view;
+	int at = y * view->columns, end = at + view->columns;
+	unsigned int x, room = monolcd_room_in_row(resolver, y);
+
+	for (x = 0; at < end; x++) {
+		u32 cell = monolcd_cell_at(resolver->screen, x, y);
+		u16 attributes = monolcd_cell_attributes(cell);
+		u8 second = 0;
+
+		view->cells[at++] = monolcd_cell_code(resolver, cell, &second) | attributes;
+		if (!second || !room)
+			continue;
+
+		if (view->cursor >= at && view->cursor < end)
+			view->cursor++;
+		view->cells[at++] = second | attributes;
+		room--;
+	}
 }
 
 static void monolcd_place_cursor(struct monolcd_view *view, const struct monolcd_screen *screen)
@@ -141,8 +247,13 @@ static void monolcd_place_cursor(struct monolcd_view *view, const struct monolcd
 void monolcd_view_resolve(struct monolcd_view *view, const struct monolcd_screen *screen,
 			  const struct monolcd_view *before)
 {
+	struct monolcd_resolver resolver = {
+		.view = view,
+		.screen = screen,
+		.choice.rom = screen->layout.rom,
+		.on_glass = before->used,
+	};
 	unsigned int i;
-	u8 needed, spare;
 
 	view->columns = screen->layout.columns;
 	view->rows = screen->layout.rows;
@@ -152,17 +263,11 @@ void monolcd_view_resolve(struct monolcd_view *view, const struct monolcd_screen
 	memcpy(view->glyphs, screen->glyphs, sizeof(view->glyphs));
 	monolcd_place_cursor(view, screen);
 
-	needed = monolcd_map_rom(view, screen);
-	spare = monolcd_lendable(view, screen) & ~needed;
+	monolcd_choose(&resolver);
+	for (i = 0; i < view->rows; i++)
+		monolcd_resolve_row(&resolver, i);
 
-	for (i = 0; i < view->columns * view->rows; i++) {
-		if (view->cells[i] == PENDING) {
-			u32 cell = monolcd_cell_at(screen, i);
-
-			view->cells[i] = monolcd_lend(view, screen, cell, &spare, before->used) |
-					 (cell & ~MONOLCD_CHAR) >> 8;
-		}
-		if (!screen->layout.features.hides_text && !(view->modes & MONOLCD_DISPLAY_ON))
+	if (!screen->layout.features.hides_text && !(view->modes & MONOLCD_DISPLAY_ON))
+		for (i = 0; i < view->columns * view->rows; i++)
 			view->cells[i] = ' ';
-	}
 }

@@ -15,6 +15,7 @@
 
 #include <monolcd/compat.h>
 
+#include "text-charset.h"
 #include "text-internal.h"
 #include "text-vt-font.h"
 
@@ -204,6 +205,13 @@ static u32 monolcd_vt_attributes(const struct vc_data *vc, unsigned int index)
 	return result;
 }
 
+static bool monolcd_has_no_width(u32 c)
+{
+	enum monolcd_class kind = monolcd_class_of(c);
+
+	return kind == MONOLCD_INVISIBLE || kind == MONOLCD_MARK;
+}
+
 /*
  * The terminal keeps a glyph of code page 437 for each cell and, once /dev/vcsuN has been read,
  * the character that was written. That is right only for UTF-8: for the VT100 line set it is
@@ -214,37 +222,59 @@ static u32 monolcd_vt_character(struct vc_data *vc, unsigned int index)
 	u16 glyph = screen_glyph(vc, index * sizeof(u16));
 	u32 c = screen_glyph_unicode(vc, index);
 
-	if (vc->vc_utf && c > 0x7f && glyph != ' ')
-		return c <= MONOLCD_CHAR ? c : MONOLCD_UNKNOWN;
+	/* Since Linux 6.16, the blank after a wide character holds a mark or a joiner. */
+	if (vc->vc_utf && c > 0x7f && (glyph != ' ' || monolcd_has_no_width(c)))
+		return c & MONOLCD_CHAR;
 	if (glyph >= ' ' && glyph <= '~')
 		return glyph;
 
 	return max_t(u32, inverse_translate(vc, glyph, true), ' ');
 }
 
-static void monolcd_vt_copy_row(struct monolcd_screen *screen, struct vc_data *vc, unsigned int y)
+/* Before Linux 6.16, the terminal puts a plain space after these: CJK, and the full-width forms. */
+static bool monolcd_vt_is_wide(u32 c)
 {
-	unsigned int x, start = monolcd_screen_row(screen, y);
+	return (c >= 0x2e80 && c <= 0xa4cf) || (c >= 0xac00 && c <= 0xd7a3) ||
+	       (c >= 0xff00 && c <= 0xff60) || (c >= 0xffe0 && c <= 0xffe6);
+}
+
+/*
+ * The terminal gives a wide character two cells and, before Linux 6.16, a mark one of its own.
+ * The panel does neither, so it keeps each phrase together, and comes back in step with the
+ * terminal's columns at the next gap or frame. Set @cursor to its column if it is in this row.
+ */
+static void monolcd_vt_copy_row(struct monolcd_screen *screen, struct vc_data *vc, unsigned int y,
+				unsigned int *cursor)
+{
+	unsigned int x, to = 0, columns = screen->layout.columns;
+	unsigned int start = monolcd_screen_row(screen, y);
+	/* The sizes differ for a moment after a change of font. */
+	unsigned int width = y < vc->vc_rows ? min(columns, vc->vc_cols) : 0;
+	u32 before = 0, attributes = 0;
 
 	screen->last = MONOLCD_NOWHERE;
-	for (x = 0; x < screen->layout.columns; x++) {
-		unsigned int index = y * vc->vc_cols + x;
-		u32 c;
+	for (x = 0; x < width; x++) {
+		u32 c = monolcd_vt_character(vc, y * vc->vc_cols + x), cells[MONOLCD_MAX_PARTS];
+		bool padding = c == ' ' && monolcd_vt_is_wide(before);
+		bool gap = c == ' ' && before == ' ';
+		unsigned int i, count = 0;
 
-		/* The sizes differ for a moment after a change of font. */
-		if (x >= vc->vc_cols || y >= vc->vc_rows) {
-			screen->cells[start + x] = ' ';
-			continue;
+		while ((gap || monolcd_is_box_drawing(c)) && to < x)
+			screen->cells[start + to++] = ' ' | attributes;
+		if (x == vc->state.x && y == vc->state.y)
+			*cursor = to;
+
+		attributes = monolcd_vt_attributes(vc, y * vc->vc_cols + x);
+		if (!padding && !(gap && to > x) && to < columns)
+			count = monolcd_cluster_feed(screen, c, cells);
+		for (i = 0; i < count && to < columns; i++) {
+			screen->last = start + to++;
+			screen->cells[screen->last] = cells[i] | attributes;
 		}
-
-		/* Before Linux 6.16, the terminal gives a combining mark a cell of its own. */
-		c = monolcd_vt_character(vc, index);
-		if (monolcd_screen_absorb(screen, c))
-			c = ' ';
-		else
-			screen->last = start + x;
-		screen->cells[start + x] = c | monolcd_vt_attributes(vc, index);
+		before = padding ? 0 : c;
 	}
+	while (to < columns)
+		screen->cells[start + to++] = ' ' | attributes;
 }
 
 static u8 monolcd_vt_cursor(const struct monolcd_vt *vt)
@@ -267,7 +297,7 @@ static void monolcd_vt_copy(struct monolcd_vt *vt)
 	struct monolcd_text *text = vt->text;
 	struct monolcd_screen *screen = text->screen;
 	struct vc_data *vc = vt->vc;
-	unsigned int y;
+	unsigned int y, cursor = 0;
 
 	vt->focused = vc->vc_num == fg_console;
 	/* After a switch, another terminal is told of the unblanking. */
@@ -276,9 +306,10 @@ static void monolcd_vt_copy(struct monolcd_vt *vt)
 
 	spin_lock_irq(&text->lock);
 	for (y = 0; y < screen->layout.rows; y++)
-		monolcd_vt_copy_row(screen, vc, y);
+		monolcd_vt_copy_row(screen, vc, y, &cursor);
 	screen->shift = 0;
-	monolcd_screen_goto(screen, vc->state.x, vc->state.y);
+	screen->defined = 0;
+	monolcd_screen_goto(screen, cursor, vc->state.y);
 	monolcd_vt_set_modes(screen, monolcd_vt_cursor(vt));
 	text->pending++;
 	spin_unlock_irq(&text->lock);

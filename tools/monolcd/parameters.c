@@ -48,7 +48,7 @@ static const struct parameter {
 	{ "code4", "the fourth chip's", RANGE(0, 15) },
 	{ "display_width", "in characters", RANGE(1, 40) },
 	{ "display_height", "in rows", RANGE(1, 4) },
-	{ "rom", "the character set", ONE_OF("a00 a02") },
+	{ "rom", "see 'monolcd test rom'", ONE_OF("a00 a02 st7066-0b cyrillic ascii") },
 	{ "split_row", "one row is wired as two, as on most 16x1" },
 	{ "font_5x11", "one row of tall characters" },
 	{ "osc_hz", "the slowest that its oscillator runs", RANGE(50000, 1000000) },

@@ -2,6 +2,7 @@
 /* What the fuzz targets share. */
 
 #include "fuzz.h"
+#include "text-dots.h"
 
 #define BYTES_A_VIEW	16
 
@@ -10,9 +11,10 @@ static const struct monolcd_layout layouts[] = {
 	{ 16, 1, MONOLCD_ROM_A00, HD44780_FEATURES, true },
 	{ 16, 2, MONOLCD_ROM_A02, HD44780_FEATURES },
 	{ 20, 4, MONOLCD_ROM_A00, HD44780_FEATURES },
-	{ 21, 3, MONOLCD_ROM_A00, HD44780_FEATURES },
-	{ 40, 4, MONOLCD_ROM_A02, HD44780_FEATURES },
+	{ 21, 3, MONOLCD_ROM_CYRILLIC, HD44780_FEATURES },
+	{ 40, 4, MONOLCD_ROM_ST7066_0B, HD44780_FEATURES },
 	{ 21, 8, .font = { 2, 6, 8 } },
+	{ 32, 10, .font = { 1, 4, 6 } },
 	{ 4, 1, .font = { 3, 32, 64 } },
 };
 
@@ -42,10 +44,29 @@ static void show(struct text *text, struct hd44780_plan *plan)
 
 	text_resolve(text);
 	assert(text->view->cursor < text->view->columns * text->view->rows);
+	/* Every glyph that shows is counted as used, and none of the user's is lent. */
+	for (int i = 0; i < text->view->columns * text->view->rows; i++) {
+		u8 code = text->view->cells[i];
+
+		assert(code >= MONOLCD_GLYPHS || text->view->used & BIT(code));
+	}
+	for (int glyph = 0; glyph < MONOLCD_GLYPHS; glyph++)
+		assert(!(screen->defined & BIT(glyph) && text->view->lent[glyph]));
+
 	if (screen->layout.features.line_cells)
 		hd44780_plan_view(plan, text->view, !plan->function);
 	else
 		plan_ic202(text->view);
+}
+
+static void draw(const struct monolcd_screen *screen)
+{
+	static u8 bits[IC202_WIDTH / 8 * IC202_HEIGHT];
+	struct monolcd_frame frame = { IC202_WIDTH, IC202_HEIGHT };
+
+	frame.stride = IC202_WIDTH / 8;
+	frame.bits = bits;
+	monolcd_dots_draw(&frame, 0, screen);
 }
 
 void fuzz_text(const u8 *data, size_t size, void (*feed)(struct text *text, u8 byte, bool utf8))
@@ -60,6 +81,8 @@ void fuzz_text(const u8 *data, size_t size, void (*feed)(struct text *text, u8 b
 			show(&text, &plan);
 	}
 	show(&text, &plan);
+	if (layout->font.width)
+		draw(text.screen);
 	text_free(&text);
 }
 

@@ -8,12 +8,12 @@ CFLAGS += $(CHECKS) -I$(O)/include -I$(RIG)/host/lib -I$(RIG)/models \
 	$(addprefix -I,$(wildcard $(TOP)/drivers/*/)) -include $(RIG)/host/lib/kernel.h
 
 # lib/kernel.h stands in for these.
-KERNEL_HEADERS := bitmap bitops bits delay export gpio/consumer iopoll semaphore ktime math math64 \
-	minmax sched
+KERNEL_HEADERS := bitmap bitops bits bsearch delay export gpio/consumer iopoll semaphore ktime math \
+	math64 minmax sched
 $(shell mkdir -p $(O)/include/linux/gpio; cd $(O)/include/linux; \
 	for h in $(KERNEL_HEADERS); do [ -e $$h.h ] || touch $$h.h; done)
 
-TEXT := screen view charlcd terminal utf8 charset glyphs dots faces
+TEXT := screen view charlcd terminal utf8 charset tables cluster choice glyphs dots faces
 DRIVERS := $(call objects,$(addprefix drivers/,core/bus.c drm/frame*.c drm/shapes.c \
 	$(addprefix text/text-,$(TEXT:=.c)) */*-hw.c */*-syntax.c */*-plan.c */*-script.c))
 COMMON := $(call objects,tools/testing/common/*.c)

@@ -10,7 +10,7 @@ PACKAGES=(
 	gcc-arm-linux-gnueabihf git kmod libc6-dev-arm64-cross libc6-dev-armhf-cross libclang-rt-dev
 	libelf-dev libfdt-dev libnetpbm-dev libpng-dev libstb-dev make mypy netpbm patchelf pcf2bdf
 	perl procps python3-typeshed qemu-system-arm qemu-user shellcheck sigrok-cli sparse tmux
-	xfonts-base xz-utils yamllint
+	unicode-data xfonts-base xz-utils yamllint
 )
 
 # build_ahead KERNEL...: a failure is not reported, as it comes again at that kernel's turn.

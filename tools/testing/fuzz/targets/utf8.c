@@ -15,7 +15,7 @@ static size_t reference(const u8 *data, size_t size, u32 *c)
 	size_t len = mbrtowc(&wide, (const char *)data, size, &(mbstate_t){ });
 	bool valid = len <= size && wide <= LAST_CHARACTER;
 
-	*c = valid && wide <= MONOLCD_CHAR ? wide : MONOLCD_UNKNOWN;
+	*c = valid ? wide : MONOLCD_UNKNOWN;
 
 	return valid && len ? len : 1;
 }

@@ -148,6 +148,10 @@ static void test_text(const struct panel *panel)
 	check(strstr(panel_get(panel, "text"), "Łódź € Привет "));
 	check(strstr(glass_text(panel), "|\xe4\xdf\x7e \xe1"));
 
+	test("wide characters and marks leave no holes, and what is after a gap keeps its column");
+	dots_of(panel, "ラジオ a\xcc\x88" "b a👋🏾b\nオオ   x");
+	check_text(glass_text(panel), "\xd7\xbc\xde\xb5 \xe1" "b a*b|\xb5\xb5     x");
+
 	test("the line set is a frame");
 	dots_of(panel, "\033%@\033(0lqwqk\033(B\033%G\n└─┴─┘");
 	check(strstr(panel_get(panel, "text"), "┌─┬─┐"));

@@ -41,6 +41,11 @@ static void test_text(const char *name)
 	check_range(model_stat(&panel, "writes") - before, 1, 5);
 	check(!strncmp(glass_text(&panel), "ABCD", 4));
 
+	test("%s: Russian is look-alikes and glyphs", name);
+	tty_print(&panel, "\fРАКЕТА\nДобрый день");
+	check(!strncmp(glass_text(&panel), "0!+%4!", 6));
+	check(!strchr(glass_text(&panel), '?' - ' '));
+
 	test("%s: the hardware's cursor, reverse and blink, and custom glyphs", name);
 	lcd_print(&panel, "\f\033[Lx2y%d;\033[LC", rows - 1);
 	check_drawn(&panel, width, (struct box){ 2 * width, 8 * rows - 1, width, 1 });

@@ -110,7 +110,7 @@ static void test_glyphs(void)
 static void test_stand_ins(void)
 {
 	static const char *const pairs[][2] = {
-		{ "“", "\"" }, { "ğ", "g" }, { "中", "?" },
+		{ "“", "\"" }, { "ƀ", "b" }, { "А", "A" }, { "ｗ", "w" }, { "中", "?" },
 		{ "\uf0e4", "?" }, { "\uf041", "A" },
 	};
 	char want[64];

@@ -58,14 +58,14 @@ static const char *const cases[][3] = {
 	{ "a frame without glyphs", "\\~€▁▂▃↑↓┌─┬╗│", "01234567|+-++||" },
 	{ "ROM characters", "µΩπ÷¥→█", "\xe4\xf4\xf7\xfd\x5c\x7e\xff||" },
 	{ "typographic twins", "“a”–\u00a0’", "\"a\"- '||" },
-	{ "unknown characters take a cell", "中😀x", "??x||" },
+	{ "unknown characters take a cell", "中𠀀x", "??x||" },
 	{ "invalid bytes take a cell each", "\xff\x80\xe2\x82" "a\xc0\xaf", "????a??||" },
 	{ "surrogates and overlong forms", "\xed\xa0\x80\xe0\x80\x80", "??????||" },
 	{ "a mark joins the end of a full line", "1234567a\xcc\x88x", "1234567\xe1|x|" },
 	{ "a mark with nothing to join", "\xcc\x88x", "x||" },
-	{ "many accents leave the base letter", "\xe1\xbb\x87" "e\xcc\xa3\xcc\x82", "ee||" },
+	{ "several accents join one letter", "\xe1\xbb\x87" "e\xcc\xa3\xcc\x82", "00||" },
 	{ "glyphs are drawn once each", "\\~é\\", "0120||" },
-	{ "then come the base letter and ?", "\\~€▁▂▃↑↓é£", "01234567|e?|" },
+	{ "then come stand-ins", "\\~€£¤½↑↓é¡", "01234567|e!|" },
 	{ "glyphs return when they scroll away", "\\~€▁▂▃↑↓\n\n\né", "||0" },
 };
 
@@ -140,7 +140,7 @@ static void test_lines(void)
 	text_free(&text);
 
 	test("no line is a question mark on any ROM, with glyphs or without");
-	for (int rom = MONOLCD_ROM_ASCII; rom <= MONOLCD_ROM_A02; rom++) {
+	for (int rom = MONOLCD_ROM_ASCII; rom <= MONOLCD_ROM_CYRILLIC; rom++) {
 		text = text_new((struct monolcd_layout){ 8, 3, rom });
 		for (int i = 0; i < 2 * 128; i++) {
 			const char line[] = { '\f', 0xe2, 0x94 + i / 64 % 2, 0x80 + i % 64, 0 };

@@ -124,6 +124,55 @@ static void test_utf8(void)
 	check_text(glass_text(&a02), "\xc3\xa9|");
 }
 
+static void check_shows(const char *name, const char *text, const char *codes)
+{
+	struct panel panel = find_panel(name);
+
+	tty_print(&panel, path("\033c%s", text));
+	check_text(glass_text(&panel), codes);
+}
+
+/* Return the glass's text, with # for each glyph, as their numbers depend on what came before. */
+static const char *shown(const struct panel *panel, const char *text)
+{
+	static char codes[128];
+
+	tty_print(panel, text);
+	snprintf(codes, sizeof(codes), "%s", glass_text(panel));
+	for (char *code = codes; *code; code++)
+		if ((unsigned char)*code <= 8)
+			*code = '#';
+
+	return codes;
+}
+
+static void test_languages(void)
+{
+	test("each ROM's own codes reach the glass");
+	check_shows("h20x4", "ラジオ", "\xd7\xbc\xde\xb5|||");
+	check_shows("h16x2_a02", "ЖУК ▶♪", "\x82\x88K \x10\x91|");
+	check_shows("h16x1", "é±λ", "\x82\x10\xe9");
+	check_shows("h8x1", "Добрый", "\xe0o\xb2p\xc3\xb9");
+	check_shows("h16x1_split", "\\~", "\\~");
+
+	test("Russian, signs, emoji and bars on ROM A00");
+	check_text(shown(&large, "\fРАКЕТА Добрый день"), "PAKETA #o#p## #e##|||");
+	check_text(shown(&large, "\f♪ ▶ ■ ♥ « » © ™\na👋🏾b"),
+		   "# # # # # # # #|a*b||");
+	check_text(shown(&large, "\fDéjà vu\n▁▂▃▄▅▆▇█"),
+		   "D#j# vu|#######\xff||");
+
+	test("the file \"text\" has each character once, however many cells it takes");
+	tty_print(&large, "\fラシ\u3099オ😀");
+	check(!strncmp(panel_get(&large, "text"), "ラジオ😀 ", strlen("ラジオ😀 ")));
+
+	test("a reset gives a program's glyphs back");
+	for (int glyph = 0; glyph < 8; glyph++)
+		lcd_print(&large, "\033[LG%d1f;", glyph);
+	check_text(shown(&large, "\fcafé 21°C ~"), "cafe 21\xdf" "C -|||");
+	check_text(shown(&large, "\033ccafé 21°C ~\\"), "caf# 21\xdf" "C ##|||");
+}
+
 static void test_programs(void)
 {
 	int fd = open(tty_node(&large), O_RDONLY | O_NOCTTY);
@@ -214,6 +263,7 @@ int main(void)
 		test_one_byte_writes(hz);
 		test_terminal(hz);
 	}
+	test_languages();
 	test_utf8();
 	test_programs();
 	test_concurrency();
