@@ -19,7 +19,7 @@ static const struct command {
 	{ "disable", "[PANEL]", "undo that, by default for all", command_disable, 0, 1 },
 	{ "list", "[--json]", "the panels and their nodes", command_list },
 	{ "doctor", "", "say why a panel is not showing", command_doctor },
-	{ "test", "", "show a pattern that reveals wrong wiring", command_test },
+	{ "test", "[rom]", "show a pattern that reveals wrong wiring", command_test, 0, 1 },
 	{ "selftest", "", "check the panel, and print a report", command_selftest },
 	{ "clear", "", "empty the glass", command_clear },
 	{ "show", "[--threshold] FILE", "show a PNG, JPEG, BMP, PBM or PGM", command_show, 1, 1 },

@@ -99,6 +99,9 @@ struct request {
 	bool json, threshold, text, help;
 };
 
+/* rom.c */
+int test_rom(const struct request *request);
+
 int command_clear(const struct request *request);
 int command_console(const struct request *request);
 int command_disable(const struct request *request);

@@ -48,10 +48,13 @@ static void test_text(const struct panel *panel)
 	}
 	text_print(panel, text);
 	printf("You should see:\n%sIf not, see TEST PATTERNS in 'man monolcd'.\n", text);
+	puts("To find out which character ROM the panel has, run 'monolcd test rom'.");
 }
 
 int command_test(const struct request *request)
 {
+	if (request->count)
+		return test_rom(request);
 	if (request->panel->fb)
 		test_graphics(request->panel);
 	else

@@ -129,6 +129,10 @@ static void test_text(const struct panel *panel)
 	check_text(glass_text(panel), "a|b");
 	on(panel, "test");
 	check_text(glass_text(panel), "1ABCDEFGHIJKLMN<|2abcdefghijklmn<");
+	command(path("-p %s test rom", panel->name), 0, "The driver has rom=a00");
+	check_text(glass_text(panel), "ROM \x5c\xb1\xe0\xe4|");
+	command(path("-p %s test ram", panel->name), 2, "test [rom]");
+	command("-p ks0108 test rom", 2, "graphic panel");
 	on(panel, "clear");
 	check_text(glass_text(panel), "|");
 }
