@@ -18,8 +18,6 @@
 #define WS0010_REFRESHES	10
 
 #define ALPHABET	"Is every row full of the alphabet, with no letter wrong or missing?"
-#define A00_SIGNS	"¢·ßαβεθρσΣ√∞"
-#define A02_SIGNS	"¡£¥§©ÀÉÑÖßéñ"
 
 static bool has_three_wires(const struct panel *panel)
 {
@@ -127,29 +125,44 @@ static struct verdict check_gap(const struct panel *panel)
 	return ask_about_pulses(panel);
 }
 
-static void show_a00(const struct panel *panel)
+/* Signs that the driver takes from the ROM that it has been told of; NULL for plain ASCII. */
+static const char *rom_signs(const struct panel *panel)
 {
-	show_text(panel, A00_SIGNS);
+	static const char *const signs[][2] = {
+		{ "a00", "¢·ßαβεθρσΣ√∞" },
+		{ "a02", "¡£¥§©ÀÉÑÖßЖ♪" },
+		{ "st7066-0b", "¡£¥§©ÇÉÑÖ±λω" },
+		{ "cyrillic", "БДЖЯбджя«»№£" },
+	};
+	const char *rom = panel_get(panel, "of_node/character-rom") ?: "a00";
+
+	for (size_t i = 0; i < ARRAY_SIZE(signs); i++)
+		if (!strcasecmp(rom, signs[i][0]))
+			return signs[i][1];
+
+	return NULL;
 }
 
-static void show_a02(const struct panel *panel)
+static void show_rom_signs(const struct panel *panel)
 {
-	show_text(panel, A02_SIGNS);
+	show_text(panel, rom_signs(panel));
 }
 
 static struct verdict check_rom(const struct panel *panel)
 {
-	static const struct question a00 = {
-		show_a00, "Does the first row have " A00_SIGNS ", as far as it has room?"
-	}, a02 = {
-		show_a02, "Does the first row have " A02_SIGNS ", as far as it has room?"
-	};
-	bool is_a02 = !strcasecmp(panel_get(panel, "of_node/character-rom") ?: "", "a02");
-	struct verdict verdict = ask(panel, is_a02 ? &a02 : &a00);
+	struct question question = { show_rom_signs };
+	struct verdict verdict;
+
+	if (!rom_signs(panel))
+		return not_checked("with rom=ascii, nothing else of the ROM is used");
+
+	question.text = format("Does the first row have %s, as far as it has room?",
+			       rom_signs(panel));
+	verdict = ask(panel, &question);
 
 	/* Wrong signs say nothing of the ROM while the letters are wrong too. */
 	if (verdict.outcome == FAILED && check_wires(panel).outcome != FAILED)
-		suggest("rom=%s", is_a02 ? "a00" : "a02");
+		return failed("%s Find the right rom with 'monolcd test rom'.", verdict.detail);
 
 	return verdict;
 }
