@@ -40,12 +40,14 @@ static const struct {
  * @above: its two rows above the letter
  * @beside: the same, drawn narrow to share those rows with another mark
  */
-static const struct monolcd_accent {
+struct monolcd_accent {
 	u16 mark;
 	u8 below;
 	u8 above[LETTER_TOP];
 	u8 beside[LETTER_TOP];
-} accents[] = {
+};
+
+static const struct monolcd_accent accents[] = {
 	{ 0x0300, 0, { 0x08, 0x04 }, { 0x02, 0x01 } },	/* grave */
 	{ 0x0301, 0, { 0x02, 0x04 }, { 0x01, 0x02 } },	/* acute */
 	{ 0x0302, 0, { 0x04, 0x0a }, { 0x08, 0x14 } },	/* circumflex */

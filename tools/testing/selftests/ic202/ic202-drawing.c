@@ -117,6 +117,10 @@ static void test_shared_fonts(const char *line)
 	tty_print(&small, "\nEF");
 	check(!strncmp(glass_text(&small), "AB\001|EF|", 7));
 	check(!strncmp(glass_text(&large), "CD|", 3));
+
+	test("%s: the smallest font has stand-ins for the ASCII that it lacks", line);
+	tty_print(&small, "\f`a{│}~");
+	check(!strncmp(glass_text(&small), "'A(!)-|", 7));
 	check_equal(violations(&small) + violations(&large), 0);
 }
 
