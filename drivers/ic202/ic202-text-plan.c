@@ -3,6 +3,8 @@
 
 #include <linux/kernel.h>
 
+#include <monolcd/text-glyph.h>
+
 #include "ic202-plan.h"
 
 /* A string costs its letter, its place and its NUL. */
@@ -61,6 +63,14 @@ static u8 ic202_slot(const struct ic202_plan *plan, const struct ic202_font *fon
 	return ic202_keeps_glyphs(plan, font) ? glyph : 0;
 }
 
+static bool ic202_glyph_dot(const struct ic202_font *font, const u8 *rows, int x, int y)
+{
+	if (monolcd_glyph_fills(rows))
+		return monolcd_filling_dot(rows, x, y, font->width, font->height);
+
+	return rows[y * MONOLCD_GLYPH_ROWS / font->height] & (BIT(IC202_GLYPH_WIDTH - 1) >> x);
+}
+
 /* Define the character for a glyph, scaled to the font's height. */
 static void ic202_define(struct monolcd_script *script, struct ic202_plan *plan,
 			 const struct monolcd_view *view, u8 glyph)
@@ -78,10 +88,10 @@ static void ic202_define(struct monolcd_script *script, struct ic202_plan *plan,
 	monolcd_emit(script, IC202_DEFINE, IC202_GLYPH_CODE + slot);
 	for (band = 0; band < font->height; band += 8) {
 		for (x = 0; x < font->width; x++) {
-			u8 dot = BIT(IC202_GLYPH_WIDTH - 1) >> x, slice = 0;
+			u8 slice = 0;
 
 			for (y = band; y < band + 8 && y < font->height; y++)
-				if (rows[y * MONOLCD_GLYPH_ROWS / font->height] & dot)
+				if (ic202_glyph_dot(font, rows, x, y))
 					slice |= BIT(y - band);
 			monolcd_emit(script, slice);
 		}

@@ -3,6 +3,8 @@
 
 #include <linux/minmax.h>
 
+#include <monolcd/text-glyph.h>
+
 #include "lcd6402b-plan.h"
 
 #define LCD6402B_GLYPH_WIDTH	5
@@ -34,6 +36,18 @@ static void lcd6402b_flip_glyph(struct monolcd_script *script, const u8 *rows,
 		monolcd_emit(script, rows[y / zoom] << (8 - LCD6402B_GLYPH_WIDTH) & mask);
 }
 
+/* A glyph that fills its cell, as far as the largest bitmap of any other glyph reaches. */
+static void lcd6402b_flip_filling(struct monolcd_script *script, const u8 *rows,
+				  const struct monolcd_font *font)
+{
+	unsigned int height = min_t(unsigned int, font->height, 2 * MONOLCD_GLYPH_ROWS), y;
+	unsigned int width = min_t(unsigned int, font->width, 8);
+
+	monolcd_emit(script, LCD6402B_G_HBMP, 1, height);
+	for (y = 0; y < height; y++)
+		monolcd_emit(script, monolcd_filling_row(rows, y, width, height) << (8 - width));
+}
+
 static struct monolcd_rect lcd6402b_cell_box(const struct monolcd_view *view, unsigned int index)
 {
 	int x = index % view->columns * view->font.width;
@@ -58,7 +72,9 @@ static void lcd6402b_flip_code(struct monolcd_script *script, const struct monol
 		return;
 
 	monolcd_emit(script, LCD6402B_G_CURSOR, box.x1, box.y1);
-	if (code < MONOLCD_GLYPHS)
+	if (code < MONOLCD_GLYPHS && monolcd_glyph_fills(view->glyphs[code]))
+		lcd6402b_flip_filling(script, view->glyphs[code], &view->font);
+	else if (code < MONOLCD_GLYPHS)
 		lcd6402b_flip_glyph(script, view->glyphs[code], &view->font);
 	else
 		monolcd_emit(script, LCD6402B_G_PUTC, code < 0x20 || code > 0x7f ? '?' : code);

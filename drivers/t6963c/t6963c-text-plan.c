@@ -4,6 +4,8 @@
  * graphic layer's RAM holds their attributes.
  */
 
+#include <monolcd/text-glyph.h>
+
 #include "t6963c-plan.h"
 
 #define T6963C_ROM_FIRST	0x20
@@ -47,11 +49,19 @@ static void t6963c_lay_out_view(const struct t6963c_plan *plan, const struct mon
 	}
 }
 
+static u8 t6963c_glyph_row(const u8 *rows, unsigned int row, unsigned int font_width)
+{
+	if (monolcd_glyph_fills(rows))
+		return monolcd_filling_row(rows, row, font_width, T6963C_CELL_ROWS);
+
+	return (rows[row] & GENMASK(T6963C_GLYPH_WIDTH - 1, 0)) << (font_width == 8 ? 2 : 1);
+}
+
 static void t6963c_plan_user_glyphs(struct t6963c_plan *plan, unsigned int half,
 				    const struct monolcd_view *want,
 				    const struct monolcd_view *shown)
 {
-	unsigned int shift = plan->geometry.font_width == 8 ? 2 : 1, glyph, row;
+	unsigned int font_width = plan->geometry.font_width, glyph, row;
 	unsigned int address = half * T6963C_LOWER_HALF + t6963c_cg_address(&plan->geometry) +
 			       T6963C_ROM_CODES * T6963C_CELL_ROWS;
 
@@ -65,9 +75,7 @@ static void t6963c_plan_user_glyphs(struct t6963c_plan *plan, unsigned int half,
 
 		t6963c_script_open(&plan->script, address);
 		for (row = 0; row < T6963C_CELL_ROWS; row++)
-			t6963c_script_put(&plan->script,
-					  (rows[row] & GENMASK(T6963C_GLYPH_WIDTH - 1, 0))
-					  << shift);
+			t6963c_script_put(&plan->script, t6963c_glyph_row(rows, row, font_width));
 		t6963c_script_close(&plan->script);
 	}
 }

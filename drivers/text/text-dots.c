@@ -7,6 +7,8 @@
 #include <linux/bits.h>
 #include <linux/string.h>
 
+#include <monolcd/text-glyph.h>
+
 #include "text-charset.h"
 #include "text-dots.h"
 
@@ -193,12 +195,27 @@ static bool monolcd_is_line(u32 c)
 	return monolcd_is_box_drawing(c) || (c >= 0x23ba && c <= 0x23bd);
 }
 
+static void monolcd_pen_user_glyph(const struct monolcd_pen *pen, const u8 *rows)
+{
+	int x, y;
+
+	if (!monolcd_glyph_fills(rows)) {
+		monolcd_pen_glyph(pen, rows, false);
+		return;
+	}
+
+	for (y = 0; y < pen->height; y++)
+		for (x = 0; x < pen->width; x++)
+			if (monolcd_filling_dot(rows, x, y, pen->width, pen->height))
+				monolcd_pen_flip(pen, x, y, x + 1, y + 1);
+}
+
 /* A code of the display's own: a user's glyph, which comes twice, or ASCII. */
 static void monolcd_pen_code(const struct monolcd_pen *pen, const struct monolcd_screen *screen,
 			     u8 code)
 {
 	if (code < 2 * MONOLCD_GLYPHS)
-		monolcd_pen_glyph(pen, screen->glyphs[code % MONOLCD_GLYPHS], false);
+		monolcd_pen_user_glyph(pen, screen->glyphs[code % MONOLCD_GLYPHS]);
 	else
 		monolcd_pen_ascii(pen, monolcd_is_ascii(code) ? code : '?');
 }

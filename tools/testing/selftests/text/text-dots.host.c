@@ -107,6 +107,28 @@ static void test_glyphs(void)
 	text_free(&text);
 }
 
+static const char *glyph_art(int width, int height, const char *rows)
+{
+	struct text text = text_of(1, 1, width, height);
+
+	memcpy(text.screen->glyphs[0], rows, MONOLCD_GLYPH_ROWS);
+	text.screen->cells[0] = MONOLCD_RAW;
+
+	return art_of(&text);
+}
+
+static void test_filling_glyphs(void)
+{
+	const char *steps = "\xbf\xbf\xbf\xbf\xb8\xb8\xb8\xb8";
+
+	test("a glyph with 80H in every row fills a cell of any size, and one of FFH does not");
+	check_text(glyph_art(4, 6, steps), "####|####|####|##..|##..|##..|");
+	check_text(glyph_art(8, 8, steps),
+		   "########|########|########|########|####....|####....|####....|####....|");
+	check_text(glyph_art(6, 8, "\xff\xff\xff\xff\xff\xff\xff\xff"),
+		   "#####.|#####.|#####.|#####.|#####.|#####.|#####.|#####.|");
+}
+
 static void test_stand_ins(void)
 {
 	static const char *const pairs[][2] = {
@@ -179,6 +201,7 @@ int main(void)
 	test_typeface(6, 8);
 	test_typeface(4, 6);
 	test_glyphs();
+	test_filling_glyphs();
 	test_stand_ins();
 	test_joins();
 	test_sizes();
