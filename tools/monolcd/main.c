@@ -30,6 +30,8 @@ static const struct command {
 	  command_set, 1, 2 },
 	{ "eeprom", "backup|restore FILE", "copy the EEPROM, and verify", command_eeprom, 2, 2 },
 	{ "console", "on|off [--text] [VT]", "move a virtual terminal", command_console, 1, 2 },
+	{ "bridge", "[--keys DEVICE] [LINK]", "be a display for LCDproc and lcd4linux",
+	  command_bridge, 0, 1 },
 };
 
 static void print_help(void)
@@ -55,6 +57,7 @@ static int run(const char *name, const char *panel, struct request *request)
 		if (request->count < c->min || request->count > c->max ||
 		    (edits_boot ? panel : request->root) ||
 		    (request->json && c->run != command_list) ||
+		    (request->keys && c->run != command_bridge) ||
 		    (request->text && c->run != command_console) ||
 		    (request->threshold && c->run != command_show))
 			errx(EXIT_USAGE, "usage: monolcd %s %s", c->name, c->operands);
@@ -75,6 +78,7 @@ int main(int argc, char **argv)
 	static const struct option options[] = {
 		{ "panel", required_argument, NULL, 'p' },
 		{ "root", required_argument, NULL, 'r' },
+		{ "keys", required_argument, NULL, 'k' },
 		{ "json", no_argument, NULL, 'j' },
 		{ "threshold", no_argument, NULL, 't' },
 		{ "text", no_argument, NULL, 'x' },
@@ -93,6 +97,9 @@ int main(int argc, char **argv)
 			break;
 		case 'r':
 			request.root = optarg;
+			break;
+		case 'k':
+			request.keys = optarg;
 			break;
 		case 'j':
 			request.json = true;

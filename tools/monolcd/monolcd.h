@@ -95,6 +95,7 @@ struct request {
 	const char *name;	/* as given with -p */
 	int count;
 	char **words;
+	const char *keys;
 	const char *root;
 	bool json, threshold, text, help;
 };
@@ -102,6 +103,7 @@ struct request {
 /* rom.c */
 int test_rom(const struct request *request);
 
+int command_bridge(const struct request *request);
 int command_clear(const struct request *request);
 int command_console(const struct request *request);
 int command_disable(const struct request *request);

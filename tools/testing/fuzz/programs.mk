@@ -16,3 +16,4 @@ $(TARGETS:%=$(O)/bin/fuzz-%): $(O)/bin/fuzz-%: $(O)/tools/testing/fuzz/targets/%
 	$(O)/tools/testing/fuzz/fuzz.o $(SHARED)
 $(O)/bin/fuzz-script: $(call objects,tools/monolcd/script.c tools/monolcd/util.c)
 $(O)/bin/fuzz-script: LDFLAGS += -Wl,--wrap=format
+$(O)/bin/fuzz-bridge: $(call objects,tools/monolcd/orbital*.c)

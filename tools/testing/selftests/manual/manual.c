@@ -94,6 +94,26 @@ static void test_text_unit(const struct panel *panel, const char *unit, const ch
 	check_text(panel_get(panel, "vt"), "0");
 }
 
+static void test_bridge_unit(const struct panel *panel)
+{
+	const char *unit = "monolcd-bridge@rear-panel", *port = "/run/monolcd/rear-panel";
+
+	test("the unit %s makes a port for the group video, until the panel goes", unit);
+	require(!run("grep -qs ^video: /etc/group || echo video:x:44: >>/etc/group") &&
+		!run("chgrp video %s", lcd_node(panel)), "give the panel to the group video");
+	check(!run("timeout 20 systemctl start %s", unit));
+	check(!run("stat -Lc '%%G %%a' %s | grep -qx 'video 660'", port));
+	check(write_text(port, "\fbridged"));
+	sleep_ms(500);
+	check(!strncmp(glass_text(panel), "bridged|", strlen("bridged|")));
+
+	check(panel_bind(panel, false));
+	run("udevadm settle");
+	sleep_ms(500);
+	check(run("systemctl -q is-active %s", unit));
+	check(run("[ -L %s ]", port));
+}
+
 static void test_curses(const struct panel *panel)
 {
 	test("%s: curses keeps its screen right with the manual's TERM", panel->name);
@@ -121,6 +141,7 @@ int main(void)
 	test_text_unit(&panel, "monolcd-text-console@t6963c", "8 16");
 	test_curses(&rear);
 	test_curses(&panel);
+	test_bridge_unit(&rear);
 
 	return tests_done();
 }
