@@ -137,6 +137,7 @@ void monolcd_charlcd_feed(struct monolcd_charlcd *parser, struct monolcd_screen 
  * @params: the numeric parameters of the sequence
  * @attributes: the attribute bits that new characters get
  * @no_wrap: stay in the last column
+ * @clipping: drop what would wrap past the last row of the scroll region
  * @inserting: a new character moves the rest of the row to the right
  * @bare_newline: the tty's driver has been told not to add a return to each newline
  * @line_sets: bit N is set if the character set GN is the VT100's line set
@@ -155,6 +156,7 @@ struct monolcd_terminal {
 	u16 params[MONOLCD_TERMINAL_PARAMS];
 	u32 attributes;
 	bool no_wrap;
+	bool clipping;
 	bool inserting;
 	bool bare_newline;
 	u8 line_sets;

@@ -19,6 +19,8 @@
 #define DEL		0x7f
 #define TAB_STOP	8
 #define INSERT_MODE	4
+/* A private mode of our own: a program cannot count cells, as they depend on the ROM. */
+#define CLIP_MODE	9000
 #define MAX_PARAM	9999
 
 enum { GROUND, ESCAPE, CONTROL_SEQUENCE, STRING, PALETTE };
@@ -160,6 +162,11 @@ static void terminal_edit(struct monolcd_screen *screen, unsigned int x, u8 fina
 static void terminal_put(struct monolcd_terminal *terminal, struct monolcd_screen *screen, u32 c)
 {
 	if (screen->x == screen->layout.columns) {
+		if (terminal->clipping &&
+		    (int)screen->y == terminal_region(terminal, screen).bottom - 1) {
+			screen->last = MONOLCD_NOWHERE;
+			return;
+		}
 		if (terminal->no_wrap)
 			terminal_goto(screen, screen->x, screen->y);
 		else
@@ -257,6 +264,8 @@ static void terminal_set_private(struct monolcd_terminal *terminal, struct monol
 		screen->modes = on ? screen->modes | mode : screen->modes & ~mode;
 		if (param == 7)
 			terminal->no_wrap = !on;
+		if (param == CLIP_MODE)
+			terminal->clipping = on;
 	}
 }
 
