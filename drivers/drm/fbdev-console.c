@@ -13,9 +13,43 @@
 static void monolcd_fbdev_stroke(struct fb_info *info, u32 x, u32 y, u32 width, u32 height)
 {
 	struct monolcd_fbdev *fbdev = info->par;
+	unsigned long flags;
+
+	spin_lock_irqsave(&fbdev->lock, flags);
+	fbdev->written_to = 0;
+	spin_unlock_irqrestore(&fbdev->lock, flags);
 
 	WRITE_ONCE(fbdev->gfx->console_drew, true);
 	monolcd_fbdev_damage(fbdev, x, y, width, height);
+}
+
+/* A program has drawn in the rows of the memory from @from to before @to. */
+void monolcd_fbdev_note_written(struct monolcd_fbdev *fbdev, u32 from, u32 to)
+{
+	unsigned long flags;
+
+	spin_lock_irqsave(&fbdev->lock, flags);
+	fbdev->written_from = fbdev->written_to ? min(fbdev->written_from, from) : from;
+	fbdev->written_to = max(fbdev->written_to, to);
+	spin_unlock_irqrestore(&fbdev->lock, flags);
+}
+
+/*
+ * Each blink redraws the cursor's cell, and would cut a hole in a program's picture. So the
+ * cursor rests there until the console next draws. An error has fbcon draw it as usual.
+ */
+int monolcd_fbdev_cursor(struct fb_info *info, struct fb_cursor *cursor)
+{
+	const struct fb_image *cell = &cursor->image;
+	struct monolcd_fbdev *fbdev = info->par;
+	unsigned long flags;
+	bool covered;
+
+	spin_lock_irqsave(&fbdev->lock, flags);
+	covered = cell->dy < fbdev->written_to && cell->dy + cell->height > fbdev->written_from;
+	spin_unlock_irqrestore(&fbdev->lock, flags);
+
+	return covered ? 0 : -ENXIO;
 }
 
 int monolcd_fbdev_setcolreg(unsigned int index, unsigned int red, unsigned int green,

@@ -74,6 +74,7 @@ static void monolcd_fbdev_damage_bytes(struct fb_info *info, u32 start, u32 len)
 	u32 pitch = READ_ONCE(info->fix.line_length);
 	u32 first = start / pitch, end = DIV_ROUND_UP(start + len, pitch);
 
+	monolcd_fbdev_note_written(info->par, first, end);
 	monolcd_fbdev_damage(info->par, 0, first, info->var.xres, end - first);
 }
 
@@ -196,6 +197,7 @@ static const struct fb_ops monolcd_fbdev_ops = {
 	.fb_fillrect = monolcd_fbdev_fillrect,
 	.fb_copyarea = monolcd_fbdev_copyarea,
 	.fb_imageblit = monolcd_fbdev_imageblit,
+	.fb_cursor = monolcd_fbdev_cursor,
 	.fb_destroy = monolcd_fbdev_free,
 };
 

@@ -26,6 +26,8 @@
  * @visible: the part of the memory that the glass shows
  * @top: the row of the memory at which @visible starts
  * @damage: what has changed in @visible since it was last converted
+ * @written_from: the first row of the memory that a program has written since fbcon last drew
+ * @written_to: the row after the last such, or 0 if there is none
  */
 struct monolcd_fbdev {
 	struct monolcd_gfx *gfx;
@@ -38,6 +40,7 @@ struct monolcd_fbdev {
 	struct monolcd_picture visible;
 	unsigned int top;
 	struct monolcd_rect damage;
+	u32 written_from, written_to;
 };
 
 /* fbdev.c */
@@ -51,6 +54,8 @@ int monolcd_client_blank(struct monolcd_gfx *gfx, bool blank);
 /* fbdev-console.c: drawing for fbcon. */
 int monolcd_fbdev_setcolreg(unsigned int index, unsigned int red, unsigned int green,
 			    unsigned int blue, unsigned int alpha, struct fb_info *info);
+void monolcd_fbdev_note_written(struct monolcd_fbdev *fbdev, u32 from, u32 to);
+int monolcd_fbdev_cursor(struct fb_info *info, struct fb_cursor *cursor);
 void monolcd_fbdev_fillrect(struct fb_info *info, const struct fb_fillrect *rect);
 void monolcd_fbdev_copyarea(struct fb_info *info, const struct fb_copyarea *area);
 void monolcd_fbdev_imageblit(struct fb_info *info, const struct fb_image *image);

@@ -73,11 +73,18 @@ static ssize_t dither_store(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_RW(dither);
 
+static ssize_t fbdev_shown_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", READ_ONCE(dev_to_gfx(dev)->fbdev_shown));
+}
+static DEVICE_ATTR_RO(fbdev_shown);
+
 static struct attribute *monolcd_gfx_attrs[] = {
 	&dev_attr_width.attr,
 	&dev_attr_height.attr,
 	&dev_attr_invert.attr,
 	&dev_attr_dither.attr,
+	&dev_attr_fbdev_shown.attr,
 	NULL
 };
 
