@@ -5,7 +5,8 @@
 VERSION=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
 SOURCE_FOLDER=usr/src/monolcd-$VERSION
 # shellcheck disable=SC2034 # for the scripts that source this file
-BUILD_PACKAGES=(gcc libc6-dev device-tree-compiler libstb-dev libnetpbm-dev libfdt-dev
+BUILD_PACKAGES=(gcc libc6-dev device-tree-compiler libfdt-dev
+	libgif-dev libjpeg-dev libnetpbm-dev libpng-dev libwebp-dev
 	xfonts-base pcf2bdf bdf2psf)
 
 # build_files DIR

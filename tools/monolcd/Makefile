@@ -8,4 +8,5 @@ VERSION := $(shell sed -n 's/^PACKAGE_VERSION=//p' ../../dkms.conf)
 $(O)/monolcd: $(wildcard *.[ch]) ../../include/monolcd/pixel.h ../../dkms.conf
 	@mkdir -p $(@D)
 	$(CC) -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='$(VERSION)' $(CPPFLAGS) $(CFLAGS) \
-		-I../../include $(LDFLAGS) -o $@ $(filter %.c,$^) -lfdt -lstb -lnetpbm -lm
+		-I../../include $(LDFLAGS) -o $@ $(filter %.c,$^) \
+		-lfdt -lgif -ljpeg -lnetpbm -lpng -lwebp -lwebpdemux -lm

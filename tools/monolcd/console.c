@@ -140,7 +140,7 @@ int command_console(const struct request *request)
 		text_console_off(panel);
 	} else if (!text) {
 		console_off(panel, vt, format("/dev/tty%ld", vt));
-		command_clear(request);
+		glass_clear(panel);
 	}
 
 	return 0;

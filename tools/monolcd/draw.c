@@ -3,70 +3,135 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <libgen.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
-#include "monolcd.h"
+#include "script.h"
 
-#define MAX_SCRIPT	(1 << 20)
-#define BYTE_ORDER_MARK	"\xef\xbb\xbf"
+/* The instructions of a line. */
+struct step {
+	struct step *next;
+	int line;
+	size_t len;
+	uint8_t bytes[];
+};
 
-/* With an @fd of -1, only check it. With @may_lose, a panel that fails is no error. */
-static void run_script(const struct panel *panel, const char *file, const char *script, int fd,
-		       bool may_lose)
+struct drawing {
+	struct script script;	/* first, so that load_image() can find the rest */
+	const char *name;	/* of the script, in messages */
+	const char *folder;	/* that the names of images are relative to */
+	uint8_t ground;
+	struct step *steps;
+};
+
+static const char *load_image(struct script *script, const char *file, struct fit fit,
+			      struct dots *dots)
 {
-	char *rest = format("%s", script);
+	const struct drawing *drawing = (struct drawing *)script;
+	const char *path = *file == '/' ? file : format("%s/%s", drawing->folder, file);
+	uint8_t grey[GLASS_WIDTH * GLASS_HEIGHT];
+	struct image image = { fit.width, fit.height, grey };
+	struct film film;
+	const char *why = film_load(path, fit, &film);
 
-	for (int number = 1; *rest; number++) {
-		char *line = rest, *end = line + strcspn(line, "\r\n");
+	if (why)
+		return format("%s: %s", path, why);
+
+	if (!fit.enlarge)
+		image = (struct image){ film.width, film.height, grey };
+	film_render(&film, 0, film_backdrop(&film, drawing->ground), true, &image);
+	film_free(&film);
+
+	dots->width = image.width;
+	dots->height = image.height;
+	for (int i = 0; i < image.width * image.height; i++)
+		dots->driven[i / image.width][i % image.width] = grey[i] != drawing->ground;
+
+	return NULL;
+}
+
+static void compile(struct drawing *drawing, char *text)
+{
+	struct step **last = &drawing->steps;
+
+	for (int number = 1; text; number++) {
 		uint8_t bytes[SCRIPT_MAX_BYTES];
 		const char *why;
-		int len;
+		int len = script_compile(&drawing->script, strsep(&text, "\n"), bytes, &why);
 
-		rest = end + (strncmp(end, "\r\n", 2) ? !!*end : 2);
-		*end = 0;
-		len = script_compile(panel->driver, line, bytes, &why);
 		if (len < 0)
-			errx(EXIT_INPUT, "%s:%d: %s", file, number, why);
-		if (fd < 0 || write_all(fd, bytes, len) || (may_lose && errno == EIO))
+			errx(EXIT_INPUT, "%s:%d: %s", drawing->name, number, why);
+		if (!len)
+			continue;
+
+		*last = allocate(sizeof(**last) + len);
+		**last = (struct step){ .line = number, .len = len };
+		memcpy((*last)->bytes, bytes, len);
+		last = &(*last)->next;
+	}
+	if (!drawing->steps)
+		errx(EXIT_INPUT, "%s: empty; there is no command in it", drawing->name);
+}
+
+/* With @may_lose, a panel that fails is no error. */
+static void send_steps(const struct drawing *drawing, const char *node, bool may_lose)
+{
+	int fd = open_device(node, O_WRONLY);
+
+	for (const struct step *step = drawing->steps; step; step = step->next) {
+		if (write_all(fd, step->bytes, step->len) || (may_lose && errno == EIO))
 			continue;
 		if (errno == EINVAL)
-			errx(EXIT_INPUT, "%s:%d: the driver refused this; dmesg says why", file,
-			     number);
-		err(EXIT_DEVICE, "%s:%d: %s", file, number, panel->draw);
+			errx(EXIT_INPUT, "%s:%d: the driver refused this; dmesg says why",
+			     drawing->name, step->line);
+		err(EXIT_DEVICE, "%s:%d: %s", drawing->name, step->line, node);
 	}
+	if (fsync(fd) && !(may_lose && errno == EIO))
+		err(EXIT_DEVICE, "%s", node);
+	close(fd);
+}
+
+/* A script from standard input or another pipe has no folder but the current one. */
+static const char *folder_of(const char *file)
+{
+	struct stat status;
+
+	if (!strcmp(file, "/dev/stdin") || stat(file, &status) || !S_ISREG(status.st_mode))
+		return ".";
+
+	return dirname(format("%s", file));
+}
+
+static struct drawing drawing_new(const struct panel *panel, const char *name, const char *folder)
+{
+	panel_need(panel, panel->draw, "drawing commands of its own");
+
+	return (struct drawing){
+		.script = { .ic202 = strcmp(panel->driver, "lcd6402b"), .load = load_image },
+		.name = name,
+		.folder = folder,
+		.ground = glass_ground(panel),
+	};
 }
 
 void draw_script(const struct panel *panel, const char *script)
 {
-	int fd = open_device(panel_need(panel, panel->draw, "drawing commands of its own"),
-			     O_WRONLY);
+	struct drawing drawing = drawing_new(panel, "built-in script", ".");
 
-	run_script(panel, "built-in script", script, fd, true);
-	if (fsync(fd) && errno != EIO)
-		err(EXIT_DEVICE, "%s", panel->draw);
-	close(fd);
+	compile(&drawing, format("%s", script));
+	send_steps(&drawing, panel->draw, true);
 }
 
 int command_draw(const struct request *request)
 {
-	const struct panel *panel = request->panel;
-	const char *node = panel_need(panel, panel->draw, "drawing commands of its own");
 	const char *file = request->count ? request->words[0] : "-";
-	size_t size;
-	const char *script = read_input(file, MAX_SCRIPT, &size);
-	int fd;
+	struct drawing drawing = drawing_new(request->panel, input_name(file), folder_of(file));
 
-	if (strlen(script) != size)
-		errx(EXIT_INPUT, "%s: has a NUL byte; save it as UTF-8, not UTF-16", file);
-	if (!strncmp(script, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)))
-		script += strlen(BYTE_ORDER_MARK);
-
-	run_script(panel, file, script, -1, false);
-	fd = open_device(node, O_WRONLY);
-	run_script(panel, file, script, fd, false);
-	if (fsync(fd))
-		err(EXIT_DEVICE, "%s", node);
+	compile(&drawing, read_text_file(file));
+	send_steps(&drawing, request->panel->draw, false);
 
 	return 0;
 }

@@ -20,6 +20,8 @@ struct framebuffer {
 	off_t start;
 	uint8_t *bytes;
 	uint8_t black;		/* how a black pixel looks */
+	uint8_t *found;		/* room to read the page back */
+	const char *node, *owner;	/* the device, and the panel's file of that name */
 };
 
 /* How a dot looks that is not driven. */
@@ -53,6 +55,9 @@ static struct framebuffer framebuffer_open(const struct panel *panel, int flags)
 	fb.size = fb.pitch * mode.yres;
 	fb.start = fb.pitch * mode.yoffset;
 	fb.bytes = allocate(fb.size);
+	fb.found = allocate(fb.size);
+	fb.node = panel->fb;
+	fb.owner = format("%s/owner", panel->dir);
 	fb.black = glass_ground(panel) ^ (panel_number(panel, "invert") ? 255 : 0);
 
 	return fb;
@@ -83,6 +88,19 @@ static void make_white(const struct framebuffer *fb, int x, int y)
 		memset(pixel_at(fb, x, y), 0xff, fb->depth == 16 ? 2 : 3);
 }
 
+/* A driver that was loaded before an upgrade does not tell. */
+static bool has_drm_program(const struct panel *panel)
+{
+	return !strcmp(panel_get(panel, "fbdev_shown") ?: "", "0");
+}
+
+static bool is_blanked(const struct panel *panel)
+{
+	const char *dpms = find_path(format("%s/drm/card*/card*/dpms", panel->dir));
+
+	return dpms && !strcmp(read_value(dpms) ?: "", "Off");
+}
+
 struct image glass_read(const struct panel *panel)
 {
 	struct image image = glass_blank(panel);
@@ -105,17 +123,24 @@ struct image glass_read(const struct panel *panel)
 	return image;
 }
 
+static void framebuffer_write(const struct framebuffer *fb, const struct image *image)
+{
+	memset(fb->bytes, 0, fb->size);
+	for (int y = 0; y < image->height; y++)
+		for (int x = 0; x < image->width; x++)
+			if (image->grey[y * image->width + x] != fb->black)
+				make_white(fb, x, y);
+
+	if (lseek(fb->fd, fb->start, SEEK_SET) < 0 || !write_all(fb->fd, fb->bytes, fb->size))
+		err(EXIT_DEVICE, "%s", fb->node);
+}
+
 void glass_write(const struct panel *panel, const struct image *image)
 {
 	struct framebuffer fb = framebuffer_open(panel, O_WRONLY);
 
-	for (int y = 0; y < image->height; y++)
-		for (int x = 0; x < image->width; x++)
-			if (image->grey[y * image->width + x] != fb.black)
-				make_white(&fb, x, y);
-
-	if (lseek(fb.fd, fb.start, SEEK_SET) < 0 || !write_all(fb.fd, fb.bytes, fb.size) ||
-	    close(fb.fd))
+	framebuffer_write(&fb, image);
+	if (close(fb.fd))
 		err(EXIT_DEVICE, "%s", panel->fb);
 	panel_set(panel, "owner", "graphics");
 }
@@ -139,13 +164,64 @@ void pixels_restore(const struct panel *panel, const struct pixels *pixels)
 		err(EXIT_DEVICE, "%s", panel->fb);
 }
 
+static void check_no_drm_program(const struct panel *panel)
+{
+	if (has_drm_program(panel))
+		errx(EXIT_DEVICE, "a DRM program has %s, and hides the framebuffer until it ends",
+		     panel->label);
+}
+
+void glass_clear(const struct panel *panel)
+{
+	struct image image = glass_blank(panel);
+
+	glass_write(panel, &image);
+}
+
+void glass_show(const struct panel *panel, const struct image *image)
+{
+	glass_write(panel, image);
+	check_no_drm_program(panel);
+	if (is_blanked(panel))
+		errx(EXIT_DEVICE, "%s is blanked; to see the picture: echo 0 | sudo tee %s",
+		     panel->label, format("/sys/class/graphics/%s/blank", basename(panel->fb)));
+}
+
+struct framebuffer *glass_follow(const struct panel *panel)
+{
+	struct framebuffer *fb = allocate(sizeof(*fb));
+
+	*fb = framebuffer_open(panel, O_RDWR);
+	if (pread(fb->fd, fb->bytes, fb->size, fb->start) != (ssize_t)fb->size)
+		err(EXIT_DEVICE, "%s", panel->fb);
+
+	return fb;
+}
+
+/* This may run for months, so it frees what it allocates. */
+bool glass_write_next(struct framebuffer *fb, const struct image *image)
+{
+	char *owner = read_value(fb->owner);
+	ssize_t size = pread(fb->fd, fb->found, fb->size, fb->start);
+	bool ours;
+
+	if (!owner || size < 0)
+		err(EXIT_DEVICE, "%s", fb->node);
+
+	ours = !strcmp(owner, "graphics") && size == (ssize_t)fb->size &&
+	       !memcmp(fb->found, fb->bytes, fb->size);
+	free(owner);
+	if (ours)
+		framebuffer_write(fb, image);
+
+	return ours;
+}
+
 int command_clear(const struct request *request)
 {
-	struct image image;
-
 	if (request->panel->fb) {
-		image = glass_blank(request->panel);
-		glass_write(request->panel, &image);
+		glass_clear(request->panel);
+		check_no_drm_program(request->panel);
 	} else {
 		text_print(request->panel, "");
 	}
@@ -161,6 +237,7 @@ int command_screenshot(const struct request *request)
 	struct image image;
 
 	if (!strcmp(owner, "graphics")) {
+		check_no_drm_program(panel);
 		image = glass_read(panel);
 		image_save(file, &image);
 		return 0;

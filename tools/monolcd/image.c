@@ -1,163 +1,147 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Image files, by way of stb_image and libnetpbm. */
+/* Opening an image file, and telling its format by its content. */
 
-#include <netpbm/pam.h>
-#include <stb/stb_image.h>
-#include <stb/stb_image_write.h>
-#include <stdio.h>
+#include <errno.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
-#include "monolcd.h"
+#include "decoder.h"
 
-#define MAX_FILE	(64 << 20)
-#define MAX_PIXELS	(32 << 20)
+#define FORMATS		"PNG, JPEG, GIF, WebP, BMP, ICO, XBM, PBM, PGM or PPM"
+#define HEAD_SIZE	4096
+#define ANYWHERE	-1
+#define MAGIC(offset, bytes)	{ offset, bytes, sizeof(bytes) - 1 }
 
-static struct image image_new(const char *file, int width, int height)
-{
-	if (width < 1 || height < 1 || (long long)width * height > MAX_PIXELS)
-		errx(EXIT_INPUT, "%s: %dx%d is not 1 to %d pixels", file, width, height,
-		     MAX_PIXELS);
-
-	return (struct image){ width, height, allocate((size_t)width * height) };
-}
-
-static uint8_t flatten(unsigned int grey, unsigned int alpha, uint8_t ground)
-{
-	return (grey * alpha + ground * (255 - alpha)) / 255;
-}
-
-static const char *netpbm_file;
-
-static void netpbm_error(const char *message)
-{
-	errx(EXIT_INPUT, "%s: %s", netpbm_file, message);
-}
-
-static struct image decode_netpbm(const char *file, char *bytes, size_t size, uint8_t ground)
-{
-	struct image image;
-	struct pam pam;
-	tuple *row;
-
-	netpbm_file = file;
-	pm_init("monolcd", 0);
-	pm_setusererrormsgfn(netpbm_error);
-	pnm_readpaminit(fmemopen(bytes, size, "r"), &pam, PAM_STRUCT_SIZE(tuple_type));
-	image = image_new(file, pam.width, pam.height);
-	if (pam.depth > 4)
-		errx(EXIT_INPUT, "%s: more than 4 channels", file);
-
-	row = pnm_allocpamrow(&pam);
-	for (int y = 0; y < image.height; y++) {
-		pnm_readpamrow(&pam, row);
-		for (int x = 0; x < image.width; x++) {
-			const sample *s = row[x];
-			sample grey = pam.depth < 3 ? s[0] : (3 * s[0] + 6 * s[1] + s[2]) / 10;
-			sample alpha = pam.depth % 2 ? pam.maxval : s[pam.depth - 1];
-
-			image.grey[y * image.width + x] =
-				flatten(grey * 255 / pam.maxval, alpha * 255 / pam.maxval, ground);
-		}
-	}
-
-	return image;
-}
-
-/* Left to itself, stb_image takes the missing end of a file for zeroes. */
-struct source {
-	FILE *stream;
-	bool starved;
+struct magic {
+	int offset;
+	const char *bytes;
+	size_t size;
 };
 
-static int source_read(void *context, char *bytes, int size)
+/* The first that matches counts. One without a reader is here to be named. */
+static const struct format {
+	struct magic magic;
+	void (*decode)(struct decoder *decoder);
+	const char *name, *converter;
+} formats[] = {
+	{ MAGIC(0, "\x89PNG"), decode_png },
+	{ MAGIC(0, "\xff\xd8"), decode_jpeg },
+	{ MAGIC(0, "GIF8"), decode_gif },
+	{ MAGIC(8, "WEBP"), decode_webp },
+	{ MAGIC(0, "BM"), decode_bmp },
+	{ MAGIC(0, "\0\0\1\0"), decode_ico },
+	{ MAGIC(0, "P1"), decode_netpbm },
+	{ MAGIC(0, "P2"), decode_netpbm },
+	{ MAGIC(0, "P3"), decode_netpbm },
+	{ MAGIC(0, "P4"), decode_netpbm },
+	{ MAGIC(0, "P5"), decode_netpbm },
+	{ MAGIC(0, "P6"), decode_netpbm },
+	{ MAGIC(0, "P7"), decode_netpbm },
+	{ MAGIC(4, "ftypavi"), NULL, "AVIF", "avifdec" },
+	{ MAGIC(4, "ftyphe"), NULL, "HEIC", "heif-convert" },
+	{ MAGIC(4, "ftypmif1"), NULL, "HEIC or AVIF", "heif-convert" },
+	{ MAGIC(4, "ftypmsf1"), NULL, "HEIC or AVIF", "heif-convert" },
+	{ MAGIC(4, "ftyp"), NULL, "a video", "ffmpeg" },
+	{ MAGIC(0, "\x1a\x45\xdf\xa3"), NULL, "a video", "ffmpeg" },
+	{ MAGIC(0, "\xff\x0a"), NULL, "JPEG XL", "djxl" },
+	{ MAGIC(4, "JXL "), NULL, "JPEG XL", "djxl" },
+	{ MAGIC(0, "II*\0"), NULL, "TIFF or a camera's raw file", "tifftopnm or dcraw" },
+	{ MAGIC(0, "MM\0*"), NULL, "TIFF or a camera's raw file", "tifftopnm or dcraw" },
+	{ MAGIC(0, "%PDF"), NULL, "PDF", "pdftoppm" },
+	{ MAGIC(0, "8BPS"), NULL, "a Photoshop document", "GIMP" },
+	{ MAGIC(0, "gimp xcf"), NULL, "a GIMP document", "GIMP" },
+	{ MAGIC(ANYWHERE, "/* XPM */"), NULL, "XPM", "xpmtoppm" },
+	{ MAGIC(ANYWHERE, "<html"), NULL, "a web page", "a browser's \"Save image as\"" },
+	{ MAGIC(ANYWHERE, "<svg"), NULL, "SVG", "rsvg-convert" },
+	{ MAGIC(ANYWHERE, "#define"), decode_xbm },
+};
+
+static bool matches(const struct magic *magic, const char *head, size_t size)
 {
-	struct source *source = context;
-	int count = fread(bytes, 1, size, source->stream);
+	if (magic->offset == ANYWHERE)
+		return memmem(head, size, magic->bytes, magic->size);
 
-	source->starved |= !count;
-
-	return count;
+	return magic->offset + magic->size <= size &&
+	       !memcmp(head + magic->offset, magic->bytes, magic->size);
 }
 
-static void source_skip(void *context, int count)
+static const struct format *find_format(struct decoder *decoder)
 {
-	fseek(((struct source *)context)->stream, count, SEEK_CUR);
+	char head[HEAD_SIZE];
+	size_t size = fread(head, 1, sizeof(head), decoder->stream);
+
+	for (size_t i = 0; i < ARRAY_SIZE(formats); i++)
+		if (matches(&formats[i].magic, head, size))
+			return &formats[i];
+
+	decoder_fail(decoder, "%snot a " FORMATS " file", size ? "" : "empty, and so ");
 }
 
-static int source_ended(void *context)
+static void decode(struct decoder *decoder)
 {
-	return feof(((struct source *)context)->stream);
+	const struct format *format;
+
+	if (setjmp(decoder->failed))
+		return;
+
+	format = find_format(decoder);
+	if (!format->decode)
+		decoder_fail(decoder,
+			     "this is %s, which monolcd does not read; make a PNG or JPEG with %s",
+			     format->name, format->converter);
+
+	decoder_seek(decoder, 0);
+	format->decode(decoder);
+	if (!decoder->film->count)
+		decoder_broken(decoder);
 }
 
-static struct image decode_stb(const char *file, char *bytes, size_t size, uint8_t ground)
+static const char *read_film(struct decoder *decoder)
 {
-	static const stbi_io_callbacks callbacks = { source_read, source_skip, source_ended };
-	struct source source = { fmemopen(bytes, size, "r") };
-	int width, height, channels;
-	struct image image;
-	uint8_t *pixels;
+	if (!decoder->stream)
+		return strerror(errno);
 
-	if (!stbi_info_from_memory((void *)bytes, size, &width, &height, &channels))
-		errx(EXIT_INPUT, "%s: the header is broken, or the picture too large", file);
+	*decoder->film = (struct film){ .plays = 1 };
+	decode(decoder);
+	decoder_release(decoder);
+	fclose(decoder->stream);
+	if (decoder->why)
+		film_free(decoder->film);
 
-	/* A BMP whose rows run downwards has a negative height. */
-	image = image_new(file, width, height < 0 ? -(long long)height : height);
-	pixels = stbi_load_from_callbacks(&callbacks, &source, &width, &height, &channels, 2);
-	if (!pixels || source.starved || width != image.width || height != image.height)
-		errx(EXIT_INPUT, "%s: the picture is broken or cut short", file);
-
-	for (int i = 0; i < width * height; i++)
-		image.grey[i] = flatten(pixels[2 * i], pixels[2 * i + 1], ground);
-
-	return image;
+	return decoder->why;
 }
 
-struct image image_load(const char *file, uint8_t ground)
+const char *film_decode(char *bytes, size_t size, struct fit fit, struct film *film)
 {
-	size_t size;
-	char *bytes = read_input(file, MAX_FILE, &size);
-
-	if (bytes[0] == 'P' && bytes[1] >= '1' && bytes[1] <= '7')
-		return decode_netpbm(file, bytes, size, ground);
-	if (!memcmp(bytes, "\x89PNG", 4) || !memcmp(bytes, "\xff\xd8", 2) ||
-	    !memcmp(bytes, "BM", 2))
-		return decode_stb(file, bytes, size, ground);
-	errx(EXIT_INPUT, "%s: not a PNG, JPEG, BMP, PBM or PGM file", file);
+	return read_film(&(struct decoder){ fmemopen(bytes, size, "r"), size, bytes, fit, film });
 }
 
-static void append(void *stream, void *bytes, int size)
+const char *film_load(const char *file, struct fit fit, struct film *film)
 {
-	fwrite(bytes, 1, size, stream);
-}
-
-static void encode_pbm(FILE *stream, const struct image *image)
-{
-	bit *row = allocate(image->width);
-
-	pbm_writepbminit(stream, image->width, image->height, false);
-	for (int y = 0; y < image->height; y++) {
-		for (int x = 0; x < image->width; x++)
-			row[x] = image->grey[y * image->width + x] ? PBM_WHITE : PBM_BLACK;
-		pbm_writepbmrow(stream, row, image->width, false);
-	}
-}
-
-void image_save(const char *file, const struct image *image)
-{
-	const char *type = strrchr(basename(file), '.') ?: ".png";
-	size_t size;
+	struct stat status = { };
+	const char *why;
 	char *bytes;
-	FILE *stream = open_memstream(&bytes, &size);
+	size_t size;
 
-	if (!strcasecmp(type, ".pbm"))
-		encode_pbm(stream, image);
-	else if (strcasecmp(type, ".png"))
-		errx(EXIT_USAGE, "%s: a picture is saved as .png or .pbm", file);
-	else if (!stbi_write_png_to_func(append, stream, image->width, image->height, 1,
-					 image->grey, image->width))
-		errx(EXIT_DEVICE, "%s: out of memory", file);
+	if (strcmp(file, "-") && stat(file, &status))
+		return strerror(errno);
+	if (S_ISREG(status.st_mode))
+		return read_film(&(struct decoder){ fopen(file, "re"), status.st_size, NULL, fit,
+						    film });
 
-	if (fclose(stream))
-		err(EXIT_DEVICE, "%s", file);
-	write_output(file, bytes, size);
+	/* The readers seek, which a pipe cannot. */
+	bytes = read_input(file, MAX_HELD_BYTES, &size);
+	why = film_decode(bytes, size, fit, film);
+	free(bytes);
+
+	return why;
+}
+
+void film_free(struct film *film)
+{
+	while (film->count)
+		free(film->frames[--film->count].pixels);
+	free(film->frames);
+	film->frames = NULL;
 }

@@ -22,7 +22,7 @@ static const struct command {
 	{ "test", "[rom]", "show a pattern that reveals wrong wiring", command_test, 0, 1 },
 	{ "selftest", "", "check the panel, and print a report", command_selftest },
 	{ "clear", "", "empty the glass", command_clear },
-	{ "show", "[--threshold] FILE", "show a PNG, JPEG, BMP, PBM or PGM", command_show, 1, 1 },
+	{ "show", "[OPTION...] FILE", "show a picture, or play an animation", command_show, 1, 1 },
 	{ "screenshot", "FILE", "save the picture or the text", command_screenshot, 1, 1 },
 	{ "text", "[ROW...]", "show text, by default from stdin", command_text, 0, INT_MAX },
 	{ "draw", "[SCRIPT]", "draw with the panel's own commands", command_draw, 0, 1 },
@@ -41,6 +41,8 @@ static void print_help(void)
 		printf("  %-30s%s\n", format("%s %s", c->name, c->operands), c->summary);
 	puts("\n  -p, --panel PANEL             its label or device, if there are several\n"
 	     "      --root DIR                enable and disable: take all paths below DIR\n"
+	     "      --threshold               show: cut at half grey, with no dither\n"
+	     "      --plays N                 show: play an animation N times; 0 has no end\n"
 	     "  -h, --help\n"
 	     "  -V, --version\n\n"
 	     "Exit status: 1 device error or failed test, 2 wrong usage,\n"
@@ -59,7 +61,7 @@ static int run(const char *name, const char *panel, struct request *request)
 		    (request->json && c->run != command_list) ||
 		    (request->keys && c->run != command_bridge) ||
 		    (request->text && c->run != command_console) ||
-		    (request->threshold && c->run != command_show))
+		    ((request->threshold || request->plays) && c->run != command_show))
 			errx(EXIT_USAGE, "usage: monolcd %s %s", c->name, c->operands);
 		/* The self-test also has something to say of a panel that no driver has. */
 		if (c->run == command_selftest)
@@ -81,6 +83,7 @@ int main(int argc, char **argv)
 		{ "keys", required_argument, NULL, 'k' },
 		{ "json", no_argument, NULL, 'j' },
 		{ "threshold", no_argument, NULL, 't' },
+		{ "plays", required_argument, NULL, 'n' },
 		{ "text", no_argument, NULL, 'x' },
 		{ "help", no_argument, NULL, 'h' },
 		{ "version", no_argument, NULL, 'V' },
@@ -106,6 +109,9 @@ int main(int argc, char **argv)
 			break;
 		case 't':
 			request.threshold = true;
+			break;
+		case 'n':
+			request.plays = optarg;
 			break;
 		case 'x':
 			request.text = true;

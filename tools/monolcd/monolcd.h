@@ -24,10 +24,29 @@ char *read_value(const char *file);
 void write_value(const char *file, const char *value);
 /* All of a user's file, where "-" is stdin, followed by a NUL. */
 char *read_input(const char *file, size_t limit, size_t *size);
+/* Such a file, for a message. */
+const char *input_name(const char *file);
 int open_device(const char *node, int flags);
 bool write_all(int fd, const void *bytes, size_t size);
 bool parse_number(const char *text, long min, long max, long *value);
 bool parse_switch(const char *text);
+
+/* encoding.c. A user's text file, with "\n" for every line end. UTF-16 and -32 become UTF-8. */
+char *read_text_file(const char *file);
+/* The same for bytes, into TEXT_ROOM() zeroes. Return why they are not text, or NULL. */
+#define TEXT_ROOM(size)	(2 * (size) + 1)
+const char *text_decode(const char *bytes, size_t size, char *text);
+/* Make every line end "\n", and drop byte-order marks. */
+void text_tidy(char *text);
+/* Return the length of the character at @text, or 0 if that is not UTF-8. */
+int utf8_read(const char *text, uint32_t *c);
+/* The first byte that is not, or NULL; and what to tell the user of it. */
+const char *find_not_utf8(const char *text);
+const char *not_utf8(char byte);
+/* The length of the tab or space of any kind at @text, or 0. */
+size_t blank_length(const char *text);
+/* Drop the blanks and newlines at the end. */
+void trim_end(char *text);
 
 /*
  * save.c. A file keeps its owner, mode and links, and its old content if the save fails. It is
@@ -56,15 +75,20 @@ struct image {
 	uint8_t *grey;
 };
 
-/* image.c. What is transparent becomes @ground. */
-struct image image_load(const char *file, uint8_t ground);
+/* image-save.c */
 void image_save(const char *file, const struct image *image);
 
 /* framebuffer.c */
 uint8_t glass_ground(const struct panel *panel);
 struct image glass_blank(const struct panel *panel);
 struct image glass_read(const struct panel *panel);
+void glass_clear(const struct panel *panel);
 void glass_write(const struct panel *panel, const struct image *image);
+/* The same, but fail if the image is hidden. */
+void glass_show(const struct panel *panel, const struct image *image);
+/* For the frames that follow it. Return false once something else has drawn on the glass. */
+struct framebuffer *glass_follow(const struct panel *panel);
+bool glass_write_next(struct framebuffer *fb, const struct image *image);
 
 /* The page of the framebuffer that shows, byte for byte. */
 struct pixels {
@@ -83,10 +107,6 @@ void draw_script(const struct panel *panel, const char *script);
 void font_load(const struct panel *panel, const char *tty);
 void font_unload(const char *tty);
 
-/* script.c. Return the length of the line's instructions, or -1 with a reason. */
-#define SCRIPT_MAX_BYTES	2048
-int script_compile(const char *driver, char *line, uint8_t *bytes, const char **why);
-
 /* text.c */
 void text_print(const struct panel *panel, const char *text);
 
@@ -96,7 +116,7 @@ struct request {
 	int count;
 	char **words;
 	const char *keys;
-	const char *root;
+	const char *root, *plays;
 	bool json, threshold, text, help;
 };
 

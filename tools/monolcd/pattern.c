@@ -30,7 +30,7 @@ static void test_graphics(const struct panel *panel)
 	for (int i = 0; i < image.width * image.height; i++)
 		if (pattern_dot(i % image.width, i / image.width, image.width, image.height))
 			image.grey[i] ^= 255;
-	glass_write(panel, &image);
+	glass_show(panel, &image);
 	puts("You should see a frame on all four edges, 1, 2, ... squares from left to right,\n"
 	     "and unbroken diagonals below. If not, see TEST PATTERNS in 'man monolcd'.");
 }

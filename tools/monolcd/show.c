@@ -1,57 +1,126 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* monolcd show: scaling and dithering. */
+/* monolcd show */
 
+#include <limits.h>
 #include <sys/param.h>
+#include <time.h>
 
-#include "monolcd.h"
+#include "film.h"
 
-/* The mean of the part of @from that pixel @x, @y of a picture of @width by @height covers. */
-static int sample(const struct image *from, int x, int y, int width, int height)
+#define NS_PER_MS	1000000LL
+#define NS_PER_S	1000000000LL
+/* Greys that differ by less than this are a plain picture's noise. */
+#define NOISE		16
+
+struct player {
+	struct film film;
+	struct backdrop backdrop;
+	bool dither;
+	struct image glass;
+};
+
+static const struct image *render(struct player *player, int index)
 {
-	int left = (int64_t)x * from->width / width, top = (int64_t)y * from->height / height;
-	int right = MAX((int64_t)(x + 1) * from->width / width, left + 1);
-	int bottom = MAX((int64_t)(y + 1) * from->height / height, top + 1);
-	int64_t sum = 0;
+	film_render(&player->film, index, player->backdrop, player->dither, &player->glass);
 
-	for (y = top; y < bottom; y++)
-		for (x = left; x < right; x++)
-			sum += from->grey[y * from->width + x];
-
-	return sum / ((right - left) * (bottom - top));
+	return &player->glass;
 }
 
-/* Fit @from into the middle of @glass, with Floyd and Steinberg's error diffusion or without. */
-static void fit(struct image *glass, const struct image *from, bool dither)
+static long long now_ns(void)
 {
-	int width = MAX(1, MIN(glass->width, (int64_t)from->width * glass->height / from->height));
-	int height = MAX(1, MIN(glass->height, (int64_t)from->height * glass->width / from->width));
-	int left = (glass->width - width) / 2, top = (glass->height - height) / 2;
-	int *errors = allocate((width + 2) * (height + 1) * sizeof(*errors));
+	struct timespec now;
 
-	for (int y = 0; y < height; y++) {
-		int *here = errors + y * (width + 2) + 1, *below = here + width + 2;
-		uint8_t *row = glass->grey + (top + y) * glass->width + left;
+	clock_gettime(CLOCK_MONOTONIC, &now);
 
-		for (int x = 0; x < width; x++) {
-			int grey = sample(from, x, y, width, height) + here[x] / 16, error;
+	return now.tv_sec * NS_PER_S + now.tv_nsec;
+}
 
-			row[x] = grey < 128 ? 0 : 255;
-			error = dither ? grey - row[x] : 0;
-			here[x + 1] += 7 * error;
-			below[x - 1] += 3 * error;
-			below[x] += 5 * error;
-			below[x + 1] += error;
+static void sleep_until(long long ns)
+{
+	struct timespec time = { ns / NS_PER_S, ns % NS_PER_S };
+
+	clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &time, NULL);
+}
+
+/* The first frame is on the glass. With 0 @plays, go on until something else draws there. */
+static void play(struct player *player, const struct panel *panel, long plays)
+{
+	struct framebuffer *fb = glass_follow(panel);
+	const struct film *film = &player->film;
+	long long due = now_ns();
+	int index = 0;
+
+	do {
+		if (index == film->count - 1 && plays && !--plays)
+			return;
+
+		/* After a pause, such as a suspend, there is nothing to catch up with. */
+		due = MAX(due + film->frames[index].duration_ms * NS_PER_MS, now_ns());
+		index = (index + 1) % film->count;
+		render(player, index);
+		sleep_until(due);
+	} while (glass_write_next(fb, &player->glass));
+}
+
+static bool is_plain(const struct image *image)
+{
+	for (int i = 1; i < image->width * image->height; i++)
+		if (image->grey[i] != image->grey[0])
+			return false;
+
+	return true;
+}
+
+/* A plain picture is shown as it is, but one that has something to see must not vanish. */
+static void check_visible(struct player *player, const char *name)
+{
+	const struct film *film = &player->film;
+	struct image image = { film->width, film->height, player->glass.grey };
+	struct pixel least = { WHITE, OPAQUE }, most = { };
+
+	for (int i = 0; i < film->width * film->height; i++) {
+		struct pixel pixel = film->frames[0].pixels[i];
+
+		least.alpha = MIN(least.alpha, pixel.alpha);
+		most.alpha = MAX(most.alpha, pixel.alpha);
+		if (pixel.alpha) {
+			least.grey = MIN(least.grey, pixel.grey);
+			most.grey = MAX(most.grey, pixel.grey);
 		}
 	}
+	if (!most.alpha)
+		warnx("%s: the whole picture is transparent", name);
+	if (most.grey - least.grey < NOISE && most.alpha - least.alpha < NOISE)
+		return;
+
+	film_render(film, 0, player->backdrop, player->dither, &image);
+	if (is_plain(&image))
+		errx(EXIT_INPUT, "%s: nothing would show, as all of it comes out %s; %s", name,
+		     image.grey[0] == BLACK ? "black" : "white",
+		     player->dither ? "crop it, or raise its contrast" : "leave --threshold out");
 }
 
 int command_show(const struct request *request)
 {
-	struct image glass = glass_blank(request->panel);
-	struct image picture = image_load(request->words[0], glass_ground(request->panel));
+	const struct panel *panel = request->panel;
+	struct player player = { .dither = !request->threshold, .glass = glass_blank(panel) };
+	struct fit fit = { player.glass.width, player.glass.height, true };
+	const char *name = input_name(request->words[0]), *why;
+	long plays = 0;
 
-	fit(&glass, &picture, !request->threshold);
-	glass_write(request->panel, &glass);
+	if (request->plays && !parse_number(request->plays, 0, INT_MAX, &plays))
+		errx(EXIT_USAGE, "--plays takes a number of times, or 0 for no end");
+
+	why = film_load(request->words[0], fit, &player.film);
+	if (why)
+		errx(EXIT_INPUT, "%s: %s", name, why);
+
+	player.backdrop = film_backdrop(&player.film, glass_ground(panel));
+	if (player.film.count == 1)
+		check_visible(&player, name);
+	glass_show(panel, render(&player, 0));
+	if (player.film.count > 1)
+		play(&player, panel, request->plays ? plays : player.film.plays);
 
 	return 0;
 }

@@ -2,43 +2,109 @@
 /* monolcd text */
 
 #include <fcntl.h>
+#include <stdio.h>
 #include <string.h>
+#include <sys/param.h>
 #include <unistd.h>
 
 #include "monolcd.h"
 
-#define MAX_TEXT	(1 << 20)
-/* No attributes, scroll region, insert mode or line set, whatever a program has left behind. */
-#define PLAIN_TERMINAL	"\033[m\033[r\033[4l\033(B\017"
+/* Plain text that wraps on the whole glass, whatever a program has left behind. */
+#define PLAIN_TERMINAL	"\033[m\033[r\033[4l\033[?7h\033(B\017"
+#define CLEAR		"\033[H\033[2J"
+/* Drop what would wrap past the end of the scroll region, or scroll again. */
+#define CLIP_ON		"\033[?9000h"
+#define CLIP_OFF	"\033[?9000l"
+/* End the scroll region at a row, and leave the cursor where it is. */
+#define END_REGION_AT	"\0337\033[1;%dr\0338"
+#define DISPLAY_ON	"\033[LD"
+
+static int count_lines(const char *text, const char *end)
+{
+	int count = 1;
+
+	for (; text < end; text++)
+		count += *text == '\n';
+
+	return count;
+}
+
+/*
+ * A long line wraps into the rows that the lines after it do not need, and is cut there. The
+ * terminal does that, as only the driver knows how many cells a character takes in this ROM.
+ */
+static void lay_out(FILE *page, char *text, int rows)
+{
+	int lines = MIN(count_lines(text, strchr(text, 0)), rows);
+
+	fputs(PLAIN_TERMINAL CLEAR CLIP_ON, page);
+	for (int i = 0; i < lines; i++) {
+		char *line = strsep(&text, "\n");
+
+		/* Blanks could wrap into an empty row. After an escape, they may be reversed. */
+		if (!strchr(line, '\033'))
+			trim_end(line);
+		fprintf(page, END_REGION_AT "%s%s", rows - (lines - 1 - i), i ? "\r\n" : "", line);
+	}
+	fputs(CLIP_OFF, page);
+
+	if (text)
+		trim_end(text);
+	if (text && *text)
+		warnx("only the first %d of %d lines fit", rows,
+		      rows + count_lines(text, strchr(text, 0)));
+}
 
 /* The tty wraps and knows UTF-8, but only /dev/lcdN can wait for the glass. */
 void text_print(const struct panel *panel, const char *text)
 {
 	int tty = open_device(panel_need(panel, panel->tty, "text mode; try its console"),
 			      O_WRONLY);
-	char *page = format(PLAIN_TERMINAL "\033[H\033[2J%s", text);
-	size_t len = strlen(page);
+	char *lines = format("%s", text), *end = strchr(lines, 0), *page;
+	size_t len;
+	FILE *stream = open_memstream(&page, &len);
+	int lcd;
 
-	/* A newline after the last row would scroll the first away. */
-	len -= page[len - 1] == '\n';
-	if (!write_all(tty, page, len) || close(tty))
+	/* A newline ends the last row, and starts no other. */
+	if (end > lines && end[-1] == '\n')
+		end[-1] = 0;
+	lay_out(stream, lines, panel_number(panel, "rows"));
+	if (fclose(stream) || !write_all(tty, page, len) || close(tty))
 		err(EXIT_DEVICE, "%s", panel->tty);
-	if (fsync(open_device(panel->lcd, O_WRONLY)))
+
+	lcd = open_device(panel->lcd, O_WRONLY);
+	if (!write_all(lcd, DISPLAY_ON, strlen(DISPLAY_ON)) || fsync(lcd))
 		err(EXIT_DEVICE, "%s", panel->lcd);
+}
+
+static char *read_rows(const struct request *request)
+{
+	char *text = "";
+
+	if (!request->count) {
+		text = read_text_file("-");
+		trim_end(text);
+		if (!*text)
+			warnx("standard input is empty, and so is the panel");
+	}
+	for (int i = 0; i < request->count; i++) {
+		/* "$(cat FILE)" leaves a CR at the end, which this makes part of the line end. */
+		char *row = format("%s\n", request->words[i]);
+
+		text_tidy(row);
+		text = format("%s%s", text, row);
+	}
+
+	return text;
 }
 
 int command_text(const struct request *request)
 {
-	const char *text = "";
-	size_t size;
+	const char *text = read_rows(request), *wrong = find_not_utf8(text);
 
-	if (!request->count) {
-		text = read_input("-", MAX_TEXT, &size);
-		if (strlen(text) != size)
-			errx(EXIT_INPUT, "the text has a NUL byte; is it UTF-16?");
-	}
-	for (int i = 0; i < request->count; i++)
-		text = format("%s%s\n", text, request->words[i]);
+	/* Without UTF-8, each byte is a code of the controller. */
+	if (wrong && panel_number(request->panel, "tty_utf8"))
+		errx(EXIT_INPUT, "line %d: %s", count_lines(text, wrong), not_utf8(*wrong));
 	text_print(request->panel, text);
 
 	return 0;

@@ -96,6 +96,11 @@ void write_value(const char *file, const char *value)
 		err(EXIT_DEVICE, "%s", file);
 }
 
+const char *input_name(const char *file)
+{
+	return strcmp(file, "-") ? file : "standard input";
+}
+
 char *read_input(const char *file, size_t limit, size_t *size)
 {
 	FILE *stream = strcmp(file, "-") ? fopen(file, "re") : stdin;

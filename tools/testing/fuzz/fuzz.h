@@ -14,5 +14,7 @@ void fuzz_text(const u8 *data, size_t size, void (*feed)(struct text *text, u8 b
 /* Measure an instruction, and see that no part of it passes for a whole one. */
 int fuzz_measure(monolcd_measure_fn measure, struct monolcd_syntax *syntax, const u8 *data,
 		 size_t size);
+/* Free what the tool's format() has made. */
+void fuzz_free_messages(void);
 
 #endif

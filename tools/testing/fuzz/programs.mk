@@ -14,6 +14,13 @@ targets: $(TARGETS:%=$(O)/bin/fuzz-%)
 
 $(TARGETS:%=$(O)/bin/fuzz-%): $(O)/bin/fuzz-%: $(O)/tools/testing/fuzz/targets/%.o \
 	$(O)/tools/testing/fuzz/fuzz.o $(SHARED)
-$(O)/bin/fuzz-script: $(call objects,tools/monolcd/script.c tools/monolcd/util.c)
-$(O)/bin/fuzz-script: LDFLAGS += -Wl,--wrap=format
 $(O)/bin/fuzz-bridge: $(call objects,tools/monolcd/orbital*.c)
+$(O)/bin/fuzz-script: $(call objects,tools/monolcd/script*.c)
+$(O)/bin/fuzz-script $(O)/bin/fuzz-encoding: \
+	$(call objects,tools/monolcd/encoding.c tools/monolcd/util.c tools/testing/fuzz/messages.c)
+$(O)/bin/fuzz-script $(O)/bin/fuzz-encoding: LDFLAGS += -Wl,--wrap=format
+
+IMAGE_TARGETS := $(addprefix $(O)/bin/fuzz-,$(filter image-%,$(TARGETS)))
+$(IMAGE_TARGETS): $(O)/tools/testing/fuzz/images.o $(READERS)
+$(IMAGE_TARGETS): LDFLAGS += -Wl,--wrap=decoder_begin
+$(IMAGE_TARGETS): LDLIBS += $(READERS_LIBS)

@@ -5,7 +5,7 @@ include $(dir $(lastword $(MAKEFILE_LIST)))../programs.mk
 
 LIBS := $(SYSROOT)/usr/lib/$(shell $(CC) -dumpmachine)
 CFLAGS += -I$(RIG)/guest/lib -idirafter $(SYSROOT)/usr/include \
-	-isystem $(SYSROOT)/usr/include/libdrm
+	-idirafter $(SYSROOT)/usr/include/$(notdir $(LIBS)) -isystem $(SYSROOT)/usr/include/libdrm
 LDLIBS += $(LIBS)/libdrm.so -lm
 
 SHARED := $(call objects,tools/testing/common/*.c tools/testing/guest/lib/*.c)
@@ -25,5 +25,7 @@ $(O)/bin/monolcd: $(call objects,tools/monolcd/*.c)
 VERSIONED := $(O)/tools/monolcd/main.o $(O)/tools/monolcd/selftest-report.o
 $(VERSIONED): $(TOP)/dkms.conf
 $(VERSIONED): CFLAGS += -D'$(shell sed -n s/^PACKAGE_VERSION/VERSION/p $(TOP)/dkms.conf)'
-$(O)/bin/monolcd: LDLIBS += $(LIBS)/libnetpbm.so $(LIBS)/libfdt.so
-$(O)/bin/monolcd $(O)/bin/test-tool $(O)/bin/test-debian $(O)/bin/test-manual: LDLIBS += $(LIBS)/libstb.so
+$(O)/bin/monolcd: LDFLAGS += -Wl,-rpath-link,$(LIBS)
+$(O)/bin/monolcd: LDLIBS += $(patsubst %,$(LIBS)/lib%.so,fdt gif jpeg netpbm png webp webpdemux)
+$(O)/bin/test-tool $(O)/bin/test-debian $(O)/bin/test-manual: LDLIBS += $(LIBS)/libstb.a -lm
+$(O)/bin/test-files: LDLIBS += $(LIBS)/libgif.so

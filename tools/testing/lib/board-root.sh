@@ -13,7 +13,8 @@ fi
 . "$RIG/lib/board-packages.sh"
 cd "$TOP" || exit
 . packaging/files.sh
-need_packages dkms git build-essential debhelper dh-dkms fakeroot "${BUILD_PACKAGES[@]}"
+# Version 0.1.0 is built with libstb.
+need_packages dkms git build-essential debhelper dh-dkms fakeroot libstb-dev "${BUILD_PACKAGES[@]}"
 . "$RIG/lib/ktap.sh"
 
 scratch=$(mktemp -d)

@@ -13,6 +13,9 @@ CACHE=${MONOLCD_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/monolcd}
 BUILD=$CACHE/build/$(printf %s "$TOP" | cksum | cut -d' ' -f1)
 # shellcheck disable=SC2034 # for the scripts that source this file
 JOBS=$(nproc)
+# The libraries of tools/monolcd.
+# shellcheck disable=SC2034 # likewise
+TOOL_PACKAGES=(libfdt-dev libgif-dev libjpeg-dev libnetpbm-dev libpng-dev libwebp-dev)
 mkdir -p "$BUILD"
 
 # The rig's builds are not part of a make that happens to call it.

@@ -3,7 +3,8 @@
 # What the guest boots: its programs, its initramfs and its device tree.
 
 # The guest's userland, which is also the sysroot for our programs.
-GUEST_PACKAGES=(busybox-static libdrm-tests libdrm-dev evtest libstb-dev libnetpbm-dev libfdt-dev)
+GUEST_PACKAGES=(busybox-static libdrm-tests libdrm-dev evtest libstb-dev libnetpbm-dev libfdt-dev
+	libgif-dev libjpeg62-turbo libwebp-dev)
 # Stock modules that nothing of ours depends on.
 GUEST_MODULES=(virtio_mmio virtio_blk virtio_console fixed gpio_backlight gpio_keys_polled
 	evdev uinput i2c_gpio)
@@ -19,14 +20,17 @@ fetch_userland() {
 
 	merged_usr
 	archive_open "$HOST_SUITE" "$GUEST_ARCH"
-	archive_install "$@"
+	# libpng's own package has another name in each release.
+	archive_install "$@" "$(archive_dependency libpng-dev libpng16)"
 	# What these depend on is not needed here, and would slow every boot.
-	archive_unpack fbset fonts-spleen
+	archive_unpack fbset fonts-spleen libjpeg62-turbo-dev libpng-dev
 
 	# The models' stand-in font: the first 256 glyphs, without the file's header.
 	mkdir -p lib/firmware
 	gzip -dc "$font" >font.psf
 	dd if=font.psf of=lib/firmware/lcdsim-5x8.bin bs=32 skip=1 count=64 status=none
+	# Only the tests use stb, and they link it statically.
+	rm -f usr/lib/*/libstb.so*
 	rm -rf font.psf lib/udev/hwdb.d usr/share/{doc,man,fonts/X11,fonts/opentype}
 	pack root.cpio
 }
@@ -91,7 +95,8 @@ pack_monolcd() {
 userland_fetch() {
 	need_packages make cpio debian-archive-keyring "gcc-${CROSS%-}" "libc6-dev-$GUEST_ARCH-cross" \
 		xfonts-base pcf2bdf bdf2psf
-	USERLAND=$CACHE/userland/$HOST_SUITE-$GUEST_ARCH
+	# Checkouts share the cache, so each list of packages has a folder of its own.
+	USERLAND=$CACHE/userland/$HOST_SUITE-$GUEST_ARCH-$(cksum <<<"${GUEST_PACKAGES[*]}" | cut -d' ' -f1)
 	PROGRAMS=$BUILD/programs-$GUEST_ARCH
 	cached "$USERLAND" fetch_userland "${GUEST_PACKAGES[@]}"
 }

@@ -8,9 +8,10 @@ PACKAGES=(
 	bc bdf2psf bison build-essential clang cpio debhelper debian-archive-keyring
 	device-tree-compiler dh-dkms dkms dt-schema fakeroot flake8 flex gcc-aarch64-linux-gnu
 	gcc-arm-linux-gnueabihf git kmod libc6-dev-arm64-cross libc6-dev-armhf-cross libclang-rt-dev
-	libelf-dev libfdt-dev libnetpbm-dev libpng-dev libstb-dev make mypy netpbm patchelf pcf2bdf
+	libelf-dev libstb-dev make mypy netpbm patchelf pcf2bdf
 	perl procps python3-typeshed qemu-system-arm qemu-user shellcheck sigrok-cli sparse tmux
 	unicode-data xfonts-base xz-utils yamllint
+	"${TOOL_PACKAGES[@]}" python3-pil time
 )
 
 # build_ahead KERNEL...: a failure is not reported, as it comes again at that kernel's turn.

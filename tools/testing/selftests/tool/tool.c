@@ -11,6 +11,9 @@
 #include "drawing.h"
 #include "screen.h"
 
+/* The frame, three squares, and the diagonals less where they meet the frame. */
+#define PATTERN_DOTS	(380 + 3 * 36 + 31 * 16 - 4 - 3)
+
 /* Check its exit status, and that it says @text. */
 static void command(const char *arguments, int status, const char *text)
 {
@@ -97,8 +100,7 @@ static void test_pictures(const struct panel *panel)
 
 	test("%s: the test pattern", panel->name);
 	on(panel, "test");
-	/* The frame, three squares, and the diagonals less where they meet the frame. */
-	check_equal(settled_dots(panel), 380 + 3 * 36 + 31 * 16 - 4 - 3);
+	check_equal(settled_dots(panel), PATTERN_DOTS);
 }
 
 static void test_bad_pictures(const struct panel *panel)
@@ -242,6 +244,46 @@ static void test_console(const struct panel *panel)
 	check_equal(settled_dots(panel), 0);
 }
 
+static void test_under_console(const struct panel *panel)
+{
+	long long writes;
+
+	test("the console's cursor leaves the test pattern whole, until the console draws again");
+	on(panel, "console on");
+	write_text("/dev/tty1", "\033[2J\033[H\033[?25h");
+	on(panel, "test");
+	sleep_ms(1000);
+	check_equal(count_dots(panel), PATTERN_DOTS);
+	write_text("/dev/tty1", "a");
+	sleep_ms(1000);
+	writes = model_stat(panel, "writes");
+	sleep_ms(1000);
+	check(model_stat(panel, "writes") > writes);
+	on(panel, "console off");
+}
+
+static void test_hidden(const struct panel *panel)
+{
+	static const char *const commands[] = { "screenshot hidden.png", "show p.png", "clear" };
+	const char *blank = path("/sys/class/graphics/%s/blank", basename(fb_node(panel)));
+	struct screen screen = screen_open(panel, BY_DRM);
+
+	test("behind a DRM program, no command claims to have seen or changed the glass");
+	screen_noise(&screen);
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
+		command(path("-p %s %s", panel->name, commands[i]), 1, "a DRM program has");
+	check(access("hidden.png", F_OK));
+	check_equal(wrong_dots(panel, &screen.picture), 0);
+	screen_close(&screen);
+	on(panel, "screenshot hidden.png");
+
+	test("a picture for a blanked panel is reported, and shows afterwards");
+	write_text(blank, "4");
+	command(path("-p %s test", panel->name), 1, "is blanked");
+	write_text(blank, "0");
+	check_equal(settled_dots(panel), PATTERN_DOTS);
+}
+
 static void test_doctor(void)
 {
 	static const char *const findings[] = {
@@ -300,6 +342,8 @@ int main(int argc, char **argv)
 		  "defbar 1 right 0 50 100 60 0 100 1\nbar 1 50\n");
 	test_settings(&lcd6402b);
 	test_console(&ks0108);
+	test_under_console(&ks0108);
+	test_hidden(&ks0108);
 
 	return tests_done();
 }

@@ -1,0 +1,240 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A text file, however it was saved, as UTF-8 with plain newlines. */
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "monolcd.h"
+
+#define MAX_TEXT	(1 << 20)
+#define BYTE_ORDER_MARK	0xfeff
+#define HIGH_SURROGATE	0xd800
+#define LOW_SURROGATE	0xdc00
+#define SURROGATES	0x400
+#define BASIC_PLANE	0x10000
+#define LAST_CHARACTER	0x10ffff
+/* Latin, Greek, Cyrillic, Hebrew and Arabic lie below this. */
+#define ALPHABETS_END	0x700
+#define DOS_END_OF_FILE	0x1a
+
+struct encoding {
+	int unit;	/* in bytes */
+	bool big_endian;
+};
+
+/* A little-endian UTF-32 file starts as one in UTF-16 does, so it is tried first. */
+static const struct encoding encodings[] = { { 4, false }, { 4, true }, { 2, false }, { 2, true } };
+
+static bool is_character(uint32_t c)
+{
+	return c <= LAST_CHARACTER && (c < HIGH_SURROGATE || c >= LOW_SURROGATE + SURROGATES);
+}
+
+int utf8_read(const char *text, uint32_t *c)
+{
+	static const uint32_t least[] = { [2] = 0x80, [3] = 0x800, [4] = BASIC_PLANE };
+	const uint8_t *bytes = (const uint8_t *)text;
+	int len = 2 + (*bytes >= 0xe0) + (*bytes >= 0xf0);
+
+	*c = *bytes;
+	if (*bytes < 0x80)
+		return 1;
+	if (*bytes < 0xc0 || *bytes >= 0xf8)
+		return 0;
+
+	*c &= 0x7f >> len;
+	for (int i = 1; i < len; i++) {
+		if ((bytes[i] & 0xc0) != 0x80)
+			return 0;
+		*c = *c << 6 | (bytes[i] & 0x3f);
+	}
+
+	return *c >= least[len] && is_character(*c) ? len : 0;
+}
+
+static char *utf8_write(char *at, uint32_t c)
+{
+	int more = (c >= 0x80) + (c >= 0x800) + (c >= BASIC_PLANE);
+
+	*at++ = more ? 0xff80 >> more | c >> 6 * more : c;
+	while (more--)
+		*at++ = 0x80 | (c >> 6 * more & 0x3f);
+
+	return at;
+}
+
+const char *find_not_utf8(const char *text)
+{
+	uint32_t c;
+
+	for (int len; *text; text += len) {
+		len = utf8_read(text, &c);
+		if (!len)
+			return text;
+	}
+
+	return NULL;
+}
+
+const char *not_utf8(char byte)
+{
+	return format("the byte 0x%02X is not UTF-8. If the text is in a Windows code page or "
+		      "Latin-1, save it as UTF-8, or convert it: iconv -f WINDOWS-1252 -t UTF-8",
+		      (uint8_t)byte);
+}
+
+static uint32_t unit_at(const struct encoding *encoding, const char *bytes, size_t index)
+{
+	const uint8_t *unit = (const uint8_t *)bytes + index * encoding->unit;
+	uint32_t value = 0;
+
+	for (int i = 0; i < encoding->unit; i++)
+		value = value << 8 | unit[encoding->big_endian ? i : encoding->unit - 1 - i];
+
+	return value;
+}
+
+/* Read as wide units, UTF-8 gives such low values only if every other byte is a control code. */
+static bool is_mostly_alphabets(const struct encoding *encoding, const char *bytes, size_t size)
+{
+	size_t units = size / encoding->unit, low = 0;
+
+	for (size_t i = 0; i < units; i++)
+		low += unit_at(encoding, bytes, i) < ALPHABETS_END;
+
+	return size % encoding->unit == 0 && 3 * low > 2 * units;
+}
+
+/* Return NULL for a text of single bytes. */
+static const struct encoding *find_encoding(const char *bytes, size_t size)
+{
+	const struct encoding *end = encodings + ARRAY_SIZE(encodings);
+
+	for (const struct encoding *e = encodings; e < end; e++)
+		if (size >= (size_t)e->unit && unit_at(e, bytes, 0) == BYTE_ORDER_MARK)
+			return e;
+	for (const struct encoding *e = encodings; e < end; e++)
+		if (is_mostly_alphabets(e, bytes, size))
+			return e;
+
+	return NULL;
+}
+
+static bool convert(const struct encoding *encoding, const char *bytes, size_t size, char *text)
+{
+	size_t units = size / encoding->unit;
+
+	for (size_t i = 0; i < units; i++) {
+		uint32_t c = unit_at(encoding, bytes, i);
+
+		if (c - HIGH_SURROGATE < SURROGATES && i + 1 < units) {
+			uint32_t low = unit_at(encoding, bytes, ++i) - LOW_SURROGATE;
+
+			if (low >= SURROGATES)
+				return false;
+			c = BASIC_PLANE + (c - HIGH_SURROGATE) * SURROGATES + low;
+		}
+		if (!c || !is_character(c))
+			return false;
+		text = utf8_write(text, c);
+	}
+
+	return size % encoding->unit == 0;
+}
+
+/* The length of the line end at @text, or 0. */
+static size_t line_end(const char *text)
+{
+	static const char *const ends[] = {
+		/* The first is what becomes of CR LF in a second conversion. */
+		"\r\r\n", "\r\n", "\r", "\n", "\xc2\x85", "\u2028", "\u2029",
+	};
+
+	/* LF CR is one end, unless that CR belongs to the next. */
+	if (!strncmp(text, "\n\r", 2) && !strchr("\r\n", text[2] ?: ' '))
+		return 2;
+	for (size_t i = 0; i < ARRAY_SIZE(ends); i++)
+		if (*text == *ends[i] && !strncmp(text, ends[i], strlen(ends[i])))
+			return strlen(ends[i]);
+
+	return 0;
+}
+
+void text_tidy(char *text)
+{
+	const char *from = text;
+
+	while (*from && (*from != DOS_END_OF_FILE || from[1])) {
+		size_t end = line_end(from);
+		uint32_t c;
+		int len = utf8_read(from, &c);
+
+		if (end) {
+			*text++ = '\n';
+			from += end;
+		} else if (len && c == BYTE_ORDER_MARK) {
+			/* Files that were joined have one each. */
+			from += len;
+		} else {
+			*text++ = *from++;
+		}
+	}
+	*text = 0;
+}
+
+const char *text_decode(const char *bytes, size_t size, char *text)
+{
+	const struct encoding *encoding = find_encoding(bytes, size);
+
+	if (encoding && !convert(encoding, bytes, size, text))
+		return format("this UTF-%d text is broken or cut short", 8 * encoding->unit);
+	if (!encoding && memchr(bytes, 0, size))
+		return "it has a NUL byte: it is not text, or is UTF-16 with no byte-order mark";
+	if (!encoding)
+		memcpy(text, bytes, size);
+
+	text_tidy(text);
+	if (!strncmp(text, "{\\rtf", strlen("{\\rtf")))
+		return "this is RTF; save it as plain text";
+
+	return NULL;
+}
+
+char *read_text_file(const char *file)
+{
+	size_t size;
+	char *bytes = read_input(file, MAX_TEXT, &size), *text = allocate(TEXT_ROOM(size));
+	const char *why = text_decode(bytes, size, text);
+
+	if (why)
+		errx(EXIT_INPUT, "%s: %s", input_name(file), why);
+
+	return text;
+}
+
+size_t blank_length(const char *text)
+{
+	uint32_t c;
+	int len = utf8_read(text, &c);
+
+	/* Besides space and tab: the no-break, the typesetter's and the ideographic spaces. */
+	if (c == ' ' || c == '\t' || c == 0xa0 || (c >= 0x2000 && c <= 0x200b) || c == 0x202f ||
+	    c == 0x3000)
+		return len;
+
+	return 0;
+}
+
+void trim_end(char *text)
+{
+	char *end = text;
+
+	while (*text) {
+		size_t blank = *text == '\n' ? 1 : blank_length(text);
+
+		text += blank ?: 1;
+		if (!blank)
+			end = text;
+	}
+	*end = 0;
+}

@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * What "monolcd show" makes of a file for 128x64 dots, without a panel. It prints a line with the
+ * number of plays and each frame's time, and then the frames, at a byte a dot.
+ * usage: render-image FILE positive|negative dither|threshold
+ */
+
+#include <stdio.h>
+#include <string.h>
+
+#include "film.h"
+
+#define WIDTH	128
+#define HEIGHT	64
+
+int main(int argc, char **argv)
+{
+	uint8_t grey[WIDTH * HEIGHT];
+	struct image image = { WIDTH, HEIGHT, grey };
+	struct backdrop backdrop;
+	struct film film;
+	const char *why;
+
+	if (argc != 4)
+		errx(EXIT_USAGE, "usage: FILE positive|negative dither|threshold");
+
+	why = film_load(argv[1], (struct fit){ WIDTH, HEIGHT, true }, &film);
+	if (why)
+		errx(EXIT_INPUT, "%s", why);
+
+	printf("%d", film.plays);
+	for (int i = 0; i < film.count; i++)
+		printf(" %d", film.frames[i].duration_ms);
+	putchar('\n');
+
+	backdrop = film_backdrop(&film, strcmp(argv[2], "negative") ? WHITE : BLACK);
+	for (int i = 0; i < film.count; i++) {
+		film_render(&film, i, backdrop, !strcmp(argv[3], "dither"), &image);
+		fwrite(grey, 1, sizeof(grey), stdout);
+	}
+	film_free(&film);
+
+	return 0;
+}
