@@ -51,7 +51,7 @@ static void test_pairs(const struct panel *panel, int ways)
 	check(!lcd_print(panel, "\flight"));
 	for (int off = 0; off < ways; off++) {
 		for (int on = 0; on < ways; on++) {
-			if ((off == BY_POWER) != (on == BY_POWER) && on >= BY_BRIGHTNESS)
+			if (on >= BY_BRIGHTNESS && on != off && (on == BY_POWER || off == BY_POWER))
 				continue;
 			request(panel, off, false);
 			check_light(panel, false);
