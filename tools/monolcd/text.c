@@ -4,7 +4,6 @@
 #include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/param.h>
 #include <unistd.h>
 
 #include "monolcd.h"
@@ -29,14 +28,33 @@ static int count_lines(const char *text, const char *end)
 	return count;
 }
 
+/* Of too many lines the last ones show, as on a terminal, so that a log can be piped in. */
+static char *last_lines(char *text, int rows)
+{
+	int lines;
+
+	if (count_lines(text, strchr(text, 0)) > rows)
+		trim_end(text);
+
+	lines = count_lines(text, strchr(text, 0));
+	if (lines > rows)
+		warnx("only the last %d of %d lines fit", rows, lines);
+	for (; lines > rows; lines--)
+		text = strchr(text, '\n') + 1;
+
+	return text;
+}
+
 /*
  * A long line wraps into the rows that the lines after it do not need, and is cut there. The
  * terminal does that, as only the driver knows how many cells a character takes in this ROM.
  */
 static void lay_out(FILE *page, char *text, int rows)
 {
-	int lines = MIN(count_lines(text, strchr(text, 0)), rows);
+	int lines;
 
+	text = last_lines(text, rows);
+	lines = count_lines(text, strchr(text, 0));
 	fputs(PLAIN_TERMINAL CLEAR CLIP_ON, page);
 	for (int i = 0; i < lines; i++) {
 		char *line = strsep(&text, "\n");
@@ -47,12 +65,6 @@ static void lay_out(FILE *page, char *text, int rows)
 		fprintf(page, END_REGION_AT "%s%s", rows - (lines - 1 - i), i ? "\r\n" : "", line);
 	}
 	fputs(CLIP_OFF, page);
-
-	if (text)
-		trim_end(text);
-	if (text && *text)
-		warnx("only the first %d of %d lines fit", rows,
-		      rows + count_lines(text, strchr(text, 0)));
 }
 
 /* The tty wraps and knows UTF-8, but only /dev/lcdN can wait for the glass. */

@@ -51,7 +51,7 @@ static void lcdsim_i2c_trace_clock(struct lcdsim *lcd, u64 end, bool first, bool
 /* Trace the nine clocks that end at @end, and if @start the one before them. */
 static void lcdsim_i2c_trace_byte(struct lcdsim *lcd, u64 end, bool start, u8 byte, bool acked)
 {
-	unsigned int bits = byte << 1 | !acked;
+	unsigned int bits = byte << 1 | (acked ? 0 : 1);
 	int i;
 
 	if (lcd->trace.full)

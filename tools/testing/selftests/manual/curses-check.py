@@ -1,8 +1,9 @@
 #!/usr/bin/python3
 # SPDX-License-Identifier: GPL-2.0-only
-"""Have curses edit a screen at random, and compare its idea of it with the panel's.
+"""Have curses edit a screen at random, and compare it with the panel's.
 
-Usage: curses-check.py TEXT_FILE >/dev/ttyLCDN, where TEXT_FILE is the panel's "text" in sysfs.
+Usage: curses-check.py TEXT_FILE >/dev/ttyLCDN
+TEXT_FILE is the panel's "text" in sysfs.
 """
 
 import curses
@@ -15,7 +16,8 @@ LINES = {"l": "┌", "k": "┐", "m": "└", "j": "┘", "q": "─", "x": "│"}
 
 def edit(window):
     rows, columns = window.getmaxyx()
-    word = "".join(random.choices("abcdef  ", k=random.randrange(1, columns - 4)))
+    length = random.randrange(1, columns - 4)
+    word = "".join(random.choices("abcdef  ", k=length))
     top = random.randrange(rows - 1)
     bottom = random.randrange(top + 1, rows)
 
@@ -24,8 +26,10 @@ def edit(window):
     window.move(random.randrange(bottom + 1), random.randrange(columns))
     random.choice([
         lambda: window.addstr(word), lambda: window.addstr(word + "\n"),
-        lambda: window.insstr(word[:2]), lambda: window.scroll(random.choice([-2, -1, 1, 2])),
-        window.delch, window.insertln, window.deleteln, window.clrtoeol, window.box,
+        lambda: window.insstr(word[:2]),
+        lambda: window.scroll(random.choice([-2, -1, 1, 2])),
+        window.delch, window.insertln, window.deleteln, window.clrtoeol,
+        window.box,
     ])()
 
 
@@ -45,7 +49,8 @@ def main(window):
             except curses.error:
                 pass  # Text has run past the last cell.
         window.refresh()
-        want = ["".join(character(window.inch(y, x)) for x in range(columns)) for y in range(rows)]
+        want = ["".join(character(window.inch(y, x)) for x in range(columns))
+                for y in range(rows)]
         shown = pathlib.Path(sys.argv[1]).read_text("utf-8").splitlines()
         if shown != want:
             sys.exit(f"step {step}: {shown}, not {want}")

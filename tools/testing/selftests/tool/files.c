@@ -136,7 +136,7 @@ static void test_layout(const struct panel *panel)
 		  "A lone row wraps| while there is", "" },
 		{ "'A first row that is too long' ''", "A first row that|", "" },
 		{ "'Ein Gruß für Käthe' b", "Ein Gru\xe2 f\xf5r K\xe1t|b", "" },
-		{ "one two three", "one|two", "only the first 2 of 3 lines fit" },
+		{ "one two three", "two|three", "only the last 2 of 3 lines fit" },
 		{ "</dev/null", "|", "empty" },
 	};
 
