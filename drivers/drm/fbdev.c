@@ -6,6 +6,8 @@
 
 #include <linux/delay.h>
 #include <linux/module.h>
+#include <linux/sizes.h>
+#include <linux/slab.h>
 #include <linux/vmalloc.h>
 
 #include <drm/drm_drv.h>
@@ -18,6 +20,8 @@
 #define MONOLCD_FBDEV_DEFER	(HZ / 20)
 #define MONOLCD_MAX_PIXEL_BYTES	4
 #define MONOLCD_CMAP_SIZE	256
+/* Room for the glyphs that fbcon draws in one call. */
+#define MONOLCD_PIXMAP_SIZE	SZ_8K
 
 /* Note a changed rectangle of the memory, and kick the worker. It does not sleep. */
 void monolcd_fbdev_damage(struct monolcd_fbdev *fbdev, u32 x, u32 y, u32 width, u32 height)
@@ -175,6 +179,7 @@ static void monolcd_fbdev_free(struct fb_info *info)
 	if (info->fbdefio)
 		fb_deferred_io_cleanup(info);
 	fb_dealloc_cmap(&info->cmap);
+	kfree(info->pixmap.addr);
 	vfree(info->screen_buffer);
 	framebuffer_release(info);
 	drm_dev_put(drm);
@@ -201,6 +206,22 @@ static const struct fb_ops monolcd_fbdev_ops = {
 	.fb_destroy = monolcd_fbdev_free,
 };
 
+/* register_framebuffer() would allocate this too, but if that fails, fbcon draws into NULL. */
+static int monolcd_fbdev_init_pixmap(struct fb_pixmap *pixmap)
+{
+	pixmap->addr = kmalloc(MONOLCD_PIXMAP_SIZE, GFP_KERNEL);
+	if (!pixmap->addr)
+		return -ENOMEM;
+
+	pixmap->size = MONOLCD_PIXMAP_SIZE;
+	pixmap->flags = FB_PIXMAP_SYSTEM;
+	pixmap->buf_align = 1;
+	pixmap->scan_align = 1;
+	pixmap->access_align = BITS_PER_TYPE(u32);
+
+	return 0;
+}
+
 static int monolcd_fbdev_init_memory(struct monolcd_fbdev *fbdev)
 {
 	struct fb_info *info = fbdev->info;
@@ -211,6 +232,10 @@ static int monolcd_fbdev_init_memory(struct monolcd_fbdev *fbdev)
 	info->screen_buffer = __vmalloc(info->fix.smem_len, GFP_KERNEL | __GFP_ZERO | __GFP_NOWARN);
 	if (!info->screen_buffer)
 		return -ENOMEM;
+
+	ret = monolcd_fbdev_init_pixmap(&info->pixmap);
+	if (ret)
+		return ret;
 
 	ret = fb_alloc_cmap(&info->cmap, MONOLCD_CMAP_SIZE, 0);
 	if (ret)
