@@ -163,6 +163,9 @@ static inline struct monolcd_text *dev_to_monolcd_text(struct device *dev)
 typedef void (*monolcd_feed_fn)(struct monolcd_text *text, void *parser, u8 byte);
 
 int devm_monolcd_text_add(struct monolcd_panel *panel, const struct monolcd_text_setup *setup);
+int monolcd_text_parse(struct monolcd_text *text, monolcd_feed_fn feed, void *parser,
+		       const u8 *bytes, size_t len);
+void monolcd_text_commit(struct monolcd_text *text);
 int monolcd_text_write(struct monolcd_text *text, monolcd_feed_fn feed, void *parser,
 		       const u8 *bytes, size_t len);
 void monolcd_text_switch_light(struct monolcd_text *text);

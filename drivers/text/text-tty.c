@@ -91,10 +91,27 @@ static monolcd_tty_ssize_t monolcd_tty_write(struct tty_struct *tty, const u8 *b
 	text->tty.terminal.bare_newline = O_OPOST(tty) && !O_ONLCR(tty);
 	spin_unlock_irqrestore(&text->lock, flags);
 
-	ret = monolcd_text_write(text, monolcd_tty_feed, &text->tty.terminal, buf, count);
+	ret = monolcd_text_parse(text, monolcd_tty_feed, &text->tty.terminal, buf, count);
+	if (!O_OPOST(tty))
+		monolcd_text_commit(text);
 	monolcd_text_put(text);
 
 	return ret ? ret : count;
+}
+
+/*
+ * With OPOST, the line discipline cuts a program's write at each newline, and calls this after
+ * the last piece. To show the pieces one by one would cost an update each.
+ */
+static void monolcd_tty_flush_chars(struct tty_struct *tty)
+{
+	struct monolcd_text *text = monolcd_line_get_text(tty->port);
+
+	if (!text)
+		return;
+
+	monolcd_text_commit(text);
+	monolcd_text_put(text);
 }
 
 /* Nothing is queued: text scrolls by in memory, and the glass shows the newest. */
@@ -108,6 +125,7 @@ static const struct tty_operations monolcd_tty_ops = {
 	.close = monolcd_tty_close,
 	.hangup = monolcd_tty_hangup,
 	.write = monolcd_tty_write,
+	.flush_chars = monolcd_tty_flush_chars,
 	.write_room = monolcd_tty_write_room,
 };
 

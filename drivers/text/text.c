@@ -80,8 +80,8 @@ static void monolcd_text_changed(struct monolcd_text *text)
 	screen->events &= ~MONOLCD_CLEARED;
 }
 
-/* Parse bytes, and take the glass. It does not sleep. Return 0 or -ENODEV. */
-int monolcd_text_write(struct monolcd_text *text, monolcd_feed_fn feed, void *parser,
+/* Parse bytes into the screen, and no more. It does not sleep. Return 0 or -ENODEV. */
+int monolcd_text_parse(struct monolcd_text *text, monolcd_feed_fn feed, void *parser,
 		       const u8 *bytes, size_t len)
 {
 	unsigned long flags;
@@ -98,14 +98,38 @@ int monolcd_text_write(struct monolcd_text *text, monolcd_feed_fn feed, void *pa
 				feed(text, parser, bytes[i]);
 			monolcd_text_changed(text);
 		}
-		if (bound && i == len) {
-			text->pending++;
-			monolcd_panel_take(&text->front);
-		}
 		spin_unlock_irqrestore(&text->lock, flags);
 	} while (bound && i < len);
 
 	return bound ? 0 : -ENODEV;
+}
+
+/* Take the glass, and have it show the screen. It does not sleep. */
+void monolcd_text_commit(struct monolcd_text *text)
+{
+	unsigned long flags;
+
+	spin_lock_irqsave(&text->lock, flags);
+	if (text->panel) {
+		text->pending++;
+		monolcd_panel_take(&text->front);
+	}
+	spin_unlock_irqrestore(&text->lock, flags);
+}
+
+/* Parse bytes and commit them. It does not sleep. Return 0 or -ENODEV. */
+int monolcd_text_write(struct monolcd_text *text, monolcd_feed_fn feed, void *parser,
+		       const u8 *bytes, size_t len)
+{
+	int ret;
+
+	ret = monolcd_text_parse(text, feed, parser, bytes, len);
+	if (ret)
+		return ret;
+
+	monolcd_text_commit(text);
+
+	return 0;
 }
 
 /* Carry out what has been asked of the backlight. It may sleep. */
