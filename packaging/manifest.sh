@@ -23,19 +23,27 @@ check_source_folder() {
 
 # copy_files DIR: install what is built in DIR, and the rest.
 copy_files() {
-	local mode source target
+	local mode source target batch
+	local -A batches=()
 
 	list_files "$1" | cut -d' ' -f3 | install -D -m 644 /dev/stdin "$MANIFEST"
-	list_files "$1" | while read -r mode source target; do
+	while read -r mode source target; do
 		target=$ROOT/$target
 		if [[ $source -ef $target ]]; then
 			continue
 		elif [[ -e $target ]] && ! cmp -s "$source" "$target"; then
 			say "$target was there already, and is kept as $target.~N~"
 			install --backup=numbered -m "$mode" "$source" "$target"
-		else
+		elif [[ ${source##*/} != "${target##*/}" ]]; then
 			install -D -m "$mode" "$source" "$target"
+		else
+			# A small board takes seconds to start a process for each file.
+			batches[$mode ${target%/*}]+=$source$'\n'
 		fi
+	done < <(list_files "$1")
+
+	for batch in "${!batches[@]}"; do
+		printf %s "${batches[$batch]}" | xargs -d '\n' install -D -m "${batch%% *}" -t "${batch#* }"
 	done
 }
 
@@ -49,16 +57,21 @@ prune() {
 }
 
 remove_files() {
-	local file sources
+	local file sources folder files=()
+	local -A folders=()
 
 	sources=usr/src/monolcd-$(installed_version)
 	while read -r file; do
 		if [[ $file == "$sources"/* ]] && is_clone "$sources"; then
 			continue
 		fi
-		rm -f "$ROOT/$file"
-		prune "${file%/*}"
+		files+=("$ROOT/$file")
+		folders[${file%/*}]=1
 	done <"$MANIFEST"
+
+	rm -f "${files[@]}"
 	rm "$MANIFEST"
-	prune usr/lib/monolcd
+	for folder in "${!folders[@]}" usr/lib/monolcd; do
+		prune "$folder"
+	done
 }
