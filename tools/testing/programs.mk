@@ -4,7 +4,7 @@
 RIG := $(abspath $(dir $(lastword $(MAKEFILE_LIST))))
 TOP := $(abspath $(RIG)/../..)
 
-CFLAGS += -std=gnu11 -O2 -g -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -MMD -MP -I$(RIG)/common -I$(TOP)/include \
+CFLAGS += -std=gnu11 -pipe -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -MMD -MP -I$(RIG)/common -I$(TOP)/include \
 	-Wall -Wextra -Werror -Wno-unused-parameter -Wno-missing-field-initializers -Wno-sign-compare
 
 .DEFAULT_GOAL := all

@@ -4,7 +4,7 @@
 include $(dir $(lastword $(MAKEFILE_LIST)))../programs.mk
 
 LIBS := $(SYSROOT)/usr/lib/$(shell $(CC) -dumpmachine)
-CFLAGS += -I$(RIG)/guest/lib -idirafter $(SYSROOT)/usr/include \
+CFLAGS += -O2 -I$(RIG)/guest/lib -idirafter $(SYSROOT)/usr/include \
 	-idirafter $(SYSROOT)/usr/include/$(notdir $(LIBS)) -isystem $(SYSROOT)/usr/include/libdrm
 LDLIBS += $(LIBS)/libdrm.so -lm
 

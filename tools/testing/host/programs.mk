@@ -4,7 +4,7 @@
 include $(dir $(lastword $(MAKEFILE_LIST)))../programs.mk
 
 CHECKS ?= -fsanitize=address,undefined -fno-sanitize-recover=all
-CFLAGS += $(CHECKS) -I$(O)/include -I$(RIG)/host/lib -I$(RIG)/models \
+CFLAGS += -O1 -g1 $(CHECKS) -I$(O)/include -I$(RIG)/host/lib -I$(RIG)/models \
 	$(addprefix -I,$(wildcard $(TOP)/drivers/*/)) -include $(RIG)/host/lib/kernel.h
 
 # lib/kernel.h stands in for these.

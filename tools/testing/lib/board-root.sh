@@ -116,7 +116,7 @@ files() {
 # The same, and what is in them.
 contents() {
 	files | tee names
-	xargs -d '\n' -I{} find {} -maxdepth 0 -type f -print0 <names | xargs -0 -r cksum
+	tr '\n' '\0' <names | find -files0-from - -maxdepth 0 -type f -exec cksum {} +
 }
 
 # has_drivers KERNEL [VERSION]

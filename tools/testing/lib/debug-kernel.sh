@@ -4,13 +4,28 @@
 
 DEBUG_SERIES=6.18
 
-# compile_quickly FOLDER...: with less optimisation and no sanitizers. It suits only code that
-# neither calls the drivers nor is called by them.
-compile_quickly() {
-	# shellcheck disable=SC2016 # for sed
-	find "$@" -name Makefile -exec sed -i \
-		'$a ccflags-y += -O1\nKASAN_SANITIZE := n\nUBSAN_SANITIZE := n' {} +
-}
+# The code that never reads the drivers' memory, as patterns in the kernel's source.
+BYSTANDERS=(
+	{block,io_uring,net,kernel/{bpf,dma,futex,module,power,rcu,trace},fs/{iomap,notify,proc}}'/**/*.c'
+	drivers/{block,clk,firmware,irqchip,rtc,virtio}'/**/*.c'
+	'arch/arm64/kernel/!(patching).c'
+	'mm/!(failslab|slab_common|slub|util).c'
+	'fs/!(char_dev|libfs|seq_file).c'
+	'kernel/sched/!(build_utility).c'
+)
+
+# compile_quickly PATTERN...: those files get less optimisation, and no sanitizers.
+compile_quickly() (
+	shopt -s extglob globstar nullglob
+	cd src || exit
+	# shellcheck disable=SC2048 # they are patterns
+	for file in $*; do
+		name=${file##*/}
+		[[ -e ${file%/*}/Makefile ]] || continue
+		printf '\n%s_%s %s' CFLAGS "${name%c}o" '+= -O1' KASAN_SANITIZE "${name%c}o" ':= n' \
+			UBSAN_SANITIZE "${name%c}o" ':= n' >>"${file%/*}/Makefile"
+	done
+)
 
 # Unpack the newest source of DEBUG_SERIES into src, or else that of 6.12.
 fetch_debug_source() {
@@ -34,22 +49,21 @@ fetch_debug_source() {
 	mkdir src
 	xz -dcT0 source.tar.xz | tar -x -C src --strip-components=1 "${unused[@]/#/--exclude=}"
 	rm -rf ./*.tar.* usr
-	compile_quickly src/{block,io_uring,net,kernel/{bpf,trace},fs/iomap} \
-		src/drivers/{block,clk,firmware,irqchip,rtc,virtio}
 }
 
-# Its argument, a checksum of the configuration, is only for the cache's key.
+# Its argument, a checksum of the settings, is only for the cache's key.
 build_debug_kernel() {
 	local make=(make -s -C src -j"$JOBS" ARCH="$KBUILD_ARCH" CROSS_COMPILE="$CROSS") missing
 
 	need_packages bc bison flex perl
 	fetch_debug_source
+	compile_quickly "${BYSTANDERS[@]}"
 	quietly "${make[@]}" KCONFIG_ALLCONFIG="$RIG/debug.config" allnoconfig
 	missing=$(grep ^CONFIG "$RIG/debug.config" | grep -vxFf src/.config || true)
 	[[ -z $missing ]] || die "this kernel did not take: $missing"
 
 	say "building the debug kernel, once; that takes about 10 minutes on two cores"
-	quietly "${make[@]}" KCFLAGS=-ftrack-macro-expansion=0 Image modules
+	quietly "${make[@]}" KCFLAGS="$QUICK_CFLAGS" Image modules
 	cp src/include/config/kernel.release release
 	ln -s src/arch/arm64/boot/Image image
 	ln -s src headers
@@ -59,7 +73,8 @@ build_debug_kernel() {
 }
 
 debug_kernel_fetch() {
-	cached "$KERNEL_DIR" build_debug_kernel "$(grep ^CONFIG "$RIG/debug.config" | cksum)"
+	cached "$KERNEL_DIR" build_debug_kernel \
+		"$({ grep ^CONFIG "$RIG/debug.config"; echo "${BYSTANDERS[*]}"; } | cksum)"
 	[[ $(<"$KERNEL_DIR/release") == "$DEBUG_SERIES".* ]] ||
 		say "the archive had no Linux $DEBUG_SERIES; this is $(<"$KERNEL_DIR/release")"
 }

@@ -5,6 +5,8 @@
 . "$RIG/lib/debug-kernel.sh"
 
 KERNELS=(6.12 6.1 6.12-16k 6.12-armhf latest debug)
+# These save a quarter of a build's time. The guest gets no debugging information anyway.
+QUICK_CFLAGS='-g0 -ftrack-macro-expansion=0'
 
 # kernel_select NAME: set the variables that describe this kernel.
 # shellcheck disable=SC2034 # they are for the scripts that source this file
@@ -163,7 +165,7 @@ mirror_sources() {
 			\( -name Kbuild -o -name '*.[ch]' \) ! -name '*.mod.c' -print0
 	) | while IFS= read -r -d '' file; do
 		[[ ! -L $1/$file ]] || continue
-		mkdir -p "$(dirname "$1/$file")"
+		[[ $file != */* || -d $1/${file%/*} ]] || mkdir -p "$1/${file%/*}"
 		ln -s "$TOP/$file" "$1/$file"
 	done
 }
@@ -174,7 +176,7 @@ build_peers() {
 	grep -q ^CONFIG_KEYBOARD_GPIO_POLLED "$KERNEL_DIR/headers/.config" ||
 		cp "$KERNEL_SOURCE/drivers/input/keyboard/gpio_keys_polled.c" .
 	printf 'obj-m += %s\n' ./*.c | sed 's|\./||; s/c$/o/' >Kbuild
-	quietly kbuild "$PWD"
+	quietly kbuild "$PWD" KCFLAGS="$QUICK_CFLAGS"
 }
 
 # Debian's kernels have these modules, and the debug kernel has only their source.
@@ -184,14 +186,20 @@ build_i2c_gpio() {
 	quietly kbuild "$PWD"
 }
 
-# kernel_build: bring our modules, lcdsim and the peers up to date.
-kernel_build() {
-	# The last two save a quarter of the time. The guest gets no debugging information anyway.
-	local flags='-Werror -g0 -ftrack-macro-expansion=0'
+# modules_build [ARG...]: run Kbuild on our modules and lcdsim.
+modules_build() {
+	local flags="-Werror $QUICK_CFLAGS" warnings=()
 
 	[[ $KERNEL != debug ]] || flags+=' -fprofile-arcs -ftest-coverage -fno-tree-loop-im'
+	# The linters use this build too.
+	[[ $KERNEL != 6.12 ]] || warnings=(W=1)
+	mirror_sources "$KERNEL_BUILD/modules"
+	kbuild "$KERNEL_BUILD/modules" MONOLCD_LCDSIM=m KCFLAGS="$flags" "${warnings[@]}" "$@"
+}
+
+# kernel_build: bring our modules, lcdsim and the peers up to date.
+kernel_build() {
 	cached "$KERNEL_DIR-peers" build_peers "$KERNEL_RELEASE" "$(cksum <"$KERNEL_DIR/headers/.config")"
 	[[ $KERNEL != debug ]] || cached "$KERNEL_DIR-i2c-gpio" build_i2c_gpio "$(<"$KERNEL_DIR-peers/.done")"
-	mirror_sources "$KERNEL_BUILD/modules"
-	quietly kbuild "$KERNEL_BUILD/modules" MONOLCD_LCDSIM=m KCFLAGS="$flags"
+	quietly modules_build
 }
