@@ -7,6 +7,7 @@
 #include <linux/slab.h>
 #include <linux/uaccess.h>
 
+#include "../models/watch.h"
 #include "lcdsim.h"
 
 /* Enough for the largest glass, and so also for any text or stats. */
@@ -50,10 +51,22 @@ static void fill_stats(struct lcdsim *lcd, u64 now, struct snapshot *s)
 			lcd->wires.pins.level & lcd->wires.gpio.outputs,
 			sim_wires_levels(&lcd->wires), lcd->pin_writes, lcd->idle_pin_writes);
 	snapshot_printf(s, "backlight %d\n", lcdsim_is_lit(lcd));
+	snapshot_printf(s, "active_ns %llu\nchanged_ns %llu\n", sim->active_at, sim->changed_at);
 	if (lcd->line)
 		snapshot_printf(s, "held %u\n", lcdsim_serial_held(lcd));
 	for (; counter && counter->name; counter++)
 		snapshot_printf(s, "%s %u\n", counter->name, *sim_field(sim, counter));
+}
+
+static void fill_flicker(struct lcdsim *lcd, u64 now, struct snapshot *s)
+{
+	struct sim_flicker flicker;
+
+	if (!lcd->sim->watch)
+		return;
+
+	flicker = sim_watch_report(lcd->sim);
+	snapshot_printf(s, "dots %u\nlongest_us %u\n", flicker.dots, flicker.longest_us);
 }
 
 static void fill_violation(struct lcdsim *lcd, u64 now, struct snapshot *s)
@@ -69,6 +82,7 @@ static const struct snapshot_file {
 	{ "glass.pbm", fill_glass },
 	{ "text", fill_text },
 	{ "stats", fill_stats },
+	{ "flicker", fill_flicker },
 	{ "violation", fill_violation },
 };
 
@@ -116,6 +130,19 @@ static const struct file_operations snapshot_fops = {
 	.release = snapshot_release,
 };
 
+/* A watch needs more memory than most tests are worth, so it gets that when it is first begun. */
+static int lcdsim_prepare_watch(struct lcdsim *lcd)
+{
+	struct sim *sim = lcd->sim;
+
+	if (sim->watch || !sim->type->watch_all)
+		return 0;
+
+	sim->watch = devm_kzalloc(lcd->dev, sim_watch_size(sim), GFP_KERNEL);
+
+	return sim->watch ? 0 : -ENOMEM;
+}
+
 static ssize_t control_write(struct file *file, const char __user *buf, size_t count, loff_t *pos)
 {
 	struct lcdsim *lcd = file->private_data;
@@ -129,6 +156,8 @@ static ssize_t control_write(struct file *file, const char __user *buf, size_t c
 
 	if (lcd->line && !lcdsim_serial_control(lcd, strim(line)))
 		return count;
+	if (sysfs_streq(line, "watch") && lcdsim_prepare_watch(lcd))
+		return -ENOMEM;
 
 	raw_spin_lock_irq(&lcd->lock);
 	ret = lcdsim_apply(lcd, strim(line));

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A PCF8574 or PCF8575 at address 0x20, whose pins are wired to a model's. */
+/* A PCF8574 or PCF8575, whose pins are wired to a model's and which shares its supply. */
 
 #include <linux/property.h>
 
 #include "lcdsim.h"
 
-#define EXPANDER_ADDRESS	0x20
+#define EXPANDER_DEFAULT_ADDRESS	0x20
 
 /* The model's pins that are wired to these pins of the expander. */
 static u32 expander_map(const struct lcdsim_expander *expander, u32 bits)
@@ -25,12 +25,15 @@ static bool expander_start(struct lcdsim *lcd, u64 now, u8 address, bool read)
 	lcd->expander.index = 0;
 	lcd->expander.latch = 0;
 
-	return address == EXPANDER_ADDRESS;
+	return address == lcd->expander.address && lcd->sim->powered;
 }
 
 static bool expander_write(struct lcdsim *lcd, u64 now, u8 byte)
 {
 	struct lcdsim_expander *expander = &lcd->expander;
+
+	if (!lcd->sim->powered)
+		return false;
 
 	expander->latch |= byte << expander->index;
 	expander->index = (expander->index + 8) % expander->bits;
@@ -58,6 +61,14 @@ static u8 expander_read(struct lcdsim *lcd, u64 now)
 	return byte;
 }
 
+/* With the lock held, and the supply off: every pin will come up high. */
+void lcdsim_expander_lose_power(struct lcdsim *lcd)
+{
+	u32 pins = expander_map(&lcd->expander, ~0U);
+
+	sim_wires_write(&lcd->wires, ktime_get_ns(), pins, ~0U, pins);
+}
+
 static const struct lcdsim_i2c_target expander_target = {
 	.start = expander_start,
 	.write = expander_write,
@@ -73,6 +84,8 @@ int lcdsim_add_expander(struct lcdsim *lcd)
 		return dev_err_probe(lcd->dev, -EINVAL, "an expander has 8 or 16 pins\n");
 
 	expander->bits = bits;
+	expander->address = EXPANDER_DEFAULT_ADDRESS;
+	device_property_read_u32(lcd->dev, "lcdsim,expander-address", &expander->address);
 	device_property_read_u32_array(lcd->dev, "lcdsim,expander-pins", expander->pin, bits);
 
 	/* Every pin comes up high. */

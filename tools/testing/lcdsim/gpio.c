@@ -3,16 +3,33 @@
 
 #include <monolcd/compat.h>
 
+#include "../models/watch.h"
 #include "lcdsim.h"
+
+/* Longer than any wait of a driver's after one write. */
+#define LCDSIM_LONG_CALL_NS	(100 * NSEC_PER_USEC)
+
+/* To look at every dot takes the guest up to a millisecond, and a real panel no time at all. */
+static void lcdsim_discount_watching(struct sim_watch *watch, u64 since)
+{
+	u64 took = ktime_get_ns() - since;
+
+	if (took > LCDSIM_LONG_CALL_NS)
+		watch->began_at += took - LCDSIM_LONG_CALL_NS;
+}
 
 static void lcdsim_gpio_write(struct gpio_chip *chip, u32 mask, u32 outputs, u32 level)
 {
 	struct lcdsim *lcd = gpiochip_get_data(chip);
 	unsigned long flags;
+	u64 now;
 
 	lcdsim_trace_reserve(lcd);
 	raw_spin_lock_irqsave(&lcd->lock, flags);
-	sim_wires_write(&lcd->wires, ktime_get_ns(), mask, outputs, level);
+	now = ktime_get_ns();
+	sim_wires_write(&lcd->wires, now, mask, outputs, level);
+	if (lcd->sim->watch)
+		lcdsim_discount_watching(lcd->sim->watch, now);
 	if (lcd->sim->type->tick)
 		lcdsim_update(lcd);
 	raw_spin_unlock_irqrestore(&lcd->lock, flags);

@@ -145,19 +145,30 @@ static int lcdsim_i2c_transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs
 	return ret ?: count;
 }
 
-/* For an adapter that can do no more than read or write one register. */
+/* For an adapter that has only SMBus transfers, and of those only the ones that it declares. */
 static int lcdsim_smbus_transfer(struct i2c_adapter *adapter, u16 address, unsigned short flags,
 				 char direction, u8 command, int size, union i2c_smbus_data *data)
 {
+	u32 functions = container_of(adapter, struct lcdsim, adapter)->functions;
+	u8 bytes[1 + I2C_SMBUS_BLOCK_MAX] = { command };
 	bool read = direction == I2C_SMBUS_READ;
-	u8 bytes[] = { command, read ? 0 : data->byte };
 	struct i2c_msg msgs[] = {
-		{ .addr = address, .len = read ? 1 : 2, .buf = bytes },
-		{ .addr = address, .flags = I2C_M_RD, .len = 1, .buf = &data->byte },
+		{ .addr = address, .len = 1, .buf = bytes },
+		{ .addr = address, .flags = I2C_M_RD, .len = 1 },
 	};
 
-	if (size != I2C_SMBUS_BYTE_DATA)
+	if (size == I2C_SMBUS_BYTE_DATA && functions & I2C_FUNC_SMBUS_BYTE_DATA) {
+		if (read)
+			msgs[1].buf = &data->byte;
+		else
+			bytes[msgs[0].len++] = data->byte;
+	} else if (size == I2C_SMBUS_I2C_BLOCK_DATA && !read &&
+		   functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK) {
+		memcpy(bytes + 1, data->block + 1, data->block[0]);
+		msgs[0].len += data->block[0];
+	} else if (size != I2C_SMBUS_BYTE || read || !(functions & I2C_FUNC_SMBUS_WRITE_BYTE)) {
 		return -EOPNOTSUPP;
+	}
 
 	return min(lcdsim_i2c_transfer(adapter, msgs, read ? 2 : 1), 0);
 }
@@ -190,12 +201,15 @@ static int lcdsim_add_i2c_adapter(struct lcdsim *lcd, struct device_node *node)
 
 	lcd->i2c_hz = I2C_MAX_STANDARD_MODE_FREQ;
 	of_property_read_u32(node, "clock-frequency", &lcd->i2c_hz);
+	/* A speed that drivers are not told of. */
+	of_property_read_u32(node, "lcdsim,clock-frequency", &lcd->i2c_hz);
 	of_property_read_u32(node, "lcdsim,max-length", &max_length);
 	lcd->quirks.max_read_len = max_length;
 	lcd->quirks.max_write_len = max_length;
 	if (of_property_read_bool(node, "lcdsim,no-clock-stretch"))
 		lcd->quirks.flags = I2C_AQ_NO_CLK_STRETCH;
 	lcd->functions = smbus ? I2C_FUNC_SMBUS_BYTE_DATA : I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
+	of_property_read_u32(node, "lcdsim,functions", &lcd->functions);
 
 	adapter->owner = THIS_MODULE;
 	adapter->algo = smbus ? &lcdsim_smbus_algorithm : &lcdsim_i2c_algorithm;

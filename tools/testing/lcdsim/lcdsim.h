@@ -59,12 +59,14 @@ struct lcdsim_trace {
 
 /**
  * struct lcdsim_expander - a PCF8574 or PCF8575 in front of the model
+ * @address: its address on the bus
  * @pin: the model's pin on each of its own
  * @bits: how many it has
  * @latch: the word being received
  * @index: the next byte of that word
  */
 struct lcdsim_expander {
+	u32 address;
 	u32 pin[LCDSIM_EXPANDER_BITS];
 	unsigned int bits;
 	u32 latch;
@@ -155,6 +157,7 @@ int lcdsim_uart_resume(struct device *dev);
 int lcdsim_add_irq(struct lcdsim *lcd);
 void lcdsim_update(struct lcdsim *lcd);
 int lcdsim_add_expander(struct lcdsim *lcd);
+void lcdsim_expander_lose_power(struct lcdsim *lcd);
 int lcdsim_add_panic(struct lcdsim *lcd);
 int lcdsim_add_trace(struct lcdsim *lcd);
 void lcdsim_add_tree(struct dentry *root);

@@ -34,6 +34,9 @@ int lcdsim_apply(struct lcdsim *lcd, char *line)
 	else if (!sim_control(lcd->sim, ktime_get_ns(), command, arg))
 		return -EINVAL;
 
+	if (lcd->expander.bits && !lcd->sim->powered)
+		lcdsim_expander_lose_power(lcd);
+
 	return 0;
 }
 

@@ -209,6 +209,8 @@ int devm_lcdsim_add_uart(struct device *dev, struct lcdsim_line *line)
 	port->dev = dev;
 	port->ops = &sim_uart_ops;
 	port->type = PORT_16550A;
+	/* As on the boards, TIOCSSERIAL cannot make it another kind of port. */
+	port->flags = UPF_FIXED_PORT | UPF_FIXED_TYPE;
 	port->fifosize = LCDSIM_LINE_FIFO;
 	port->uartclk = 16 * LCDSIM_UART_MAX_BAUD;
 	hrtimer_setup(&line->timer, sim_uart_interrupt, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);

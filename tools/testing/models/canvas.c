@@ -10,9 +10,15 @@ static bool on_glass(int x, int y)
 
 void canvas_dot(struct canvas *c, int x, int y, enum canvas_pen pen)
 {
+	bool black;
+
 	c->touched++;
-	if (on_glass(x, y) && pen != PEN_NONE)
-		c->dots[y][x] = pen == PEN_FLIP ? !c->dots[y][x] : pen == PEN_BLACK;
+	if (!on_glass(x, y) || pen == PEN_NONE)
+		return;
+
+	black = pen == PEN_FLIP ? !c->dots[y][x] : pen == PEN_BLACK;
+	c->changed |= black != c->dots[y][x];
+	c->dots[y][x] = black;
 }
 
 bool canvas_get(const struct canvas *c, int x, int y)

@@ -22,12 +22,14 @@ enum canvas_pen { PEN_NONE, PEN_BLACK, PEN_WHITE, PEN_FLIP };
  * @zoom_x: and its zoom
  * @zoom_y: likewise
  * @touched: dots gone over since the model last took the count
+ * @changed: a dot has changed since the model last looked
  */
 struct canvas {
 	u8 dots[CANVAS_HEIGHT][CANVAS_WIDTH];
 	u8 codes[CANVAS_HEIGHT][CANVAS_WIDTH];
 	int glyph_width, glyph_height, zoom_x, zoom_y;
 	u32 touched;
+	bool changed;
 };
 
 void canvas_dot(struct canvas *c, int x, int y, enum canvas_pen pen);

@@ -157,6 +157,7 @@ static void instruct(struct hd44780_model *m, struct hd44780_model_chip *chip, u
 		chip->glowing = byte & 0x04;
 	} else if ((byte & 0x18) == 0x18) {
 		move_display(chip, !(byte & 0x04));
+		m->sim.changed_at = now;
 	} else if (byte & 0x10) {
 		move_address(chip, byte & 0x04);
 		chip->output = *addressed(chip);
@@ -226,6 +227,8 @@ void hd44780_model_write(struct hd44780_model *m, unsigned int n, u64 now, bool 
 		return instruct(m, chip, now, pins);
 
 	check_address(m, chip);
+	if (*addressed(chip) != pins)
+		m->sim.changed_at = now;
 	*addressed(chip) = pins;
 	if (chip->auto_shift && !chip->in_cgram)
 		move_display(chip, chip->increment);

@@ -202,6 +202,9 @@ static bool ic202_tick(struct sim *sim, u64 now)
 		m->queued--;
 		m->ready_at = start + PARSE_TIME + (u64)parse(m, entry) * m->access_ns;
 		sim_account(sim, start, m->ready_at);
+		if (m->canvas.changed)
+			sim->changed_at = m->ready_at;
+		m->canvas.changed = false;
 	}
 
 	return false;

@@ -10,6 +10,7 @@
 #include <linux/math64.h>
 
 #include "port.h"
+#include "watch.h"
 
 #define PIN_E		BIT(8)
 #define PIN_DI		BIT(9)
@@ -95,6 +96,34 @@ static void ks0108_render(struct sim *sim, u64 now, u8 *bits)
 	}
 }
 
+static void watch_byte(struct ks0108_model *m, u64 now, const struct chip *chip, unsigned int page,
+		       unsigned int column)
+{
+	unsigned int across = DIV_ROUND_UP(m->sim.width, 64), n = chip - m->chip, bit;
+
+	for (bit = 0; bit < 8; bit++)
+		sim_watch_dot(&m->sim, now, n % across * 64 + column,
+			      n / across * 64 + (page * 8 + bit + 64 - chip->start_line) % 64,
+			      chip->on && chip->ram[page][column] & BIT(bit));
+}
+
+static void watch_chip(struct ks0108_model *m, u64 now, const struct chip *chip)
+{
+	unsigned int page, column;
+
+	for (page = 0; page < 8; page++)
+		for (column = 0; column < 64; column++)
+			watch_byte(m, now, chip, page, column);
+}
+
+static void ks0108_watch_all(struct sim *sim, u64 now)
+{
+	unsigned int n;
+
+	for (n = 0; n < chip_count(sim); n++)
+		watch_chip(model_of(sim), now, &model_of(sim)->chip[n]);
+}
+
 static void become_busy(struct ks0108_model *m, struct chip *chip, u64 now)
 {
 	chip->ready_at = now + div_u64(BUSY_CLOCKS * SIM_SECOND, m->clock_hz);
@@ -115,8 +144,13 @@ static void advance(const struct ks0108_model *m, struct chip *chip)
 
 static void take_write(struct ks0108_model *m, struct chip *chip, u64 now, bool data, u8 byte)
 {
+	u8 start_line = chip->start_line;
+	bool on = chip->on;
+
 	if (data) {
 		chip->ram[chip->page][chip->column] = byte;
+		if (m->sim.watch)
+			watch_byte(m, now, chip, chip->page, chip->column);
 		advance(m, chip);
 	} else if ((byte & 0xfe) == 0x3e) {
 		chip->on = byte & 1;
@@ -129,6 +163,8 @@ static void take_write(struct ks0108_model *m, struct chip *chip, u64 now, bool 
 	} else {
 		sim_check(&m->sim, false, "undefined instruction");
 	}
+	if (m->sim.watch && (chip->on != on || chip->start_line != start_line))
+		watch_chip(m, now, chip);
 	become_busy(m, chip, now);
 }
 
@@ -297,5 +333,6 @@ const struct sim_type sim_ks0108 = {
 	.drives = ks0108_drives,
 	.sampled = ks0108_sampled,
 	.render = ks0108_render,
+	.watch_all = ks0108_watch_all,
 	.control = ks0108_control,
 };

@@ -269,6 +269,7 @@ void lcd6402b_model_interpret(struct lcd6402b_model *m, u64 now, u8 byte)
 		execute(m, now, m->bytes);
 		take_time(m, now);
 		m->drawn_at = m->ready_at;
+		m->sim.changed_at = m->ready_at;
 		m->len = 0;
 	}
 }

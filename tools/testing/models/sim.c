@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What all models share: options, power, counters and garbage. */
 
-#include "sim.h"
+#include "watch.h"
 
 /* @sim is zeroed and has the type's size. It has no power yet. */
 void sim_init(struct sim *sim, const struct sim_type *type)
@@ -59,6 +59,8 @@ bool sim_control(struct sim *sim, u64 now, const char *command, u32 arg)
 		sim->busy_loses = arg;
 	else if (!strcmp(command, "corrupt"))
 		sim->corrupt = arg;
+	else if (!strcmp(command, "watch"))
+		sim_watch_begin(sim, now);
 	else if (!strcmp(command, "seed"))
 		sim->random = arg ?: 1;
 	else if (!sim->type->control || !sim->type->control(sim, now, command, arg))
@@ -86,6 +88,7 @@ void sim_check(struct sim *sim, bool holds, const char *violation)
 /* Count a stretch as busy time. Stretches come in order, and overlaps count once. */
 void sim_account(struct sim *sim, u64 from, u64 to)
 {
+	sim->active_at = sim->active_at ?: from;
 	from = max(from, sim->busy_mark);
 	if (to > from) {
 		sim->busy_ns += to - from;

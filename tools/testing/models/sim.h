@@ -26,6 +26,7 @@
 #define SIM_TEXT_MAX	4096
 
 struct sim;
+struct sim_watch;
 
 /**
  * struct sim_pins - the pins as the host leaves them
@@ -103,6 +104,7 @@ struct sim_serial {
  * @drives: the pins that the model drives now, and their levels
  * @sampled: the host reads the data pins
  * @render: set the driven dots in a cleared picture
+ * @watch_all: give every dot to sim_watch_dot(); only a model that has this is watched
  * @text: write the visible character codes and return their length; optional
  * @control: run a command of its own, or return false; optional
  */
@@ -122,6 +124,7 @@ struct sim_type {
 	u32 (*drives)(struct sim *sim, u32 *level);
 	void (*sampled)(struct sim *sim, u64 now);
 	void (*render)(struct sim *sim, u64 now, u8 *bits);
+	void (*watch_all)(struct sim *sim, u64 now);
 	size_t (*text)(struct sim *sim, char *buf);
 	bool (*control)(struct sim *sim, u64 now, const char *command, u32 arg);
 };
@@ -145,6 +148,9 @@ struct sim_type {
  * @reads: read cycles, or bytes sent
  * @busy_ns: time spent on the link and on executing
  * @busy_mark: up to when @busy_ns has been counted
+ * @watch: the memory for counting dots that are wrong in passing, or NULL
+ * @active_at: when it first became busy since a watch began, or 0
+ * @changed_at: when its glass last changed since then, or 0
  * @violations: how often the sheet was broken
  * @violation: the latest way in which it was
  */
@@ -164,6 +170,9 @@ struct sim {
 	u64 reads;
 	u64 busy_ns;
 	u64 busy_mark;
+	struct sim_watch *watch;
+	u64 active_at;
+	u64 changed_at;
 	u64 violations;
 	const char *violation;
 };

@@ -14,6 +14,7 @@
 #include <linux/math64.h>
 
 #include "port.h"
+#include "watch.h"
 
 #define PIN_WR_N	BIT(8)
 #define PIN_RD_N	BIT(9)
@@ -188,6 +189,55 @@ static void t6963c_render(struct sim *sim, u64 now, u8 *bits)
 					sim_plot(sim, bits, column * width + x, y);
 		}
 	}
+}
+
+static void watch_byte(struct t6963c_model *m, u64 now, unsigned int column, unsigned int y)
+{
+	unsigned int width = cell_width(m), x;
+	u8 dots = screen_dots(m, now, column, y);
+
+	for (x = 0; x < width; x++)
+		sim_watch_dot(&m->sim, now, column * width + x, y, dots & BIT(width - 1 - x));
+}
+
+static void t6963c_watch_all(struct sim *sim, u64 now)
+{
+	struct t6963c_model *m = model_of(sim);
+	unsigned int column, y;
+
+	for (y = 0; y < sim->height; y++)
+		for (column = 0; column < glass_columns(m); column++)
+			watch_byte(m, now, column, y);
+}
+
+/* Watch what the byte at this @offset from a home shows, in rows of @rows dots. */
+static void watch_place(struct t6963c_model *m, u64 now, unsigned int half, u16 offset, u8 area,
+			unsigned int rows)
+{
+	unsigned int top = area ? offset / area * rows : ~0U, y;
+
+	if (top >= half_height(m) || offset % area >= glass_columns(m))
+		return;
+
+	for (y = top; y < top + rows; y++)
+		watch_byte(m, now, offset % area, half * half_height(m) + y);
+}
+
+/* Watch all that the byte at this address can show: dots, a code, an attribute or a glyph's row. */
+static void watch_address(struct t6963c_model *m, u64 now, unsigned int address)
+{
+	const struct t6963c_registers *r = &m->reg;
+	unsigned int half = address / BANK, at = address % BANK, cell;
+
+	watch_place(m, now, half, at - r->graphic_home, r->graphic_area,
+		    (r->mode & 7) == 4 ? 8 : 1);
+	watch_place(m, now, half, at - r->text_home, r->text_area, 8);
+	if (at / 0x800 != r->offset || !(r->display & 4))
+		return;
+
+	for (cell = 0; cell < r->text_area * half_height(m) / 8; cell++)
+		if (fetch(m, half, r->text_home + cell) == at % 0x800 / 8)
+			watch_place(m, now, half, cell, r->text_area, 8);
 }
 
 static size_t t6963c_text(struct sim *sim, char *buf)
@@ -398,6 +448,23 @@ static void take_write(struct t6963c_model *m, u64 now, bool command, u8 byte)
 	become_busy(m, now);
 }
 
+static void take_watched_write(struct t6963c_model *m, u64 now, bool command, u8 byte)
+{
+	struct t6963c_registers before = m->reg;
+	u16 address = before.pointer;
+	u8 old = m->ram[address];
+
+	take_write(m, now, command, byte);
+	if (!m->sim.watch)
+		return;
+
+	before.pointer = m->reg.pointer;
+	if (memcmp(&before, &m->reg, sizeof(before)))
+		t6963c_watch_all(&m->sim, now);
+	else if (m->ram[address] != old)
+		watch_address(m, now, address);
+}
+
 static u8 read_status(const struct t6963c_model *m, u64 now)
 {
 	static const u8 valid[] = { [AUTO_OFF] = 3, [AUTO_READ] = 4, [AUTO_WRITE] = 8 };
@@ -481,7 +548,7 @@ static void t6963c_pins(struct sim *sim, u64 now, const struct sim_pins *pins)
 		if (sim->busy_loses && is_busy(m, port->begun_at))
 			break;
 		if (!in_reset && !sim->stuck && port->begun_at >= m->waits_until)
-			take_write(m, now, port->latched & PIN_CD, port->latched & SIM_DB);
+			take_watched_write(m, now, port->latched & PIN_CD, port->latched & SIM_DB);
 		break;
 	default:
 		break;
@@ -575,6 +642,7 @@ const struct sim_type sim_t6963c = {
 	.drives = t6963c_drives,
 	.sampled = t6963c_sampled,
 	.render = t6963c_render,
+	.watch_all = t6963c_watch_all,
 	.text = t6963c_text,
 	.control = t6963c_control,
 };

@@ -22,6 +22,14 @@ long long model_stat(const struct panel *panel, const char *name)
 	return atoll(line + strlen(name) + 2);
 }
 
+int flicker_longest_us(const struct panel *panel)
+{
+	const char *report = read_text(path("%s/flicker", panel->model));
+	int us;
+
+	return sscanf(report, "dots %*u longest_us %d", &us) == 1 ? us : 0;
+}
+
 void model_control(const struct panel *panel, const char *command, ...)
 {
 	char line[256];

@@ -40,7 +40,7 @@ bool panel_set(const struct panel *panel, const char *attribute, const char *val
 long long panel_counter(const struct panel *panel, const char *name);
 bool panel_has(const struct panel *panel, const char *pattern);
 bool panel_bind(const struct panel *panel, bool bind);
-/* The device that a panel's node describes. For an IC202 that is its line, not its display. */
+/* The device that a panel's node describes. That is an IC202's line, and a backpack's expander. */
 struct panel panel_root(const struct panel *panel);
 void suspend_system(void);
 /* Stop fbcon from drawing. */
@@ -52,6 +52,8 @@ __printf(1, 2) bool change_tree(const char *command, ...);
 bool is_debug_kernel(void);
 
 long long model_stat(const struct panel *panel, const char *name);
+/* The longest that a dot was wrong in passing since the command "watch"; 0 if none is watched. */
+int flicker_longest_us(const struct panel *panel);
 __printf(2, 3) void model_control(const struct panel *panel, const char *command, ...);
 /* Wait until the bus has gone quiet, and return the writes so far. */
 long long settle(const struct panel *panel);
