@@ -47,8 +47,7 @@ properties:
   check-interval-ms:
     description:
       For a panel that can be read, look this often for what it has lost. 0 is
-      never; otherwise it is at least 100. The default is 2000, or more on a slow
-      serial line.
+      never; otherwise it is at least 100. The default is 2000.
     maximum: 86400000
 
 additionalProperties: true

@@ -13,7 +13,8 @@
 /**
  * enum monolcd_flag - the bits of &monolcd_panel.flags
  * @MONOLCD_REFRESH: set the controller up and redraw; the worker clears this
- * @MONOLCD_CHECK: read the controller back; the worker clears this
+ * @MONOLCD_CHECK: read a sample back, or all if that is due; the worker clears this
+ * @MONOLCD_CHECK_WHOLE: read all back; the worker clears this
  * @MONOLCD_SUSPENDED: the system is asleep
  * @MONOLCD_STOPPING: the next run of the worker is its last
  * @MONOLCD_LEAVING: the driver is being unbound, so nothing more is to be drawn
@@ -21,6 +22,7 @@
 enum monolcd_flag {
 	MONOLCD_REFRESH,
 	MONOLCD_CHECK,
+	MONOLCD_CHECK_WHOLE,
 	MONOLCD_SUSPENDED,
 	MONOLCD_STOPPING,
 	MONOLCD_LEAVING,

@@ -9,7 +9,7 @@
 #include <linux/export.h>
 #include <linux/gpio/consumer.h>
 
-#include <monolcd/compat.h>
+#include <monolcd/light.h>
 
 #include "core.h"
 
@@ -167,6 +167,35 @@ int monolcd_light_follow(struct monolcd_panel *panel, bool awake)
 
 	return ret;
 }
+
+/**
+ * devm_monolcd_light_register() - give a panel a backlight device that is on or off
+ * @dev: the panel's device
+ * @panel: the panel, before devm_monolcd_panel_init()
+ * @name: the backlight's name, or NULL after an allocation that has failed
+ * @ops: how to switch it
+ * @data: for bl_get_data()
+ *
+ * Return: 0 or an error.
+ */
+int devm_monolcd_light_register(struct device *dev, struct monolcd_panel *panel, const char *name,
+				const struct backlight_ops *ops, void *data)
+{
+	static const struct backlight_properties properties = {
+		.type = BACKLIGHT_RAW,
+		.brightness = 1,
+		.max_brightness = 1,
+	};
+
+	if (!name)
+		return -ENOMEM;
+
+	panel->light.device = devm_backlight_device_register(dev, name, dev, data, ops,
+							     &properties);
+
+	return PTR_ERR_OR_ZERO(panel->light.device);
+}
+EXPORT_SYMBOL_GPL(devm_monolcd_light_register);
 
 /* The light's device and line, if it has them, have been found. */
 void monolcd_light_init(struct monolcd_light *light)

@@ -99,7 +99,7 @@ static DEVICE_ATTR_WO(refresh);
 static ssize_t check_store(struct device *dev, struct device_attribute *attr,
 			   const char *buf, size_t count)
 {
-	return monolcd_store_request(dev_get_drvdata(dev), MONOLCD_CHECK, buf, count);
+	return monolcd_store_request(dev_get_drvdata(dev), MONOLCD_CHECK_WHOLE, buf, count);
 }
 static DEVICE_ATTR_WO(check);
 

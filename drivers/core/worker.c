@@ -18,6 +18,13 @@
 #define MONOLCD_LOG_INTERVAL	(60 * HZ)
 #define MONOLCD_LOG_BURST	3
 
+/* The glass is read back whole after this many periods of the check, or this time if less. */
+#define MONOLCD_WHOLE_PERIODS	15
+#define MONOLCD_WHOLE_MS	30000
+/* Each kind of check gets at most one part in this many of the time: 5% together. */
+#define MONOLCD_SAMPLE_SHARE	30
+#define MONOLCD_WHOLE_SHARE	60
+
 static void monolcd_park_if_unpowered(struct monolcd_panel *panel)
 {
 	if (panel->bus && panel->supply && !regulator_is_enabled(panel->supply))
@@ -73,18 +80,41 @@ static int monolcd_start(struct monolcd_panel *panel)
 	return panel->ops->init(panel, cold);
 }
 
+/* After a check, put the next of its kind off. One that a fault has held up does not count. */
+static void monolcd_pace_checks(struct monolcd_panel *panel, bool whole)
+{
+	struct monolcd_checks *checks = &panel->checks;
+	ktime_t usual = min(checks->spent, checks->last[whole]), now = ktime_get();
+	u64 ms = min_t(u64, (u64)READ_ONCE(panel->check.ms) * MONOLCD_WHOLE_PERIODS,
+		       MONOLCD_WHOLE_MS);
+
+	checks->last[whole] = checks->spent;
+	if (whole)
+		checks->whole_at = now + max(ms_to_ktime(ms), MONOLCD_WHOLE_SHARE * usual);
+	else
+		panel->check.not_before = now + MONOLCD_SAMPLE_SHARE * usual;
+}
+
 /* Return the controller's verdict, if one has been asked for. */
 static int monolcd_inspect(struct monolcd_panel *panel)
 {
+	bool whole = test_and_clear_bit(MONOLCD_CHECK_WHOLE, &panel->flags);
+	bool periodic = test_and_clear_bit(MONOLCD_CHECK, &panel->flags);
 	ktime_t start = ktime_get();
 	int ret;
 
-	if (!panel->readable || !test_and_clear_bit(MONOLCD_CHECK, &panel->flags))
+	if (!panel->readable || (!whole && !periodic))
 		return MONOLCD_INTACT;
 
-	ret = panel->ops->check(panel);
+	whole |= ktime_after(start, panel->checks.whole_at);
+	ret = panel->ops->check(panel, whole);
+	panel->checks.spent += ktime_get() - start;
+	if (ret == -EAGAIN)
+		return ret;
+
 	if (ret >= 0)
-		panel->check.not_before = start + MONOLCD_CHECK_SHARE * (ktime_get() - start);
+		monolcd_pace_checks(panel, whole);
+	panel->checks.spent = 0;
 	panel->stats.repairs += ret == MONOLCD_DAMAGED;
 	panel->stats.checks += ret >= 0;
 
@@ -96,7 +126,7 @@ static int monolcd_check(struct monolcd_panel *panel)
 	int ret = monolcd_inspect(panel);
 
 	if (ret == -EAGAIN)
-		monolcd_worker_request(panel, MONOLCD_CHECK);
+		monolcd_worker_request(panel, MONOLCD_CHECK_WHOLE);
 	else if (ret < 0)
 		return ret;
 	else if (ret != MONOLCD_INTACT)
@@ -128,6 +158,10 @@ static int monolcd_update(struct monolcd_panel *panel, struct monolcd_front *fro
 		if (ret)
 			return ret;
 	}
+
+	/* The end of a redraw would hide a reset in its midst from a sample. */
+	if (panel->shown != front)
+		panel->checks.whole_at = 0;
 
 	ret = front->flush(front, panel->shown != front);
 	if (ret)
@@ -275,13 +309,15 @@ void monolcd_worker_request(struct monolcd_panel *panel, unsigned int flag)
 static void monolcd_period_work(struct work_struct *work)
 {
 	struct monolcd_period *period = container_of(work, struct monolcd_period, work.work);
+	s64 early_ms = ktime_ms_delta(period->not_before, ktime_get());
 	u32 ms = READ_ONCE(period->ms);
 
 	if (!ms)
 		return;
 
-	if (!ktime_before(ktime_get(), period->not_before) &&
-	    !test_bit(MONOLCD_SUSPENDED, &period->panel->flags))
+	if (early_ms > 0)
+		ms = min_t(s64, early_ms, ms);
+	else if (!test_bit(MONOLCD_SUSPENDED, &period->panel->flags))
 		monolcd_worker_request(period->panel, period->flag);
 	queue_delayed_work(period->panel->queue, &period->work, msecs_to_jiffies(ms));
 }

@@ -56,10 +56,24 @@ static void monolcd_copy(struct monolcd_cover *to, const struct monolcd_cover *f
 
 static u32 monolcd_rect_cost(const struct monolcd_costs *costs, const struct monolcd_shape *box)
 {
+	struct monolcd_shape touched = *box;
+
 	if (monolcd_area(box) > costs->max_dots)
 		return TOO_COSTLY;
 
-	return costs->rect + costs->dot * monolcd_area(box);
+	if (costs->upright) {
+		touched.y1 = box->y1 / 8 * 8;
+		touched.y2 = DIV_ROUND_UP(box->y2, 8) * 8;
+	}
+
+	return costs->rect + costs->dot * monolcd_area(&touched);
+}
+
+static u32 monolcd_bitmap_cost(const struct monolcd_costs *costs, const struct monolcd_shape *box)
+{
+	u32 byte = costs->upright && box->y1 % 8 ? costs->skewed_byte : costs->byte;
+
+	return costs->bitmap + byte * (monolcd_area(box) / 8);
 }
 
 /* Grow a box to whole bytes, moving it back if it would leave the glass. */
@@ -69,6 +83,9 @@ static struct monolcd_shape monolcd_round_up(const struct monolcd_costs *costs,
 	u8 *from = costs->upright ? &box.y1 : &box.x1, *to = costs->upright ? &box.y2 : &box.x2;
 	int size = DIV_ROUND_UP(*to - *from, 8) * 8;
 
+	/* Where that takes no more bytes, lie on those of the controller's RAM. */
+	if (costs->upright && *from / 8 * 8 + size >= *to)
+		*from = *from / 8 * 8;
 	*to = min(*from + size, costs->upright ? HEIGHT : WIDTH);
 	*from = *to - size;
 
@@ -91,7 +108,7 @@ static void monolcd_cover_box(struct monolcd_shapes *s, struct monolcd_shape box
 	const struct monolcd_costs *costs = s->costs;
 	unsigned int count = monolcd_trim(&s->left, &box);
 	struct monolcd_shape bitmap = monolcd_round_up(costs, box);
-	u32 cost = costs->bitmap + costs->byte * (monolcd_area(&bitmap) / 8);
+	u32 cost = monolcd_bitmap_cost(costs, &bitmap);
 	u8 kind = MONOLCD_BITMAP;
 
 	if (!count)

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the HD44780's two buses share: execution times and starting up. */
+/* What the HD44780's buses share: execution times and starting up. */
 
 #include <linux/bitmap.h>
 #include <linux/export.h>
 #include <linux/math64.h>
+#include <linux/minmax.h>
 
 #include "hd44780-hw.h"
 
@@ -15,6 +16,9 @@
 
 #define HD44780_POWER_ON_NS	40000000
 #define WS0010_POWER_ON_NS	500000000
+#define HD44780_FIRST_SYNC_NS	4100000
+#define HD44780_SECOND_SYNC_NS	100000
+#define WS0010_SYNC_ZEROS	5
 
 /* How long a word of a script keeps a controller busy, at most. */
 u32 hd44780_execution_ns(const struct hd44780_hw *hw, u16 word)
@@ -56,8 +60,10 @@ int hd44780_hw_run(struct hd44780_hw *hw, const u16 *words, unsigned int len)
 			hw->ready_at[chip] = ktime_add_ns(hw->bus.strobed_at, busy_ns);
 		monolcd_bus_yield(&hw->bus);
 	}
+	if (ret || !hw->ops->finish)
+		return ret;
 
-	return ret;
+	return hw->ops->finish(hw);
 }
 
 /**
@@ -100,6 +106,39 @@ int hd44780_hw_sleep(struct hd44780_hw *hw)
 
 	return hd44780_hw_run(hw, &word, 1);
 }
+
+/*
+ * Three strobes of "8 bits" get there from 4-bit mode too, even from half-way
+ * through a byte. The first may then complete any instruction, at worst Return Home.
+ */
+static void hd44780_sync_to_8_bits(struct hd44780_hw *hw, u8 function, hd44780_step_fn step)
+{
+	u32 slow_ns = hd44780_execution_ns(hw, HD44780_HOME);
+	u32 fast_ns = hd44780_execution_ns(hw, function);
+	u8 wide = function | HD44780_FUNCTION_8_BIT;
+
+	step(hw, wide, max_t(u32, slow_ns, HD44780_FIRST_SYNC_NS));
+	step(hw, wide, max_t(u32, fast_ns, HD44780_SECOND_SYNC_NS));
+	step(hw, wide, fast_ns);
+}
+
+/* Bring an interface whose E the driver strobes from any state to the width in @function. */
+void hd44780_sync_by_strobes(struct hd44780_hw *hw, u8 function, hd44780_step_fn step)
+{
+	u32 fast_ns = hd44780_execution_ns(hw, function);
+	unsigned int i;
+
+	/* The HD44780's way would garble a WS0010 that is running, so it has its own. */
+	if (hw->ws0010)
+		for (i = 0; i < WS0010_SYNC_ZEROS; i++)
+			step(hw, 0, fast_ns);
+	else
+		hd44780_sync_to_8_bits(hw, function, step);
+
+	if (!(function & HD44780_FUNCTION_8_BIT))
+		step(hw, function, fast_ns);
+}
+EXPORT_SYMBOL_GPL(hd44780_sync_by_strobes);
 
 int hd44780_hw_init(struct hd44780_hw *hw, u8 function, bool cold)
 {

@@ -39,15 +39,20 @@ static int hd44780_print(struct monolcd_panel *panel, const struct monolcd_view 
 	return hd44780_hw_run(&lcd->hw, lcd->plan.words, lcd->plan.len);
 }
 
-static int hd44780_check(struct monolcd_panel *panel)
+static int hd44780_check(struct monolcd_panel *panel, bool whole)
 {
+	const struct monolcd_view *shown = monolcd_text_shown(panel);
 	struct hd44780 *lcd = to_hd44780(panel);
+	const struct monolcd_bus *bus = &lcd->hw.bus;
 
-	/* The shift cannot be read, only undone, and then the text must be written anew. */
-	if (lcd->plan.shift)
+	/* Unless its lines are an expander's, all of this small RAM is read in a few ms. */
+	if (!whole && bus->posted != bus->wired)
+		hd44780_plan_sample(&lcd->plan, shown);
+	else if (!lcd->plan.shift)
+		hd44780_plan_view(&lcd->plan, shown, true);
+	else
+		/* The shift cannot be read, only undone, and then the text must be written anew. */
 		return MONOLCD_UNSURE;
-
-	hd44780_plan_view(&lcd->plan, monolcd_text_shown(panel), true);
 
 	return hd44780_hw_verify(&lcd->hw, lcd->plan.words, lcd->plan.len);
 }
@@ -62,7 +67,7 @@ static const struct monolcd_panel_ops hd44780_ops = {
 	.check = hd44780_check,
 	.examine = hd44780_examine,
 	.sleep = hd44780_sleep,
-	.no_answer = "the supply, and the R/W, E and data lines",
+	.no_answer = "the supply, and the wires to the panel",
 };
 
 static int hd44780_read_rom(struct device *dev, enum monolcd_rom *rom)
@@ -113,7 +118,8 @@ static int hd44780_read_layout(struct device *dev, struct hd44780 *lcd,
 
 	if (lcd->hw.chips != (layout->rows > 2 && layout->columns > HD44780_LINE_CELLS / 2) + 1)
 		return dev_err_probe(dev, -EINVAL,
-				     "enable-gpios has %u lines; allowed at %ux%u: %u\n",
+				     "enable-%s has %u lines; allowed at %ux%u: %u\n",
+				     lcd->hw.bus.wired ? "gpios" : "pins",
 				     lcd->hw.chips, layout->columns, layout->rows,
 				     3 - lcd->hw.chips);
 	if (lcd->plan.split && (layout->rows > 1 || layout->columns % 2))
@@ -149,10 +155,12 @@ int devm_hd44780_register(struct device *dev, struct hd44780 *lcd, u32 columns, 
 	if (ret)
 		return ret;
 
-	lcd->panel.bus = &lcd->hw.bus;
+	if (lcd->hw.bus.wired)
+		lcd->panel.bus = &lcd->hw.bus;
 	if (lcd->hw.polled)
 		lcd->panel.check.ms = MONOLCD_CHECK_MS;
 	lcd->plan.chips = lcd->hw.chips;
+	lcd->plan.ws0010 = lcd->hw.ws0010;
 	lcd->plan.function = hd44780_plan_function(&lcd->plan,
 						   layout.rows > 1 ? MONOLCD_TWO_LINES : 0);
 

@@ -41,7 +41,6 @@ static int hd44780_parallel_probe(struct platform_device *pdev)
 	hw->polled = hw->bus.wired & BIT(HD44780_RW) &&
 		     !device_property_read_bool(dev, "write-only");
 	hw->ws0010 = device_property_read_bool(dev, "winstar,ws0010");
-	lcd->plan.ws0010 = hw->ws0010;
 	lcd->plan.eight_bit = hweight32(hw->bus.wired & MONOLCD_BUS_DATA) == 8;
 
 	return devm_hd44780_register(dev, lcd, MONOLCD_REQUIRED, MONOLCD_REQUIRED);

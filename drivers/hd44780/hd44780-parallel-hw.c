@@ -3,7 +3,6 @@
 
 #include <linux/bitmap.h>
 #include <linux/iopoll.h>
-#include <linux/minmax.h>
 
 #include "hd44780-hw.h"
 
@@ -12,9 +11,6 @@
 #define HD44780_T_W_NS		450
 /* What is left of the 1000 ns cycle. */
 #define HD44780_RECOVERY_NS	(1000 - HD44780_T_SU1_NS - HD44780_T_W_NS)
-#define HD44780_FIRST_SYNC_NS	4100000
-#define HD44780_SECOND_SYNC_NS	100000
-#define WS0010_SYNC_ZEROS	5
 
 #define HD44780_POLL_US		10
 #define HD44780_TIMEOUT_US	50000
@@ -108,7 +104,7 @@ static int hd44780_parallel_read(struct hd44780_hw *hw, unsigned int chip)
 	return hd44780_read(hw, chip, BIT(HD44780_RS));
 }
 
-/* One strobe, with what there is of @byte on the lines. The busy flag cannot be read yet. */
+/* The busy flag cannot be read yet. */
 static void hd44780_sync_step(struct hd44780_hw *hw, u8 byte, u32 pause_ns)
 {
 	struct monolcd_bus_cycle cycle = hd44780_cycle(BIT(hw->chips) - 1, 0);
@@ -117,35 +113,9 @@ static void hd44780_sync_step(struct hd44780_hw *hw, u8 byte, u32 pause_ns)
 	monolcd_bus_hold(&hw->bus, pause_ns);
 }
 
-/*
- * Three strobes of "8 bits" get there from 4-bit mode too, even from half-way
- * through a byte. The first may then complete any instruction, at worst Return Home.
- */
-static void hd44780_sync_to_8_bits(struct hd44780_hw *hw, u8 function)
-{
-	u32 slow_ns = hd44780_execution_ns(hw, HD44780_HOME);
-	u32 fast_ns = hd44780_execution_ns(hw, function);
-	u8 wide = function | HD44780_FUNCTION_8_BIT;
-
-	hd44780_sync_step(hw, wide, max_t(u32, slow_ns, HD44780_FIRST_SYNC_NS));
-	hd44780_sync_step(hw, wide, max_t(u32, fast_ns, HD44780_SECOND_SYNC_NS));
-	hd44780_sync_step(hw, wide, fast_ns);
-}
-
 static int hd44780_parallel_sync(struct hd44780_hw *hw, u8 function)
 {
-	u32 fast_ns = hd44780_execution_ns(hw, function);
-	unsigned int i;
-
-	/* The HD44780's way would garble a WS0010 that is running, so it has its own. */
-	if (hw->ws0010)
-		for (i = 0; i < WS0010_SYNC_ZEROS; i++)
-			hd44780_sync_step(hw, 0, fast_ns);
-	else
-		hd44780_sync_to_8_bits(hw, function);
-
-	if (hd44780_is_narrow(hw))
-		hd44780_sync_step(hw, function, fast_ns);
+	hd44780_sync_by_strobes(hw, function, hd44780_sync_step);
 
 	return hw->bus.error;
 }

@@ -152,15 +152,41 @@ static void hd44780_plan_glyphs(struct hd44780_plan *plan, const struct monolcd_
 							  [i % MONOLCD_GLYPH_ROWS]);
 }
 
-static void hd44780_plan_text(struct hd44780_plan *plan, const struct monolcd_view *want)
+static void hd44780_store_cell(struct hd44780_plan *plan, struct hd44780_place place, u8 code)
+{
+	struct hd44780_chip *chip = &plan->chip[place.chip];
+	int address = hd44780_cell_address(plan, place.cell);
+	s16 *shadow = &chip->ddram[place.cell];
+
+	/* Step over one unchanged cell by writing it again. */
+	if (plan->dear_seeks && *shadow != code && place.cell % hd44780_line(plan) &&
+	    chip->address == address - 1 && shadow[-1] >= 0) {
+		hd44780_emit(plan, BIT(place.chip), HD44780_DATA | shadow[-1]);
+		chip->address = address;
+	}
+	hd44780_store(plan, place.chip, address, shadow, code);
+}
+
+static void hd44780_plan_row(struct hd44780_plan *plan, const struct monolcd_view *want,
+			     unsigned int row)
 {
 	struct hd44780_place place;
 	unsigned int i;
 
-	for (i = 0; i < want->columns * want->rows; i++)
+	for (i = row * want->columns; i < (row + 1) * want->columns; i++)
 		if (hd44780_locate(plan, want, i, plan->shift, &place))
-			hd44780_store(plan, place.chip, hd44780_cell_address(plan, place.cell),
-				      &plan->chip[place.chip].ddram[place.cell], want->cells[i]);
+			hd44780_store_cell(plan, place, want->cells[i]);
+}
+
+static void hd44780_plan_text(struct hd44780_plan *plan, const struct monolcd_view *want)
+{
+	/* In a lone controller's RAM the third row follows the first, and the fourth the second. */
+	static const u8 order[HD44780_MAX_ROWS] = { 0, 2, 1, 3 };
+	unsigned int i;
+
+	for (i = 0; i < HD44780_MAX_ROWS; i++)
+		if (order[i] < want->rows)
+			hd44780_plan_row(plan, want, order[i]);
 }
 
 static void hd44780_set_display(struct hd44780_plan *plan, unsigned int n, u8 modes)
@@ -206,4 +232,32 @@ void hd44780_plan_view(struct hd44780_plan *plan, const struct monolcd_view *wan
 	hd44780_plan_glyphs(plan, want);
 	hd44780_plan_text(plan, want);
 	hd44780_plan_cursor(plan, want);
+}
+
+/* Make the planner forget the first cell of a row that a reset would change, or else its last. */
+static void hd44780_forget_sample(struct hd44780_plan *plan, const struct monolcd_view *shown,
+				  unsigned int row)
+{
+	unsigned int i = row * shown->columns, last = i + shown->columns - 1;
+	struct hd44780_place place;
+
+	while (i < last && (u8)shown->cells[i] == ' ')
+		i++;
+	if (hd44780_locate(plan, shown, i, plan->shift, &place))
+		plan->chip[place.chip].ddram[place.cell] = -1;
+}
+
+/* Leave in @plan->words a script for hd44780_hw_verify() that has one cell of each row. */
+void hd44780_plan_sample(struct hd44780_plan *plan, const struct monolcd_view *shown)
+{
+	unsigned int i;
+
+	plan->len = 0;
+	for (i = 0; i < plan->chips; i++)
+		plan->chip[i].address = -1;
+	for (i = 0; i < shown->rows; i++)
+		hd44780_forget_sample(plan, shown, i);
+
+	hd44780_plan_text(plan, shown);
+	hd44780_plan_cursor(plan, shown);
 }

@@ -66,6 +66,7 @@ struct hd44780_chip {
  * @split: the right half of the only row is the controller's second line
  * @eight_bit: the controllers' interface is 8 bits wide
  * @ws0010: the controllers are WS0010s
+ * @dear_seeks: setting an address takes longer than writing a character
  * @plain: never shift the display
  * @function: the last Function Set instruction sent
  * @shift: how far the controllers shift the display to the left, in cells
@@ -78,6 +79,7 @@ struct hd44780_plan {
 	bool split;
 	bool eight_bit;
 	bool ws0010;
+	bool dear_seeks;
 	bool plain;
 	u8 function;
 	unsigned int shift;
@@ -88,5 +90,6 @@ struct hd44780_plan {
 
 u8 hd44780_plan_function(const struct hd44780_plan *plan, u8 modes);
 void hd44780_plan_view(struct hd44780_plan *plan, const struct monolcd_view *want, bool redraw);
+void hd44780_plan_sample(struct hd44780_plan *plan, const struct monolcd_view *shown);
 
 #endif

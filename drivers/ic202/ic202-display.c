@@ -10,63 +10,23 @@
 #include <monolcd/gfx.h>
 #include <monolcd/text.h>
 
-#include "ic202.h"
+#include "ic202-display.h"
 #include "ic202-pace.h"
-#include "ic202-plan.h"
 
 /* By default a refresh, which is a frame and as much padding, takes this share of the line. */
-#define IC202_REFRESH_SHARE	20
+#define IC202_REFRESH_SHARE	25
 /*
  * The longest time that one command should take on the line. If the unit restarts during a
  * command, it takes the rest of it for new commands.
  */
 #define IC202_LONG_COMMAND_MS	135
-/* About the bytes of a few settings, a query and its reply. */
-#define IC202_SHORT_TURN	10
-
-enum ic202_content {
-	IC202_NOTHING,
-	IC202_PICTURE,
-	IC202_TEXT,
-	IC202_DRAWING,
-};
 
 /* The settings that make up the context of /dev/lcddrawN, as commands with default values. */
-static const u8 ic202_default_context[][4] = {
+static const u8 ic202_default_context[IC202_CONTEXT_COMMANDS][4] = {
 	{ IC202_DISPLAY, 1 },
 	{ IC202_MODE, IC202_MODE_SET },
 	{ IC202_FONT, IC202_DEFAULT_FONT, 1, 1 },
 	{ IC202_TEXT_MODE, 'R', IC202_MODE_SET, IC202_PATTERN_BLACK },
-};
-
-/**
- * struct ic202_display - a display; all but @panel and @unit are the worker's
- * @panel: the state that the core keeps
- * @unit: the IC202 that drives this display
- * @epoch: the value of &ic202_unit.epoch when the display was last set up
- * @content: which front has last drawn on the glass
- * @context: the last command of each kind in ic202_default_context from /dev/lcddrawN
- * @has_context: the unit is known to have the settings in @context
- * @unguarded: bytes of the present update since the last ic202_guard()
- * @sent: bytes sent since the last step of a read-back
- * @piece: the most bytes of dots for one command while the pins or the line are shared
- * @unread: how many bytes of the glass the present read-back has still to compare
- * @plan: the state of the frame and text planners
- * @script: the commands of the update that is being sent
- */
-struct ic202_display {
-	struct monolcd_panel panel;
-	struct ic202_unit *unit;
-	unsigned int epoch;
-	enum ic202_content content;
-	u8 context[ARRAY_SIZE(ic202_default_context)][4];
-	bool has_context;
-	size_t unguarded;
-	size_t sent;
-	unsigned int piece;
-	unsigned int unread;
-	struct ic202_plan plan;
-	struct monolcd_script script;
 };
 
 static const struct monolcd_fonts ic202_text_fonts = {
@@ -75,13 +35,8 @@ static const struct monolcd_fonts ic202_text_fonts = {
 	.allowed = "1, 2 or 3, with a cell of 1 to 4 times 4x6, 6x8 or 8x16",
 };
 
-static struct ic202_display *to_ic202_display(struct monolcd_panel *panel)
-{
-	return container_of(panel, struct ic202_display, panel);
-}
-
 /* Take a turn for about @bytes on the line, and @effort accesses to the display after them. */
-static int ic202_begin(struct ic202_display *display, size_t bytes, unsigned int effort)
+int ic202_begin(struct ic202_display *display, size_t bytes, unsigned int effort)
 {
 	struct ic202_unit *unit = display->unit;
 	int ret;
@@ -185,8 +140,8 @@ static const struct monolcd_gfx_ops ic202_gfx_ops = {
 	.send = ic202_send_plan,
 };
 
-static int ic202_print(struct monolcd_panel *panel, const struct monolcd_view *want,
-		       const struct monolcd_view *shown)
+int ic202_show_text(struct monolcd_panel *panel, const struct monolcd_view *want,
+		    const struct monolcd_view *shown)
 {
 	struct ic202_display *display = to_ic202_display(panel);
 	int row, ret = 0;
@@ -208,7 +163,7 @@ static const struct monolcd_glass ic202_glass = {
 	.width = IC202_WIDTH,
 	.height = IC202_HEIGHT,
 	.ops = &ic202_gfx_ops,
-	.print = ic202_print,
+	.print = ic202_show_text,
 	.fonts = &ic202_text_fonts,
 };
 
@@ -254,101 +209,11 @@ static const struct monolcd_draw_ops ic202_draw_ops = {
 	.send = ic202_send_drawing,
 };
 
-/* Compare the last of the unread bytes, as far as they are in one band. */
-static int ic202_check_piece(struct ic202_display *display)
-{
-	struct monolcd_frame shown = {
-		IC202_WIDTH, IC202_HEIGHT, IC202_STRIDE, display->plan.shown
-	};
-	unsigned int last = (display->unread - 1) % IC202_WIDTH;
-	unsigned int width = min(last + 1, display->piece), i;
-	u8 x = last + 1 - width, y = (display->unread - 1) / IC202_WIDTH * 8;
-	const u8 request[] = { IC202_HARDCOPY, x, y, last, y + 7 };
-	struct ic202_unit *unit = display->unit;
-	u8 slices[IC202_CHUNK];
-	int ret;
-
-	display->unread -= width;
-
-	ret = ic202_begin(display, sizeof(request) + width, 0);
-	if (ret)
-		return ret;
-
-	ret = ic202_end_turn(unit, ic202_request(unit, request, sizeof(request), slices));
-	if (ret)
-		return ret;
-
-	for (i = 0; i < width; i++)
-		if (slices[i] != monolcd_frame_slice(&shown, x + i, y))
-			return MONOLCD_DAMAGED;
-
-	return MONOLCD_INTACT;
-}
-
-/* Read the glass between frames: a piece at a time, or as much as the last frame took. */
-static int ic202_check_picture(struct ic202_display *display)
-{
-	unsigned int pieces = 1;
-	int ret;
-
-	if (display->unread)
-		pieces += display->sent / display->piece;
-	else
-		display->unread = IC202_FRAME_SIZE;
-	display->sent = 0;
-
-	while (pieces-- && display->unread) {
-		ret = ic202_check_piece(display);
-		if (ret != MONOLCD_INTACT)
-			return ret;
-	}
-
-	return display->unread ? -EAGAIN : MONOLCD_INTACT;
-}
-
 /* Switch the display on, with the turn held. Only /dev/lcddrawN can want it off. */
-static int ic202_switch_on(struct ic202_display *display)
+int ic202_switch_on(struct ic202_display *display)
 {
 	return ic202_send(display->unit, IC202_DISPLAY,
 			  display->content == IC202_DRAWING ? display->context[0][1] : 1);
-}
-
-/* With the turn held: set again what a hard copy does not show. */
-static int ic202_restate(struct ic202_display *display)
-{
-	int ret;
-
-	ret = ic202_switch_on(display);
-	if (ret)
-		return ret;
-
-	ret = ic202_set_pins(display->unit);
-	if (ret)
-		return ret;
-
-	return ic202_finish(display->unit);
-}
-
-static int ic202_check(struct monolcd_panel *panel)
-{
-	struct ic202_display *display = to_ic202_display(panel);
-	int ret;
-
-	/* The fonts' dots are not known, and text is cheaper to print than to read. */
-	if (display->content == IC202_TEXT)
-		return MONOLCD_UNSURE;
-
-	if (display->content == IC202_PICTURE) {
-		ret = ic202_check_picture(display);
-		if (ret != MONOLCD_INTACT)
-			return ret;
-	}
-
-	ret = ic202_begin(display, IC202_SHORT_TURN, 0);
-	if (ret)
-		return ret;
-
-	return ic202_end_turn(display->unit, ic202_restate(display));
 }
 
 static int ic202_init(struct monolcd_panel *panel, bool cold)
@@ -451,15 +316,17 @@ static int ic202_display_probe(struct platform_device *pdev)
 		return -ENOMEM;
 
 	display->unit = unit;
+	display->plan.byte_us = line->byte_ns / NSEC_PER_USEC;
+	display->plan.access_us = line->access_ns / NSEC_PER_USEC;
 	memcpy(display->context, ic202_default_context, sizeof(display->context));
 
 	panel = &display->panel;
 	panel->cycles = &unit->bytes;
-	frames_ms = line->byte_ns / NSEC_PER_USEC * IC202_FRAME_SIZE / USEC_PER_MSEC * line->count;
+	frames_ms = display->plan.byte_us * IC202_FRAME_SIZE / USEC_PER_MSEC * line->count;
 	if (line->wiring == IC202_TX)
 		panel->refresh.ms = IC202_REFRESH_SHARE * 2 * frames_ms;
 	else
-		panel->check.ms = max(MONOLCD_CHECK_MS, MONOLCD_CHECK_SHARE * frames_ms);
+		panel->check.ms = MONOLCD_CHECK_MS;
 
 	ret = devm_monolcd_panel_init(&pdev->dev, panel, &ic202_ops);
 	if (ret)

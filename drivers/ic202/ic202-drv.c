@@ -169,37 +169,6 @@ static int ic202_identify(struct ic202_line *line)
 			     ret == -EBADMSG ? "the answer is not an IC202's" : "no answer");
 }
 
-/* An open file keeps the device. That must not keep a node whose overlay is going. */
-static void ic202_remove_display(void *data)
-{
-	struct platform_device *pdev = data;
-
-	platform_device_del(pdev);
-	of_node_put(pdev->dev.of_node);
-	device_set_node(&pdev->dev, NULL);
-	platform_device_put(pdev);
-}
-
-static int devm_ic202_add_display(struct ic202_unit *unit)
-{
-	struct device *dev = &unit->line->serdev->dev;
-	struct platform_device *pdev;
-
-	pdev = platform_device_register_full(&(struct platform_device_info){
-		.parent = dev,
-		.fwnode = unit->node,
-		.of_node_reused = unit->node == dev_fwnode(dev),
-		.name = IC202_DISPLAY_DRIVER,
-		.id = PLATFORM_DEVID_AUTO,
-		.data = &unit,
-		.size_data = sizeof(unit),
-	});
-	if (IS_ERR(pdev))
-		return PTR_ERR(pdev);
-
-	return devm_add_action_or_reset(dev, ic202_remove_display, pdev);
-}
-
 static int ic202_probe(struct serdev_device *serdev)
 {
 	struct device *dev = &serdev->dev;
@@ -243,7 +212,8 @@ static int ic202_probe(struct serdev_device *serdev)
 		if (ret)
 			return ret;
 
-		ret = devm_ic202_add_display(&line->unit[i]);
+		ret = devm_monolcd_add_child(dev, line->unit[i].node, IC202_DISPLAY_DRIVER,
+					     PLATFORM_DEVID_AUTO, &line->unit[i]);
 		if (ret)
 			return ret;
 	}

@@ -9,8 +9,6 @@
 #include "ic202-pace.h"
 #include "ic202-syntax.h"
 
-/* A byte or a dot is read, changed and written back. */
-#define IC202_UPDATE	2
 #define IC202_SCREEN	(IC202_WIDTH * IC202_HEIGHT / 8 * IC202_UPDATE)
 
 static unsigned int ic202_span(u8 from, u8 to)

@@ -133,6 +133,10 @@ static void ic202_print(struct monolcd_script *script, struct ic202_plan *plan,
 	if (end - first > 1)
 		monolcd_emit(script, 0);
 
+	ic202_note_written(plan, (struct monolcd_shape){
+		MONOLCD_BITMAP, x, y, x + (end - first) * view->font.width, y + view->font.height
+	});
+
 	y += view->font.height - 1;
 	if (attributes & MONOLCD_VIEW_UNDERLINE)
 		monolcd_emit(script, IC202_INVERT, x, y, x + view->font.width - 1, y);

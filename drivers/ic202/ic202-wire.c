@@ -17,6 +17,8 @@
 /* A unit may be this many times slower than it is allowed for, and still get its reply in. */
 #define IC202_PATIENCE		8
 #define IC202_SLACK_US		20
+/* Unless CTS must be looked at first, a burst is queued this long before the last has left. */
+#define IC202_LEAD_US		200
 
 monolcd_received_t ic202_receive(struct serdev_device *serdev, const u8 *bytes, size_t len)
 {
@@ -67,10 +69,13 @@ static int ic202_burst(struct ic202_unit *unit, const u8 *bytes, size_t len,
 		       unsigned int effort, bool timed)
 {
 	struct ic202_line *line = unit->line;
+	ktime_t due = line->sent_at;
 	int ret = 0;
 
+	if (line->wiring != IC202_RTS_CTS)
+		due = ktime_sub_us(due, IC202_LEAD_US);
 	/* Timed, the unit holds at most this burst and the last. */
-	ic202_sleep_until(timed ? max(line->sent_at, line->done_at[1]) : line->sent_at);
+	ic202_sleep_until(timed ? max(due, line->done_at[1]) : due);
 	if (READ_ONCE(line->halted))
 		return -ESHUTDOWN;
 	if (line->wiring == IC202_RTS_CTS)
@@ -84,7 +89,7 @@ static int ic202_burst(struct ic202_unit *unit, const u8 *bytes, size_t len,
 
 	unit->bytes += len;
 	line->unconfirmed += len;
-	line->sent_at = ktime_add_ns(ktime_get(), (u64)len * line->byte_ns);
+	line->sent_at = ktime_add_ns(max(ktime_get(), line->sent_at), (u64)len * line->byte_ns);
 	line->done_at[1] = line->done_at[0];
 	line->done_at[0] = ktime_add_ns(max(line->done_at[0], line->sent_at),
 					(u64)effort * line->access_ns);

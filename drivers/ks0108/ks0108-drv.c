@@ -39,11 +39,11 @@ static int ks0108_init(struct monolcd_panel *panel, bool cold)
 	return ks0108_hw_init(&lcd->hw, cold);
 }
 
-static int ks0108_check(struct monolcd_panel *panel)
+static int ks0108_check(struct monolcd_panel *panel, bool whole)
 {
 	struct ks0108 *lcd = to_ks0108(panel);
 
-	return ks0108_hw_verify(&lcd->hw, &lcd->plan);
+	return ks0108_hw_verify(&lcd->hw, &lcd->plan, whole);
 }
 
 static int ks0108_sleep(struct monolcd_panel *panel)
@@ -190,6 +190,7 @@ static int ks0108_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
+	lcd->plan.passing_writes = ks0108_hw_passing_writes(&lcd->hw);
 	if (lcd->hw.bus.wired & BIT(KS0108_RW))
 		lcd->panel.check.ms = MONOLCD_CHECK_MS;
 

@@ -3,6 +3,7 @@
 
 #include <linux/bitmap.h>
 #include <linux/iopoll.h>
+#include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "ks0108-hw.h"
@@ -13,6 +14,7 @@
 #define KS0108_RECOVERY_NS	(1000 - KS0108_T_AS_NS - KS0108_T_WH_NS)
 
 #define KS0108_TIMEOUT_US	10000
+#define KS0108_SAMPLE_BYTES	4
 
 const struct monolcd_bus_timing ks0108_timing = {
 	.setup_ns = KS0108_T_AS_NS,
@@ -99,7 +101,7 @@ static int ks0108_read(struct ks0108_hw *hw, unsigned int chip)
 }
 
 static int ks0108_verify_page(struct ks0108_hw *hw, unsigned int chip, unsigned int page,
-			      const u64 *columns)
+			      const u64 *columns, unsigned int count)
 {
 	unsigned int column;
 	int ret;
@@ -117,7 +119,7 @@ static int ks0108_verify_page(struct ks0108_hw *hw, unsigned int chip, unsigned 
 	if (ret < 0)
 		return ret;
 
-	for (column = 0; column < KS0108_SIDE; column++) {
+	for (column = 0; column < count; column++) {
 		ret = ks0108_read(hw, chip);
 		if (ret < 0)
 			return ret;
@@ -130,7 +132,7 @@ static int ks0108_verify_page(struct ks0108_hw *hw, unsigned int chip, unsigned 
 }
 
 static int ks0108_verify_chip(struct ks0108_hw *hw, const struct ks0108_plan *plan,
-			      unsigned int chip)
+			      unsigned int chip, bool whole)
 {
 	unsigned int page;
 	int ret;
@@ -145,8 +147,13 @@ static int ks0108_verify_chip(struct ks0108_hw *hw, const struct ks0108_plan *pl
 	if (ret & KS0108_STATUS_OFF)
 		return MONOLCD_DAMAGED;
 
+	/* A reset or a loss of power leaves the display off, so a few bytes are sample enough. */
+	if (!whole)
+		return ks0108_verify_page(hw, chip, hw->samples % KS0108_PAGES, plan->ram[chip],
+					  KS0108_SAMPLE_BYTES);
+
 	for (page = 0; page < KS0108_PAGES; page++) {
-		ret = ks0108_verify_page(hw, chip, page, plan->ram[chip]);
+		ret = ks0108_verify_page(hw, chip, page, plan->ram[chip], KS0108_SIDE);
 		if (ret != MONOLCD_INTACT)
 			return ret;
 	}
@@ -158,22 +165,34 @@ static int ks0108_verify_chip(struct ks0108_hw *hw, const struct ks0108_plan *pl
  * ks0108_hw_verify() - compare chips that can be read with what they should hold
  * @hw: the chips
  * @plan: their planner, which no longer knows their addresses afterwards
+ * @whole: compare all the RAM, and not only a sample
  *
  * The start line cannot be read, so it is simply set again.
  *
  * Return: %MONOLCD_INTACT, %MONOLCD_DAMAGED or an error.
  */
-int ks0108_hw_verify(struct ks0108_hw *hw, struct ks0108_plan *plan)
+int ks0108_hw_verify(struct ks0108_hw *hw, struct ks0108_plan *plan, bool whole)
 {
 	int ret = MONOLCD_INTACT;
 	unsigned int chip;
 
 	memset(plan->address, -1, sizeof(plan->address));
 	for (chip = 0; chip < hw->chips && ret == MONOLCD_INTACT; chip++)
-		ret = ks0108_verify_chip(hw, plan, chip);
+		ret = ks0108_verify_chip(hw, plan, chip, whole);
+	hw->samples += !whole;
 	monolcd_bus_set(&hw->bus, KS0108_CS_LINES, 0);
 
 	return ret;
+}
+
+/* How many writes each chip can be given in MONOLCD_PASSING_NS. */
+unsigned int ks0108_hw_passing_writes(const struct ks0108_hw *hw)
+{
+	/* Polling turns the data lines round twice for each write, so chips do not overlap. */
+	if (hw->bus.wired & BIT(KS0108_RW))
+		return MONOLCD_PASSING_NS / KS0108_DEFAULT_DELAY_NS / hw->chips;
+
+	return MONOLCD_PASSING_NS / max_t(u32, hw->delay_ns, KS0108_DEFAULT_DELAY_NS);
 }
 
 int ks0108_hw_init(struct ks0108_hw *hw, bool cold)

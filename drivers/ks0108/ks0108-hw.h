@@ -32,6 +32,7 @@ enum ks0108_line {
  * @select: for each chip, the levels of the select lines that choose it
  * @delay_ns: how long a chip may be busy after a write, if its status cannot be read
  * @ready_at: for each chip, the time at which @delay_ns ends
+ * @samples: how many samples have been read back; each is of another page
  */
 struct ks0108_hw {
 	struct monolcd_bus bus;
@@ -39,13 +40,15 @@ struct ks0108_hw {
 	u32 select[KS0108_MAX_CHIPS];
 	u32 delay_ns;
 	ktime_t ready_at[KS0108_MAX_CHIPS];
+	unsigned int samples;
 };
 
 extern const struct monolcd_bus_timing ks0108_timing;
 
 int ks0108_hw_init(struct ks0108_hw *hw, bool cold);
 int ks0108_hw_run(struct ks0108_hw *hw, const u16 *words, unsigned int len);
-int ks0108_hw_verify(struct ks0108_hw *hw, struct ks0108_plan *plan);
+int ks0108_hw_verify(struct ks0108_hw *hw, struct ks0108_plan *plan, bool whole);
+unsigned int ks0108_hw_passing_writes(const struct ks0108_hw *hw);
 int ks0108_hw_sleep(struct ks0108_hw *hw);
 
 #endif

@@ -10,11 +10,15 @@
 
 #include "ks0108-plan.h"
 
+/* The GPIO calls keep no more than this many chips busy at once. */
+#define KS0108_OVERLAPPING_CHIPS	2
+
 /**
  * struct ks0108_walk - one pass over the RAM, which counts or emits the writes for a frame
  * @plan: the planner
  * @emit: add the writes to the script; if false, only count them
  * @cost: number of bus writes so far
+ * @writes: how many of those each chip has to wait for
  * @address: each chip's address counter after those writes
  * @waiting: number of words in each chip's &ks0108_plan.queue
  */
@@ -22,6 +26,7 @@ struct ks0108_walk {
 	struct ks0108_plan *plan;
 	bool emit;
 	unsigned int cost;
+	unsigned int writes[KS0108_MAX_CHIPS];
 	struct ks0108_address address[KS0108_MAX_CHIPS];
 	unsigned int waiting[KS0108_MAX_CHIPS];
 };
@@ -60,6 +65,8 @@ static void ks0108_emit(struct ks0108_walk *walk, unsigned int chips, u16 word)
 
 	if (chips & (chips - 1) && ks0108_broadcasts(plan)) {
 		walk->cost++;
+		for (n = 0; n < plan->chips; n++)
+			walk->writes[n]++;
 		if (walk->emit) {
 			ks0108_interleave(walk);
 			plan->words[plan->len++] = KS0108_TO(chips) | word;
@@ -70,6 +77,7 @@ static void ks0108_emit(struct ks0108_walk *walk, unsigned int chips, u16 word)
 	for (; chips; chips &= chips - 1) {
 		n = __ffs(chips);
 		walk->cost++;
+		walk->writes[n]++;
 		if (walk->emit)
 			plan->queue[n][walk->waiting[n]++] = KS0108_TO(BIT(n)) | word;
 	}
@@ -145,12 +153,9 @@ static void ks0108_lay_out(struct ks0108_plan *plan, unsigned int start, unsigne
 	}
 }
 
-/*
- * Return the number of writes that show the picture with this start line. With @emit, also
- * add them to the script.
- */
-static unsigned int ks0108_walk(struct ks0108_plan *plan, const struct monolcd_frame *want,
-				unsigned int start, bool redraw, bool emit)
+/* Count the writes that show the picture with this start line. With @emit, also script them. */
+static struct ks0108_walk ks0108_walk(struct ks0108_plan *plan, const struct monolcd_frame *want,
+				      unsigned int start, bool redraw, bool emit)
 {
 	struct ks0108_walk walk = { .plan = plan, .emit = emit };
 	unsigned int all = BIT(plan->chips) - 1, n;
@@ -189,7 +194,26 @@ static unsigned int ks0108_walk(struct ks0108_plan *plan, const struct monolcd_f
 		memcpy(plan->address, walk.address, sizeof(walk.address));
 	}
 
-	return walk.cost;
+	return walk;
+}
+
+/*
+ * Whether to move the start line. What does not scroll, such as a heading, is out of place from
+ * then until it has been written again, so there must be little to write.
+ */
+static bool ks0108_should_scroll(struct ks0108_plan *plan, const struct monolcd_frame *want,
+				 unsigned int start)
+{
+	struct ks0108_walk moved = ks0108_walk(plan, want, start, false, false);
+	unsigned int n;
+
+	if (moved.cost > KS0108_OVERLAPPING_CHIPS * plan->passing_writes)
+		return false;
+	for (n = 0; n < plan->chips; n++)
+		if (moved.writes[n] > plan->passing_writes)
+			return false;
+
+	return moved.cost < ks0108_walk(plan, want, plan->start, false, false).cost;
 }
 
 /* Mirror 8x8 dots, a row a byte, in their diagonal, by swapping ever larger blocks. */
@@ -245,8 +269,7 @@ void ks0108_plan_frame(struct ks0108_plan *plan, const struct monolcd_frame *wan
 		memset(plan->address, -1, sizeof(plan->address));
 	ks0108_take_picture(plan, want);
 
-	if (start != plan->start && ks0108_walk(plan, want, start, false, false) >=
-				    ks0108_walk(plan, want, plan->start, false, false))
+	if (start != plan->start && !ks0108_should_scroll(plan, want, start))
 		start = plan->start;
 
 	ks0108_walk(plan, want, start, !shown, true);

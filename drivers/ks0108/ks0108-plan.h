@@ -42,6 +42,7 @@ struct ks0108_address {
  * @chips: number of chips, which are numbered left to right and then downwards
  * @broadcast: several chips can be selected at once
  * @plain: write to one chip after the other, with the start line at 0
+ * @passing_writes: after a move of the start line, the most writes that a chip may still need
  * @start: the start line of every chip: the row of RAM at the top of the glass
  * @address: each chip's address counter
  * @ram: a copy of each chip's RAM, as a word for each column with page 0 in the lowest byte
@@ -56,6 +57,7 @@ struct ks0108_plan {
 	unsigned int chips;
 	bool broadcast;
 	bool plain;
+	unsigned int passing_writes;
 	unsigned int start;
 	struct ks0108_address address[KS0108_MAX_CHIPS];
 	u64 ram[KS0108_MAX_CHIPS][KS0108_SIDE];

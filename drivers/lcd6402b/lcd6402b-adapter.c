@@ -5,18 +5,9 @@
 #include <linux/of.h>
 #include <linux/property.h>
 
+#include <monolcd/i2c.h>
+
 #include "lcd6402b.h"
-
-/* Behind a multiplexer, it is the adapter at the top that makes the clock. */
-static struct i2c_adapter *lcd6402b_controller(struct i2c_adapter *adapter)
-{
-	struct i2c_adapter *parent;
-
-	while ((parent = i2c_parent_is_i2c_adapter(adapter)))
-		adapter = parent;
-
-	return adapter;
-}
 
 static bool lcd6402b_can_stretch(struct i2c_adapter *controller)
 {
@@ -61,7 +52,7 @@ static u8 lcd6402b_limit(u8 length, u16 limit)
 int lcd6402b_check_adapter(struct lcd6402b_hw *hw)
 {
 	struct i2c_adapter *adapter = hw->client->adapter;
-	struct i2c_adapter *controller = lcd6402b_controller(adapter);
+	struct i2c_adapter *controller = monolcd_i2c_controller(adapter);
 	const struct i2c_adapter_quirks *quirks = adapter->quirks;
 	bool blocks = i2c_check_functionality(adapter, I2C_FUNC_SMBUS_I2C_BLOCK);
 	struct device *dev = &hw->client->dev;

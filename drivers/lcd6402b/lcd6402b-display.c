@@ -256,7 +256,7 @@ static int lcd6402b_init(struct monolcd_panel *panel, bool cold)
 }
 
 /* The glass cannot be read, but a reset shows. Reading ends standby, so put that back. */
-static int lcd6402b_check(struct monolcd_panel *panel)
+static int lcd6402b_check(struct monolcd_panel *panel, bool whole)
 {
 	struct lcd6402b_hw *hw = &to_lcd6402b(panel)->hw;
 	int ret = lcd6402b_take_turn(hw);

@@ -7,6 +7,7 @@
 #include <linux/module.h>
 
 #include <monolcd/compat.h>
+#include <monolcd/light.h>
 
 #include "lcd6402b.h"
 
@@ -49,35 +50,17 @@ static int lcd6402b_update_light(struct backlight_device *light)
 	return lcd6402b_end_turn(&lcd->hw, ret);
 }
 
-/* The panel switches its light itself. No framebuffer's blanking is to do that. */
-static monolcd_follows_t lcd6402b_controls(struct backlight_device *light,
-					   struct monolcd_display *display)
-{
-	return false;
-}
-
 static const struct backlight_ops lcd6402b_light_ops = {
 	.update_status = lcd6402b_update_light,
-	.controls_device = lcd6402b_controls,
+	.controls_device = monolcd_light_follows_none,
 };
 
 int devm_lcd6402b_add_backlight(struct lcd6402b *lcd)
 {
-	static const struct backlight_properties properties = {
-		.type = BACKLIGHT_RAW,
-		.brightness = 1,
-		.max_brightness = 1,
-	};
 	struct device *dev = &lcd->hw.client->dev;
 	const char *name = devm_kasprintf(dev, GFP_KERNEL, "lcd6402b-%s", dev_name(dev));
 
-	if (!name)
-		return -ENOMEM;
-
-	lcd->panel.light.device = devm_backlight_device_register(dev, name, dev, lcd,
-								 &lcd6402b_light_ops, &properties);
-
-	return PTR_ERR_OR_ZERO(lcd->panel.light.device);
+	return devm_monolcd_light_register(dev, &lcd->panel, name, &lcd6402b_light_ops, lcd);
 }
 
 /* INT is open drain, and GPP pulls it low. */

@@ -17,7 +17,6 @@
 #include "t6963c-plan.h"
 
 #define T6963C_MIN_SIZE		8
-#define T6963C_MAX_COLUMNS	80
 #define T6963C_MAX_HALF_HEIGHT	128
 #define T6963C_MAX_DELAY	1000000
 
@@ -72,12 +71,13 @@ static int t6963c_print(struct monolcd_panel *panel, const struct monolcd_view *
 	return t6963c_send(panel);
 }
 
-static int t6963c_check(struct monolcd_panel *panel)
+static int t6963c_check(struct monolcd_panel *panel, bool whole)
 {
 	struct t6963c *lcd = to_t6963c(panel);
 	int ret;
 
-	t6963c_plan_check(&lcd->plan, lcd->plan.printing ? monolcd_text_shown(panel) : NULL);
+	t6963c_plan_check(&lcd->plan, lcd->plan.printing ? monolcd_text_shown(panel) : NULL,
+			  whole);
 
 	ret = t6963c_hw_init(&lcd->hw, false);
 	if (ret)
@@ -199,6 +199,7 @@ static int t6963c_probe(struct platform_device *pdev)
 
 	monolcd_bus_set(bus, BIT(T6963C_FS), geometry.font_width == 6 ? BIT(T6963C_FS) : 0);
 
+	lcd->plan.passing_writes = t6963c_hw_passing_writes(&lcd->hw);
 	if (bus->wired & BIT(T6963C_RD))
 		lcd->panel.check.ms = MONOLCD_CHECK_MS;
 	glass.width = geometry.width;

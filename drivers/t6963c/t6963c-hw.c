@@ -2,6 +2,9 @@
 /* The T6963C on its 8080-style bus: reset, pacing and status checks. */
 
 #include <linux/iopoll.h>
+#include <linux/minmax.h>
+
+#include <monolcd/frame.h>
 
 #include "t6963c-hw.h"
 
@@ -12,13 +15,6 @@
 #define T6963C_T_OH_NS		50
 
 #define T6963C_TIMEOUT_US	10000
-
-/*
- * A command below 80H that arrives at the end of a display line has to wait, and a write
- * during that wait is lost. Assumed: the wait is at most this many times a command's own time.
- */
-#define T6963C_FIRST_PROMPT_COMMAND	0x80
-#define T6963C_LINE_WAIT_COMMANDS	4
 
 const struct monolcd_bus_timing t6963c_timing = {
 	.setup_ns = T6963C_T_CDS_NS,
@@ -67,15 +63,6 @@ static void t6963c_track_mode(struct t6963c_hw *hw, u16 word)
 		hw->ready_bits = T6963C_READY;
 }
 
-/* How long a write may keep the controller busy. */
-static u32 t6963c_busy_ns(const struct t6963c_hw *hw, u16 word)
-{
-	if (word & T6963C_COMMAND && (word & 0xff) < T6963C_FIRST_PROMPT_COMMAND)
-		return (1 + T6963C_LINE_WAIT_COMMANDS) * hw->delay_ns;
-
-	return hw->delay_ns;
-}
-
 static int t6963c_write(struct t6963c_hw *hw, u16 word)
 {
 	struct monolcd_bus_cycle cycle = t6963c_cycle(T6963C_WR, word & T6963C_COMMAND);
@@ -85,15 +72,16 @@ static int t6963c_write(struct t6963c_hw *hw, u16 word)
 		ret = t6963c_poll(hw);
 		if (ret)
 			return ret;
-	} else {
-		cycle.not_before = hw->ready_at;
 	}
+	/* While the mode is not known, a status bit that means nothing may pass for ready. */
+	if (!monolcd_bus_may_read(&hw->bus, T6963C_RD) || !hw->ready_bits)
+		cycle.not_before = hw->ready_at;
 
 	ret = monolcd_bus_write(&hw->bus, &cycle, word & 0xff);
 	if (ret)
 		return ret;
 
-	hw->ready_at = ktime_add_ns(hw->bus.strobed_at, t6963c_busy_ns(hw, word));
+	hw->ready_at = ktime_add_ns(hw->bus.strobed_at, t6963c_word_time(word) * hw->delay_ns);
 	t6963c_track_mode(hw, word);
 
 	return 0;
@@ -174,6 +162,16 @@ static int t6963c_command(struct t6963c_hw *hw, u8 command)
 	u16 word = T6963C_COMMAND | command;
 
 	return t6963c_write_words(hw, &word, 1);
+}
+
+/* How many ordinary writes fit in MONOLCD_PASSING_NS. */
+unsigned int t6963c_hw_passing_writes(const struct t6963c_hw *hw)
+{
+	/* Turning the data lines round for the status makes a write half as long again. */
+	if (hw->bus.wired & BIT(T6963C_RD))
+		return MONOLCD_PASSING_NS / (T6963C_DEFAULT_DELAY_NS * 3 / 2);
+
+	return MONOLCD_PASSING_NS / max_t(u32, hw->delay_ns, T6963C_DEFAULT_DELAY_NS);
 }
 
 int t6963c_hw_init(struct t6963c_hw *hw, bool cold)

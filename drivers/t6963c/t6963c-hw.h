@@ -42,6 +42,7 @@ struct t6963c_hw {
 
 extern const struct monolcd_bus_timing t6963c_timing;
 
+unsigned int t6963c_hw_passing_writes(const struct t6963c_hw *hw);
 int t6963c_hw_init(struct t6963c_hw *hw, bool cold);
 int t6963c_hw_run(struct t6963c_hw *hw, const struct t6963c_script *script);
 int t6963c_hw_verify(struct t6963c_hw *hw, const struct t6963c_script *script);

@@ -5,38 +5,43 @@
 
 #include "t6963c-plan.h"
 
-/* How far a window may slide before it has to jump back, at most. */
+/* How far a window may slide before it has to jump back, unless it is large. */
 #define T6963C_MAX_TRAVEL	4096
 /* Room for registers, and for the addresses of runs of glyphs. */
 #define T6963C_SPARE_WORDS	(64 + 5 * T6963C_TILES / 2)
+/* With this much room, a window always has a second place that does not overlap its first. */
+#define T6963C_ROOMY_WINDOWS	3
 
 static void t6963c_lay_out(struct t6963c_plan *plan)
 {
 	const struct t6963c_geometry *geometry = &plan->geometry;
 	struct t6963c_layer *text = &plan->text, *graphics = &plan->graphics;
-	int spare;
+	int window = t6963c_half_size(geometry), cells = window / T6963C_CELL_ROWS;
+	int room = t6963c_cg_address(geometry), roomy = T6963C_ROOMY_WINDOWS * window;
+	int wanted = max(window + T6963C_MAX_TRAVEL, roomy), ram = geometry->ram_size;
 
-	*text = (struct t6963c_layer){ .ram = text->ram };
-	*graphics = (struct t6963c_layer){ .ram = graphics->ram };
-	graphics->window = t6963c_half_size(geometry);
-	text->window = graphics->window / T6963C_CELL_ROWS;
-	spare = t6963c_cg_address(geometry) - graphics->window - text->window;
+	*text = (struct t6963c_layer){ .window = cells, .ram = text->ram };
+	*graphics = (struct t6963c_layer){ .window = window, .ram = graphics->ram };
 
 	if (plan->plain) {
 		/* With no text layer and no room to slide, only the picture's bytes can change. */
-		spare = 0;
-	} else if (spare >= 0) {
-		text->size = text->window + min(spare / 2, T6963C_MAX_TRAVEL);
-		spare /= 2;
+		text->base = window;
+	} else if (room < window + cells) {
+		text->base = min(ram, wanted);
 	} else {
-		spare = geometry->ram_size - graphics->window;
+		text->size = cells + min((room - window - cells) / 2, T6963C_MAX_TRAVEL);
+		if (room - roomy >= T6963C_ROOMY_WINDOWS * cells)
+			text->size = min_t(int, text->size, room - roomy);
+		text->base = min_t(int, room - text->size, wanted);
 	}
-	graphics->size = graphics->window + min(spare, T6963C_MAX_TRAVEL);
-	text->base = graphics->size;
-	text->known_to = text->size;
+
+	/* To jump back unseen, the graphic window must get clear of where it started. */
+	graphics->size = text->base;
+	if (text->size && ram >= 2 * window)
+		graphics->size = max_t(int, graphics->size, min(ram, roomy));
+
 	text->on = text->size;
-	graphics->known_to = graphics->window;
-	graphics->on = true;
+	graphics->on = !text->on;
 }
 
 static void *t6963c_carve(u8 *memory, size_t *used, size_t size)
@@ -58,8 +63,11 @@ size_t t6963c_plan_init(struct t6963c_plan *plan, const struct t6963c_geometry *
 	plan->geometry = *geometry;
 	t6963c_lay_out(plan);
 
-	words = plan->graphics.window + plan->text.size + T6963C_CG_SIZE + T6963C_SPARE_WORDS;
+	/* At worst, a sample has a run for every few bytes. */
+	words = 2 * (plan->graphics.window + plan->text.window + T6963C_CG_SIZE) +
+		T6963C_SPARE_WORDS;
 	plan->script.words = t6963c_carve(memory, &used, halves * words * sizeof(u16));
+	plan->script.written = t6963c_carve(memory, &used, T6963C_WRITTEN_SIZE);
 	plan->text.ram = t6963c_carve(memory, &used, halves * plan->text.size);
 	plan->graphics.ram = t6963c_carve(memory, &used, halves * plan->graphics.size);
 	plan->want = t6963c_carve(memory, &used, halves * plan->graphics.window);
@@ -79,43 +87,160 @@ void t6963c_plan_set_plain(struct t6963c_plan *plan, bool plain)
 	plan->plain = plain;
 	t6963c_lay_out(plan);
 	memset(plan->text.ram, T6963C_BLANK, plan->geometry.halves * plan->text.size);
-	memset(&plan->tiles, 0, sizeof(plan->tiles));
+	t6963c_forget_text(plan);
 	memset(plan->regret, 0, sizeof(plan->regret));
 }
 
-/* Return the home after a slide by @bytes. A window that leaves its area jumps to the other end. */
-unsigned int t6963c_layer_scroll(const struct t6963c_layer *layer, int bytes)
+/* The text layer is off, and its RAM and the glyphs can no longer be relied on. */
+void t6963c_forget_text(struct t6963c_plan *plan)
 {
-	int home = layer->home + bytes, last = layer->size - layer->window;
-
-	return home > last ? 0 : home < 0 ? last : home;
+	plan->text.known_from = 0;
+	plan->text.known_to = 0;
+	memset(&plan->tiles, 0, sizeof(plan->tiles));
 }
 
-/* Add the writes that store @window at offset @home in each half, and then show it. */
-void t6963c_layer_update(const struct t6963c_plan *plan, struct t6963c_script *script,
-			 const struct t6963c_layer *layer, unsigned int home, const u8 *window)
+/* The greatest home that a layer can have now. */
+unsigned int t6963c_layer_travel(const struct t6963c_plan *plan, const struct t6963c_layer *layer)
 {
-	unsigned int from = clamp(layer->known_from, home, home + layer->window) - home;
-	unsigned int to = clamp(layer->known_to, home + from, home + layer->window) - home;
-	unsigned int half;
+	if (layer == &plan->graphics && plan->text.on)
+		return plan->text.base - layer->window;
 
-	for (half = 0; half < plan->geometry.halves; half++, window += layer->window) {
-		unsigned int address = half * T6963C_LOWER_HALF + layer->base + home;
+	return layer->size - layer->window;
+}
 
-		t6963c_script_update(script, address, window, NULL, from);
-		t6963c_script_update(script, address + from, window + from,
-				     t6963c_window(layer, half, home) + from, to - from);
-		t6963c_script_update(script, address + to, window + to, NULL, layer->window - to);
+/* A home whose window does not overlap the present one; or the present home if there is none. */
+unsigned int t6963c_layer_elsewhere(const struct t6963c_plan *plan,
+				    const struct t6963c_layer *layer)
+{
+	if (layer->home >= layer->window)
+		return 0;
+	if (layer->home + layer->window <= t6963c_layer_travel(plan, layer))
+		return layer->home + layer->window;
+
+	return layer->home;
+}
+
+/* Add the writes that store @bytes from the offset @start of a half's area, up to @end. */
+static void t6963c_layer_store(struct t6963c_script *script, const struct t6963c_layer *layer,
+			       unsigned int half, unsigned int start, unsigned int end,
+			       const u8 *bytes)
+{
+	unsigned int from = clamp(layer->known_from, start, end);
+	unsigned int to = clamp(layer->known_to, from, end);
+	unsigned int base = half * T6963C_LOWER_HALF + layer->base;
+
+	t6963c_script_update(script, base + start, bytes, NULL, from - start);
+	t6963c_script_update(script, base + from, bytes + from - start,
+			     t6963c_window(layer, half, from), to - from);
+	t6963c_script_update(script, base + to, bytes + to - start, NULL, end - to);
+}
+
+/*
+ * Return the offset from @start to @end at which half of the changes to the first half's area
+ * are made. Set @spread to the distance from the first change to the last.
+ */
+static unsigned int t6963c_midway(const struct t6963c_layer *layer, unsigned int start,
+				  unsigned int end, const u8 *bytes, int *spread)
+{
+	unsigned int at, first = end, changes = 0;
+
+	for (at = start; at < end; at++) {
+		if (layer->ram[at] == bytes[at - start])
+			continue;
+		first = min(first, at);
+		*spread = at - first;
+		changes++;
+	}
+	for (at = start, changes /= 2; changes; at++)
+		changes -= layer->ram[at] != bytes[at - start];
+
+	return at;
+}
+
+/**
+ * t6963c_layer_update() - add the writes that show new content in a layer
+ * @plan: the plan
+ * @script: where the writes go
+ * @layer: the layer
+ * @home: where in each half's area the content goes
+ * @window: the content
+ * @midway: as %T6963C_HOME_MIDWAY, and not %T6963C_HOME_FIRST
+ *
+ * What is off the glass comes first.
+ *
+ * Return: the longest that a dot may wait for the home's move or its own write, in writes.
+ */
+unsigned int t6963c_layer_update(const struct t6963c_plan *plan, struct t6963c_script *script,
+				 const struct t6963c_layer *layer, unsigned int home,
+				 const u8 *window, bool midway)
+{
+	unsigned int end = home + layer->window, half, began, before, after, both = 0;
+	unsigned int seen_from = layer->on ? clamp(layer->home, home, end) : end;
+	unsigned int seen_to = clamp(layer->home + layer->window, seen_from, end);
+	unsigned int split = seen_from;
+	int slide = home - layer->home, spread = 0;
+
+	for (half = 0; half < plan->geometry.halves; half++) {
+		const u8 *bytes = window + half * layer->window;
+
+		t6963c_layer_store(script, layer, half, home, seen_from, bytes);
+		t6963c_layer_store(script, layer, half, seen_to, end, bytes + seen_to - home);
 	}
 
-	if (home != layer->home)
+	began = script->time;
+	if (midway)
+		split = t6963c_midway(layer, seen_from, seen_to, window + seen_from - home,
+				      &spread);
+	t6963c_layer_store(script, layer, 0, seen_from, split, window + seen_from - home);
+	before = script->time - began;
+
+	if (slide)
 		t6963c_script_set(script, layer == &plan->text ? T6963C_SET_TEXT_HOME :
 				  T6963C_SET_GRAPHIC_HOME, layer->base + home);
+	for (half = 0; half < plan->geometry.halves; half++) {
+		unsigned int from = half ? seen_from : split;
+
+		t6963c_layer_store(script, layer, half, from, seen_to,
+				   window + half * layer->window + from - home);
+	}
+	after = script->time - began - before;
+
+	/* A dot that shows an early write and then awaits a late one is wrong on both sides. */
+	if (slide > 0 && spread >= slide)
+		both = min_t(unsigned int, before + after, 2 * (slide + T6963C_RUN_COST));
+
+	return layer->on ? max3(before, after, both) : 0;
+}
+
+/*
+ * With both layers on: add the writes that clear the text layer and give the graphic layer
+ * @window, a row of cells at a time. Return the time of the slowest row.
+ */
+unsigned int t6963c_update_by_bands(const struct t6963c_plan *plan, struct t6963c_script *script,
+				    const u8 *window)
+{
+	const struct t6963c_layer *text = &plan->text, *graphics = &plan->graphics;
+	unsigned int columns = t6963c_columns(&plan->geometry), band = T6963C_CELL_ROWS * columns;
+	static const u8 blanks[T6963C_MAX_COLUMNS];
+	unsigned int half, row, slowest = 0;
+
+	for (half = 0; half < plan->geometry.halves; half++) {
+		for (row = 0; row < text->window / columns; row++, window += band) {
+			unsigned int codes = text->home + row * columns;
+			unsigned int dots = graphics->home + row * band, began = script->time;
+
+			t6963c_layer_store(script, text, half, codes, codes + columns, blanks);
+			t6963c_layer_store(script, graphics, half, dots, dots + band, window);
+			slowest = max(slowest, script->time - began);
+		}
+	}
+
+	return slowest;
 }
 
 /* Record that the writes of t6963c_layer_update() have been planned. */
-void t6963c_layer_commit(const struct t6963c_plan *plan, struct t6963c_layer *layer,
-			 unsigned int home, const u8 *window)
+void t6963c_layer_commit(struct t6963c_plan *plan, struct t6963c_layer *layer, unsigned int home,
+			 const u8 *window)
 {
 	bool adjoins = home <= layer->known_to && home + layer->window >= layer->known_from;
 	unsigned int half;
@@ -128,6 +253,12 @@ void t6963c_layer_commit(const struct t6963c_plan *plan, struct t6963c_layer *la
 	layer->known_to = max(adjoins ? layer->known_to : 0, home + layer->window);
 	layer->home = home;
 	layer->on = true;
+
+	/* Where the two layers share RAM, each overwrites the other. */
+	if (layer == &plan->text)
+		plan->graphics.known_to = min(plan->graphics.known_to, layer->base);
+	else if (t6963c_text_is_covered(plan))
+		t6963c_forget_text(plan);
 }
 
 /*
@@ -153,78 +284,4 @@ void t6963c_emit_glyphs(const struct t6963c_plan *plan, struct t6963c_script *sc
 			t6963c_script_close(script);
 		}
 	}
-}
-
-static void t6963c_restate_text(struct t6963c_plan *plan, bool hidden_too)
-{
-	struct t6963c_layer *text = &plan->text;
-	unsigned int from = hidden_too ? 0 : text->home;
-	unsigned int len = hidden_too ? text->size : text->window;
-	u8 *wanted = plan->tiles.marks;
-	unsigned int half, i;
-
-	for (i = 0; i < T6963C_TILES; i++)
-		wanted[i] = hidden_too && (plan->tiles.dots[i] || i == T6963C_BLANK) ?
-			    T6963C_NEW : 0;
-
-	for (half = 0; half < plan->geometry.halves; half++) {
-		u8 *ram = text->ram + half * text->size;
-
-		/* Rows that scroll in are mostly blank at first, and then need no writing. */
-		if (hidden_too) {
-			memset(ram, T6963C_BLANK, text->home);
-			memset(ram + text->home + text->window, T6963C_BLANK,
-			       text->size - text->home - text->window);
-		}
-		for (i = 0; i < text->window; i++)
-			wanted[ram[text->home + i]] = T6963C_NEW;
-		t6963c_script_all(&plan->script, half * T6963C_LOWER_HALF + text->base + from,
-				  ram + from, len);
-	}
-	t6963c_emit_glyphs(plan, &plan->script, &plan->tiles, wanted);
-}
-
-/**
- * t6963c_plan_restate() - make a script that sets all that the picture depends on
- * @plan: the plan
- * @hidden_too: also set what the planner will rely on later; else the script is only
- *	good for t6963c_hw_verify()
- *
- * Where the controller is right already, nothing changes on the glass.
- */
-void t6963c_plan_restate(struct t6963c_plan *plan, bool hidden_too)
-{
-	struct t6963c_layer *text = &plan->text, *graphics = &plan->graphics;
-	unsigned int columns = t6963c_columns(&plan->geometry), half;
-	struct t6963c_script *script = &plan->script;
-
-	t6963c_script_restart(script);
-	if (plan->printing)
-		t6963c_script_command(script, T6963C_DISPLAY);
-	plan->printing = false;
-
-	if (text->size && (text->on || hidden_too))
-		t6963c_restate_text(plan, hidden_too);
-	for (half = 0; half < plan->geometry.halves && (graphics->on || hidden_too); half++)
-		t6963c_script_all(script,
-				  half * T6963C_LOWER_HALF + graphics->base + graphics->home,
-				  t6963c_window(graphics, half, graphics->home), graphics->window);
-	if (hidden_too) {
-		graphics->known_from = graphics->home;
-		graphics->known_to = graphics->home + graphics->window;
-	}
-
-	if (plan->plain) {
-		t6963c_script_command(script, T6963C_MODE | T6963C_MODE_OR);
-	} else {
-		t6963c_script_command(script, T6963C_MODE | T6963C_MODE_CG_RAM | T6963C_MODE_XOR);
-		t6963c_script_set(script, T6963C_SET_OFFSET,
-				  t6963c_cg_address(&plan->geometry) / T6963C_CG_SIZE);
-	}
-	t6963c_script_set(script, T6963C_SET_TEXT_HOME, text->base + text->home);
-	t6963c_script_set(script, T6963C_SET_TEXT_AREA, columns);
-	t6963c_script_set(script, T6963C_SET_GRAPHIC_HOME, graphics->base + graphics->home);
-	t6963c_script_set(script, T6963C_SET_GRAPHIC_AREA, columns);
-	/* Last, because the RAM holds garbage after power-on. */
-	t6963c_script_command(script, t6963c_display_mode(text->on, graphics->on));
 }

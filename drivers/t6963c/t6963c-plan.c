@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Choosing how to show a frame. Either layer can make any picture, with the other
- * as it is or switched off, so each way is costed and the cheapest is sent.
+ * as it is or switched off, so each way is costed and the cheapest is sent. A way that
+ * moves a home or switches a layer off must not leave dots wrong for long meanwhile.
  */
 
 #include <linux/minmax.h>
@@ -11,8 +12,8 @@
 #define T6963C_IMPOSSIBLE	(~0U / 2)
 /* Glyphs on the glass cannot be replaced, so leave enough free for the next picture. */
 #define T6963C_MAX_ON_GLASS	160
-/* Bus writes around a run of bytes: an address, and entering and leaving auto mode. */
-#define T6963C_RUN_COST		5
+/* A refresh costs at most this many quarters of a plain frame, if the RAM has room. */
+#define T6963C_REFRESH_QUARTERS	5
 
 static void t6963c_pack(const struct t6963c_geometry *geometry,
 			const struct monolcd_frame *frame, u8 *ram)
@@ -135,6 +136,10 @@ static bool t6963c_tile(struct t6963c_plan *plan, struct t6963c_way *way)
 			way->tiles.marks[t6963c_window(text, half, text->home)[i]] =
 				T6963C_ON_GLASS;
 
+	if (!way->tiles.has_blank)
+		way->tiles.marks[T6963C_BLANK] |= T6963C_NEW;
+	way->tiles.has_blank = true;
+
 	/* Mark the cached glyphs first, so that adding the missing ones evicts none of them. */
 	if (t6963c_assign(plan, way, bytes, false) && t6963c_assign(plan, way, bytes, true))
 		return false;
@@ -145,61 +150,95 @@ static bool t6963c_tile(struct t6963c_plan *plan, struct t6963c_way *way)
 	return needed <= T6963C_MAX_ON_GLASS;
 }
 
-static void t6963c_emit_way(struct t6963c_plan *plan, struct t6963c_script *script,
-			    const struct t6963c_way *way)
+/* Return for how long the glass may show dots that are in neither frame, in writes. */
+static unsigned int t6963c_emit_way(struct t6963c_plan *plan, struct t6963c_script *script,
+				    const struct t6963c_way *way)
 {
+	const struct t6963c_layer *layer = way->tiled ? &plan->text : &plan->graphics;
 	bool text = way->tiled || !way->alone, graphics = !way->tiled || !way->alone;
+	bool switches = text != plan->text.on || graphics != plan->graphics.on;
+	const u8 *window = way->tiled ? way->codes : t6963c_remainder(plan, way);
+	unsigned int time;
 
-	if (way->tiled) {
+	if (way->tiled)
 		t6963c_emit_glyphs(plan, script, &way->tiles, way->tiles.marks);
-		t6963c_layer_update(plan, script, &plan->text, way->home, way->codes);
-	} else {
-		t6963c_layer_update(plan, script, &plan->graphics, way->home,
-				    t6963c_remainder(plan, way));
-	}
-
-	if (text != plan->text.on || graphics != plan->graphics.on)
+	if (way->order == T6963C_BY_BANDS)
+		time = t6963c_update_by_bands(plan, script, window);
+	else
+		time = t6963c_layer_update(plan, script, layer, way->home, window,
+					   way->order == T6963C_HOME_MIDWAY);
+	if (switches)
 		t6963c_script_command(script, t6963c_display_mode(text, graphics));
+
+	/* Otherwise each write takes its dots straight from the old frame to the new. */
+	return switches || way->home != layer->home ? time : 0;
 }
 
-static unsigned int t6963c_count(struct t6963c_plan *plan, const struct t6963c_way *way)
+/* Change @way to this home and order, if it then costs less than @limit and does not flicker. */
+static bool t6963c_consider(struct t6963c_plan *plan, struct t6963c_way *way, unsigned int home,
+			    enum t6963c_order order, unsigned int limit)
 {
 	struct t6963c_script count = { .address = plan->script.address };
 
-	t6963c_emit_way(plan, &count, way);
+	swap(way->home, home);
+	swap(way->order, order);
+	if (t6963c_emit_way(plan, &count, way) <= plan->passing_writes && count.len < limit) {
+		way->cost = count.len;
+		return true;
+	}
 
-	return count.len;
+	way->home = home;
+	way->order = order;
+
+	return false;
 }
 
-/* Fill in @way with the cheaper of leaving the layer in place and sliding it by @dy dots. */
-static void t6963c_try(struct t6963c_plan *plan, struct t6963c_way *way, bool tiled, bool alone,
+static void t6963c_consider_slide(struct t6963c_plan *plan, struct t6963c_way *way,
+				  const struct t6963c_layer *layer, int bytes)
+{
+	int home = layer->home + bytes, last = t6963c_layer_travel(plan, layer);
+	bool both_on = plan->text.on && plan->graphics.on;
+
+	if (abs(bytes) > last)
+		return;
+
+	/* A jump to the other end saves nothing now, but the next frames can slide again. */
+	if (home < 0 || home > last)
+		t6963c_consider(plan, way, home < 0 ? last : 0, T6963C_HOME_FIRST,
+				way->cost + way->cost / 2);
+	/* With a layer to switch off at the end, early writes would be wrong until then. */
+	else if (!t6963c_consider(plan, way, home, T6963C_HOME_FIRST, way->cost) && !both_on)
+		t6963c_consider(plan, way, home, T6963C_HOME_MIDWAY, way->cost);
+}
+
+/*
+ * Fill in @way with the cheapest place for its layer, which may slide by @dy dots. Return false
+ * if the text layer is asked for, and could not make the picture wherever it was.
+ */
+static bool t6963c_try(struct t6963c_plan *plan, struct t6963c_way *way, bool tiled, bool alone,
 		       int dy)
 {
 	const struct t6963c_layer *layer = tiled ? &plan->text : &plan->graphics;
-	int rows = tiled ? T6963C_CELL_ROWS : 1;
-	int slide = dy / rows * (int)t6963c_columns(&plan->geometry);
-	unsigned int cost;
-	bool jumps;
+	int rows = tiled ? T6963C_CELL_ROWS : 1, columns = t6963c_columns(&plan->geometry);
 
 	way->tiled = tiled;
 	way->alone = alone;
-	way->home = layer->home;
 	way->cost = T6963C_IMPOSSIBLE;
 	if (tiled && (!layer->size || !t6963c_tile(plan, way)))
-		return;
+		return false;
+	if (tiled && t6963c_text_is_covered(plan))
+		return true;
 
-	way->cost = t6963c_count(plan, way);
-	if (!dy || dy % rows)
-		return;
+	if (!t6963c_consider(plan, way, layer->home, T6963C_HOME_FIRST, way->cost)) {
+		t6963c_consider(plan, way, t6963c_layer_elsewhere(plan, layer), T6963C_HOME_FIRST,
+				way->cost);
+		if (!tiled)
+			t6963c_consider(plan, way, layer->home, T6963C_BY_BANDS, way->cost);
+	}
+	if (dy && !(dy % rows))
+		t6963c_consider_slide(plan, way, layer, dy / rows * columns);
 
-	way->home = t6963c_layer_scroll(layer, slide);
-	cost = t6963c_count(plan, way);
-	/* A jump to the other end saves nothing now, but the next frames can slide again. */
-	jumps = way->home != layer->home + slide && abs(slide) <= layer->size - layer->window;
-	if (cost < way->cost + (jumps ? way->cost / 2 : 0))
-		way->cost = cost;
-	else
-		way->home = layer->home;
+	return true;
 }
 
 /* Estimate the writes for this frame if the graphic layer alone had shown the last one. */
@@ -218,30 +257,31 @@ static unsigned int t6963c_ideal_graphics(const struct t6963c_plan *plan,
 
 /*
  * Estimate the writes for this frame if the text layer alone had shown the last one: one
- * for each cell that changes, and its glyph if that is new.
+ * for each cell that changes, and its glyph if that is new and in no cell that stays.
  */
 static unsigned int t6963c_ideal_tiles(struct t6963c_plan *plan, struct t6963c_way *way,
 				       const struct monolcd_frame *shown, int dy)
 {
-	unsigned int columns = t6963c_columns(&plan->geometry), cost = T6963C_RUN_COST, column;
-	const u8 *code = way->codes;
+	unsigned int columns = t6963c_columns(&plan->geometry), cost = T6963C_RUN_COST, column, i;
 	int y, height = shown->height;
+	const u8 *code = way->codes;
+	u8 *marks = way->tiles.marks;
 
 	t6963c_pack(&plan->geometry, shown, plan->scratch);
 	dy = dy % T6963C_CELL_ROWS ? 0 : dy;
 
 	for (y = dy; y < height + dy; y += T6963C_CELL_ROWS) {
 		for (column = 0; column < columns; column++, code++) {
-			u8 *marks = &way->tiles.marks[*code];
-
 			if (y >= 0 && y < height && way->tiles.dots[*code] ==
 			    t6963c_cell(plan->scratch + y * columns + column, columns))
-				continue;
-			cost += (*marks & (T6963C_NEW | T6963C_COUNTED)) == T6963C_NEW ?
-				1 + T6963C_CELL_ROWS : 1;
-			*marks |= T6963C_COUNTED;
+				marks[*code] |= T6963C_STAYS;
+			else
+				cost++;
 		}
 	}
+	for (i = 0; i < T6963C_TILES; i++)
+		if ((marks[i] & (T6963C_NEW | T6963C_STAYS)) == T6963C_NEW)
+			cost += T6963C_CELL_ROWS;
 
 	return cost;
 }
@@ -269,17 +309,15 @@ static struct t6963c_way *t6963c_choose(struct t6963c_plan *plan, const struct m
 					const struct monolcd_frame *shown)
 {
 	struct t6963c_way *best = &plan->ways[0], *next = &plan->ways[1];
-	int dy = shown ? monolcd_frame_scroll(want, shown) : 0;
+	int dy = monolcd_frame_scroll(want, shown);
 	unsigned int ideal[2] = { T6963C_IMPOSSIBLE, T6963C_IMPOSSIBLE };
 	/* No frame may cost much more than writing all the graphic layer does. */
 	unsigned int most = plan->geometry.halves * (plan->graphics.window + 3 * T6963C_RUN_COST);
 	int i;
 
-	t6963c_try(plan, best, true, true, dy);
-	if (shown && best->cost != T6963C_IMPOSSIBLE)
+	if (t6963c_try(plan, best, true, true, dy))
 		ideal[true] = t6963c_ideal_tiles(plan, best, shown, dy);
-	if (shown)
-		ideal[false] = t6963c_ideal_graphics(plan, want, shown, dy);
+	ideal[false] = t6963c_ideal_graphics(plan, want, shown, dy);
 
 	/* Try 0: graphics alone; 1: new tiles over the graphics; 2: new graphics under tiles. */
 	for (i = 0; i < 3; i++) {
@@ -297,38 +335,68 @@ static struct t6963c_way *t6963c_choose(struct t6963c_plan *plan, const struct m
 	return best;
 }
 
+/*
+ * A redraw keeps the layers as they are, unless they would cost much more to write than a plain
+ * frame. The graphic layer then takes over, from a part of the RAM that is off the glass.
+ */
+static struct t6963c_way *t6963c_choose_redraw(struct t6963c_plan *plan)
+{
+	const struct t6963c_layer *text = &plan->text, *graphics = &plan->graphics;
+	unsigned int frame = plan->geometry.halves * graphics->window;
+	struct t6963c_way *way = &plan->ways[0];
+
+	way->tiled = true;
+	way->alone = !graphics->on;
+	way->order = T6963C_HOME_FIRST;
+	way->home = text->home;
+	if (text->on && t6963c_tile(plan, way) &&
+	    4 * t6963c_restate_cost(plan, way) <= T6963C_REFRESH_QUARTERS * frame)
+		return way;
+
+	way->tiled = false;
+	way->alone = true;
+	way->home = graphics->home;
+	if (text->on && graphics->on) {
+		way->home = t6963c_layer_elsewhere(plan, graphics);
+		way->alone = way->home != graphics->home;
+	}
+
+	return way;
+}
+
+static void t6963c_commit(struct t6963c_plan *plan, const struct t6963c_way *way)
+{
+	struct t6963c_layer *text = &plan->text;
+
+	if (way->tiled) {
+		plan->tiles = way->tiles;
+		t6963c_layer_commit(plan, text, way->home, way->codes);
+		plan->graphics.on = !way->alone;
+		return;
+	}
+
+	if (way->order == T6963C_BY_BANDS) {
+		memset(way->codes, T6963C_BLANK, plan->geometry.halves * text->window);
+		t6963c_layer_commit(plan, text, text->home, way->codes);
+	}
+	t6963c_layer_commit(plan, &plan->graphics, way->home, t6963c_remainder(plan, way));
+	text->on = !way->alone;
+}
+
 void t6963c_plan_frame(struct t6963c_plan *plan, const struct monolcd_frame *want,
 		       const struct monolcd_frame *shown)
 {
 	struct t6963c_way *way;
 
 	t6963c_pack(&plan->geometry, want, plan->want);
-	way = t6963c_choose(plan, want, shown);
-
-	plan->script.len = 0;
-	if (shown)
-		t6963c_emit_way(plan, &plan->script, way);
-
-	if (way->tiled) {
-		plan->tiles = way->tiles;
-		t6963c_layer_commit(plan, &plan->text, way->home, way->codes);
-		plan->graphics.on = !way->alone;
-	} else {
-		t6963c_layer_commit(plan, &plan->graphics, way->home, t6963c_remainder(plan, way));
-		plan->text.on = !way->alone;
+	if (!shown) {
+		t6963c_commit(plan, t6963c_choose_redraw(plan));
+		t6963c_plan_refresh(plan);
+		return;
 	}
 
-	if (!shown)
-		t6963c_plan_restate(plan, true);
-}
-
-/* Make the script for t6963c_hw_verify(). @shown is the view on the glass, if there is one. */
-void t6963c_plan_check(struct t6963c_plan *plan, const struct monolcd_view *shown)
-{
-	plan->script.for_reading = true;
-	if (plan->printing)
-		t6963c_plan_view(plan, shown, NULL);
-	else
-		t6963c_plan_restate(plan, false);
-	plan->script.for_reading = false;
+	way = t6963c_choose(plan, want, shown);
+	plan->script.len = 0;
+	t6963c_emit_way(plan, &plan->script, way);
+	t6963c_commit(plan, way);
 }

@@ -5,6 +5,7 @@
  * A picture is the XOR of two layers. The text layer is a map of cells, each the code of
  * one of 256 glyphs in the CG RAM, which serves as a cache of cells. The graphic layer
  * has the rest. Each shows a window on its part of the RAM, which can slide to scroll.
+ * Where the RAM is short, the graphic window slides on over the text layer while that is off.
  */
 #ifndef T6963C_PLAN_H
 #define T6963C_PLAN_H
@@ -19,6 +20,9 @@
 
 #define T6963C_CG_SIZE		2048
 #define T6963C_CELL_ROWS	8
+#define T6963C_MAX_COLUMNS	80
+/* Bus writes around a run of bytes: an address, and entering and leaving auto mode. */
+#define T6963C_RUN_COST		5
 
 /**
  * struct t6963c_geometry - a panel
@@ -73,9 +77,22 @@ struct t6963c_layer {
 };
 
 /**
+ * enum t6963c_order - the order of the writes that change a layer which is on the glass
+ * @T6963C_HOME_FIRST: move the home, and then mend what is wrong
+ * @T6963C_HOME_MIDWAY: move it after half of the writes, so that no dot waits for all of them
+ * @T6963C_BY_BANDS: clear the text layer as the graphic layer takes over, a row of cells at a time
+ */
+enum t6963c_order {
+	T6963C_HOME_FIRST,
+	T6963C_HOME_MIDWAY,
+	T6963C_BY_BANDS,
+};
+
+/**
  * struct t6963c_way - a way to show a frame, by changing one layer
  * @tiled: the layer that changes is the text layer, not the graphic layer
  * @alone: the other layer is switched off
+ * @order: the order of the writes
  * @home: the new &t6963c_layer.home of the layer that changes
  * @cost: number of bus writes
  * @codes: if @tiled, the window's new content
@@ -84,6 +101,7 @@ struct t6963c_layer {
 struct t6963c_way {
 	bool tiled;
 	bool alone;
+	enum t6963c_order order;
 	unsigned int home;
 	unsigned int cost;
 	u8 *codes;
@@ -94,6 +112,7 @@ struct t6963c_way {
  * struct t6963c_plan - what the planners know of the controller
  * @geometry: the size of the glass and of the RAM
  * @plain: pictures use only the graphic layer, which stays at address 0
+ * @passing_writes: for how many writes the glass may show dots that are in neither frame
  * @printing: the controller is set up for views, not frames
  * @text: the text layer
  * @graphics: the graphic layer
@@ -108,6 +127,7 @@ struct t6963c_way {
 struct t6963c_plan {
 	struct t6963c_geometry geometry;
 	bool plain;
+	unsigned int passing_writes;
 	bool printing;
 	struct t6963c_layer text, graphics;
 	struct t6963c_tiles tiles;
@@ -122,14 +142,28 @@ struct t6963c_plan {
 size_t t6963c_plan_init(struct t6963c_plan *plan, const struct t6963c_geometry *geometry,
 			u8 *memory);
 void t6963c_plan_set_plain(struct t6963c_plan *plan, bool plain);
-unsigned int t6963c_layer_scroll(const struct t6963c_layer *layer, int bytes);
-void t6963c_layer_update(const struct t6963c_plan *plan, struct t6963c_script *script,
-			 const struct t6963c_layer *layer, unsigned int home, const u8 *window);
-void t6963c_layer_commit(const struct t6963c_plan *plan, struct t6963c_layer *layer,
-			 unsigned int home, const u8 *window);
+unsigned int t6963c_layer_travel(const struct t6963c_plan *plan, const struct t6963c_layer *layer);
+unsigned int t6963c_layer_elsewhere(const struct t6963c_plan *plan,
+				    const struct t6963c_layer *layer);
+unsigned int t6963c_layer_update(const struct t6963c_plan *plan, struct t6963c_script *script,
+				 const struct t6963c_layer *layer, unsigned int home,
+				 const u8 *window, bool midway);
+unsigned int t6963c_update_by_bands(const struct t6963c_plan *plan, struct t6963c_script *script,
+				    const u8 *window);
+void t6963c_layer_commit(struct t6963c_plan *plan, struct t6963c_layer *layer, unsigned int home,
+			 const u8 *window);
+void t6963c_forget_text(struct t6963c_plan *plan);
 void t6963c_emit_glyphs(const struct t6963c_plan *plan, struct t6963c_script *script,
 			const struct t6963c_tiles *tiles, const u8 *wanted);
-void t6963c_plan_restate(struct t6963c_plan *plan, bool hidden_too);
+
+/* t6963c-refresh-plan.c */
+unsigned int t6963c_restate_cost(const struct t6963c_plan *plan, const struct t6963c_way *way);
+void t6963c_plan_refresh(struct t6963c_plan *plan);
+
+static inline bool t6963c_text_is_covered(const struct t6963c_plan *plan)
+{
+	return plan->graphics.on && plan->graphics.home + plan->graphics.window > plan->text.base;
+}
 
 static inline const u8 *t6963c_window(const struct t6963c_layer *layer, unsigned int half,
 				      unsigned int home)
@@ -148,6 +182,6 @@ void t6963c_plan_frame(struct t6963c_plan *plan, const struct monolcd_frame *wan
 		       const struct monolcd_frame *shown);
 void t6963c_plan_view(struct t6963c_plan *plan, const struct monolcd_view *want,
 		      const struct monolcd_view *shown);
-void t6963c_plan_check(struct t6963c_plan *plan, const struct monolcd_view *shown);
+void t6963c_plan_check(struct t6963c_plan *plan, const struct monolcd_view *shown, bool whole);
 
 #endif

@@ -11,11 +11,14 @@
 #define T6963C_AUTO_COST	2
 #define T6963C_SINGLE_COST	2
 
+#define T6963C_SAMPLE_BYTES	4
+
 static void t6963c_script_word(struct t6963c_script *script, u16 word)
 {
 	if (script->words)
 		script->words[script->len] = word;
 	script->len++;
+	script->time += t6963c_word_time(word);
 }
 
 /* Begin a script for a controller of which nothing is known. */
@@ -45,24 +48,65 @@ static void t6963c_script_seek(struct t6963c_script *script, unsigned int addres
 	script->address = address;
 }
 
-/* A run in auto mode: open it, put its bytes, and close it. */
-void t6963c_script_open(struct t6963c_script *script, unsigned int address)
+static void t6963c_script_enter(struct t6963c_script *script, unsigned int address)
 {
 	t6963c_script_seek(script, address);
 	t6963c_script_command(script, T6963C_AUTO_WRITE);
+	script->in_run = true;
 }
 
-void t6963c_script_put(struct t6963c_script *script, u8 data)
+/* A run in auto mode: open it, put its bytes, and close it. */
+void t6963c_script_open(struct t6963c_script *script, unsigned int address)
 {
-	t6963c_script_word(script, data);
-	script->address++;
+	if (script->sample_period)
+		script->sample_address = address;
+	else
+		t6963c_script_enter(script, address);
 }
 
 void t6963c_script_close(struct t6963c_script *script)
 {
+	if (!script->in_run)
+		return;
+
 	t6963c_script_command(script, T6963C_AUTO_RESET);
+	script->in_run = false;
 	if (script->for_reading)
 		script->address = T6963C_UNKNOWN;
+}
+
+/*
+ * Return whether the next byte of a run is in the sample, and enter or leave auto mode to suit.
+ * A reset leaves the RAM alone, but sends the writes after it astray. So those are all read.
+ */
+static bool t6963c_script_samples(struct t6963c_script *script)
+{
+	bool wanted = script->sample_count++ % script->sample_period < T6963C_SAMPLE_BYTES;
+	unsigned int block = script->sample_address / T6963C_BLOCK;
+
+	if (script->written[block / 8] & BIT(block % 8))
+		wanted = true;
+
+	if (!wanted)
+		t6963c_script_close(script);
+	else if (!script->in_run)
+		t6963c_script_enter(script, script->sample_address);
+	script->sample_address++;
+
+	return wanted;
+}
+
+void t6963c_script_put(struct t6963c_script *script, u8 data)
+{
+	unsigned int block = script->address / T6963C_BLOCK;
+
+	if (script->sample_period && !t6963c_script_samples(script))
+		return;
+	if (script->written && !script->for_reading)
+		script->written[block / 8] |= BIT(block % 8);
+
+	t6963c_script_word(script, data);
+	script->address++;
 }
 
 /* All of these bytes, as one run. */
@@ -70,8 +114,14 @@ void t6963c_script_all(struct t6963c_script *script, unsigned int address, const
 		       unsigned int len)
 {
 	t6963c_script_open(script, address);
-	while (len--)
-		t6963c_script_put(script, *data++);
+	if (script->words) {
+		while (len--)
+			t6963c_script_put(script, *data++);
+	} else {
+		script->len += len;
+		script->time += len;
+		script->address += len;
+	}
 	t6963c_script_close(script);
 }
 
@@ -95,6 +145,18 @@ static unsigned int t6963c_write_cost(unsigned int len)
 	return min(len * T6963C_SINGLE_COST, len + T6963C_AUTO_COST);
 }
 
+/* Return the first place from @at on where the bytes differ, or @len. */
+static unsigned int t6963c_next_change(const u8 *want, const u8 *have, unsigned int at,
+				       unsigned int len)
+{
+	while (at + sizeof(long) <= len && !memcmp(want + at, have + at, sizeof(long)))
+		at += sizeof(long);
+	while (at < len && want[at] == have[at])
+		at++;
+
+	return at;
+}
+
 /**
  * t6963c_script_update() - add the writes that turn @have into @want
  * @script: the script
@@ -114,8 +176,7 @@ void t6963c_script_update(struct t6963c_script *script, unsigned int address,
 		return;
 
 	for (next = end; next < len; next = stop) {
-		while (next < len && want[next] == have[next])
-			next++;
+		next = t6963c_next_change(want, have, next, len);
 		if (next == len)
 			break;
 		stop = next + 1;

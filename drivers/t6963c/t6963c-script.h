@@ -39,18 +39,49 @@
 
 #define T6963C_UNKNOWN			-1
 
+/* The size of a block of RAM in &t6963c_script.written, and of that map. */
+#define T6963C_BLOCK			8
+#define T6963C_WRITTEN_SIZE		(2 * T6963C_LOWER_HALF / T6963C_BLOCK / 8)
+
+/*
+ * A command below 80H that arrives at the end of a display line has to wait, and a write
+ * during that wait is lost. Assumed: the wait is at most this many times a command's own time.
+ */
+#define T6963C_FIRST_PROMPT_COMMAND	0x80
+#define T6963C_LINE_WAIT_COMMANDS	4
+
+/* How long a word may keep the controller busy, in times of an ordinary write. */
+static inline unsigned int t6963c_word_time(u16 word)
+{
+	bool waits = word & T6963C_COMMAND && (word & 0xff) < T6963C_FIRST_PROMPT_COMMAND;
+
+	return waits ? 1 + T6963C_LINE_WAIT_COMMANDS : 1;
+}
+
 /**
  * struct t6963c_script - bus writes to be made
  * @words: buffer for the writes, or NULL if they are only to be counted
  * @len: number of writes
+ * @time: the sum of their t6963c_word_time()
  * @address: the controller's address pointer after them, or %T6963C_UNKNOWN
  * @for_reading: the runs will be read, not written; no sheet says where that leaves the pointer
+ * @sample_period: if not 0, runs keep only a few in every so many of their bytes
+ * @sample_count: the bytes that have been put in runs while @sample_period was set
+ * @sample_address: the address of the next such byte
+ * @written: a bit for each block of the RAM that has been written, and so is in the next sample
+ * @in_run: auto mode has been entered, and not yet left
  */
 struct t6963c_script {
 	u16 *words;
 	unsigned int len;
+	unsigned int time;
 	int address;
 	bool for_reading;
+	unsigned int sample_period;
+	unsigned int sample_count;
+	unsigned int sample_address;
+	u8 *written;
+	bool in_run;
 };
 
 void t6963c_script_restart(struct t6963c_script *script);

@@ -19,13 +19,15 @@ u8 t6963c_tiles_find(const struct t6963c_tiles *tiles, u64 dots)
 	return code;
 }
 
-static void t6963c_tiles_forget(struct t6963c_tiles *tiles, u8 code)
+/* Take a glyph that is in use out of use. */
+void t6963c_tiles_forget(struct t6963c_tiles *tiles, u8 code)
 {
 	u8 *link = &tiles->first[t6963c_hash(tiles->dots[code])];
 
 	while (*link != code)
 		link = &tiles->next[*link];
 	*link = tiles->next[code];
+	tiles->dots[code] = 0;
 }
 
 /*

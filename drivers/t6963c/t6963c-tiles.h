@@ -13,7 +13,7 @@
 #define T6963C_ON_GLASS	1
 #define T6963C_NEEDED	2
 #define T6963C_NEW	4
-#define T6963C_COUNTED	8
+#define T6963C_STAYS	8
 
 /**
  * struct t6963c_tiles - the glyphs; all zero when empty
@@ -21,6 +21,7 @@
  * @first: for each hash value, the first glyph of its chain, or %T6963C_BLANK
  * @next: for each glyph, the next in its hash chain, or %T6963C_BLANK
  * @marks: for each glyph, %T6963C_ON_GLASS and the other marks
+ * @has_blank: the blank glyph is in the CG RAM
  * @hand: the glyph that was last replaced
  */
 struct t6963c_tiles {
@@ -28,10 +29,12 @@ struct t6963c_tiles {
 	u8 first[T6963C_TILES];
 	u8 next[T6963C_TILES];
 	u8 marks[T6963C_TILES];
+	bool has_blank;
 	u8 hand;
 };
 
 u8 t6963c_tiles_find(const struct t6963c_tiles *tiles, u64 dots);
+void t6963c_tiles_forget(struct t6963c_tiles *tiles, u8 code);
 u8 t6963c_tiles_add(struct t6963c_tiles *tiles, u64 dots);
 
 #endif

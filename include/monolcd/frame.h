@@ -5,6 +5,12 @@
 
 #include <linux/types.h>
 
+/*
+ * An update may show a dot wrong in passing while it makes this long a run of writes, at their
+ * nominal pace. With the time of the GPIO calls, that stays under 5 ms.
+ */
+#define MONOLCD_PASSING_NS	2600000
+
 /**
  * struct monolcd_frame - a picture as the controller sees the glass
  * @width: width in dots

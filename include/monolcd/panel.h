@@ -18,6 +18,7 @@
 
 struct backlight_device;
 struct dentry;
+struct fwnode_handle;
 struct gpio_desc;
 struct monolcd_bus;
 struct monolcd_gfx;
@@ -34,8 +35,10 @@ struct seq_file;
  *	not flicker.
  * @sync: Wait until all that was sent is on the glass. Optional: needed only if a
  *	front's update can return before that.
- * @check: Look at a controller that can be read. Return a &enum monolcd_verdict, -EAGAIN
- *	to be called again after the next update, or an error. Optional.
+ * @check: Look at a controller that can be read: at all that the glass depends on if @whole,
+ *	and else at a sample that shows a reset or a loss of power. Return a
+ *	&enum monolcd_verdict, -EAGAIN to go on with a whole check after the next update, or
+ *	an error. Optional.
  * @check_asleep: @check goes on while the panel is blanked, for the sake of its keys.
  * @examine: Test a controller that can be read, from any state, and report the findings with
  *	monolcd_exam_report(). It may leave anything behind: a cold @init follows. Optional.
@@ -45,7 +48,7 @@ struct seq_file;
 struct monolcd_panel_ops {
 	int (*init)(struct monolcd_panel *panel, bool cold);
 	int (*sync)(struct monolcd_panel *panel);
-	int (*check)(struct monolcd_panel *panel);
+	int (*check)(struct monolcd_panel *panel, bool whole);
 	bool check_asleep;
 	int (*examine)(struct monolcd_panel *panel, struct seq_file *out);
 	int (*sleep)(struct monolcd_panel *panel);
@@ -108,7 +111,7 @@ enum monolcd_state {
  * @flag: the request, as a bit number in &monolcd_panel.flags
  * @ms: period in milliseconds, or 0 for never; use READ_ONCE() and WRITE_ONCE()
  * @work: runs once a period, and makes the request
- * @not_before: requests are skipped until this time; used only on &monolcd_panel.queue
+ * @not_before: requests are put off until this time; used only on &monolcd_panel.queue
  */
 struct monolcd_period {
 	struct monolcd_panel *panel;
@@ -116,6 +119,18 @@ struct monolcd_period {
 	u32 ms;
 	struct delayed_work work;
 	ktime_t not_before;
+};
+
+/**
+ * struct monolcd_checks - the times by which checks are kept to their share of the bus
+ * @whole_at: from when the next periodic check is a whole one
+ * @spent: what the check that is under way has taken so far
+ * @last: what the last sample took (index 0), and the last whole check (index 1)
+ */
+struct monolcd_checks {
+	ktime_t whole_at;
+	ktime_t spent;
+	ktime_t last[2];
 };
 
 /**
@@ -149,8 +164,6 @@ struct monolcd_light {
 #define MONOLCD_CHECK_MS	2000U
 /* The usual @refresh.ms. A panel that cannot be read has at least this by default. */
 #define MONOLCD_REFRESH_MS	60000U
-/* A periodic check takes at most one part in this many of the bus's time. */
-#define MONOLCD_CHECK_SHARE	5
 
 /**
  * struct monolcd_panel - what all controllers share
@@ -186,6 +199,7 @@ struct monolcd_light {
  *	&monolcd_panel_ops.init
  * @powered: @supply is enabled
  * @stopped: the bus is not to be used again
+ * @checks: what paces the checks
  * @failures: updates that failed in a row
  * @log_limit: paces the reports of failures
  * @stats: the counters in debugfs
@@ -227,6 +241,7 @@ struct monolcd_panel {
 	bool plain;
 	bool powered;
 	bool stopped;
+	struct monolcd_checks checks;
 	unsigned int failures;
 	struct ratelimit_state log_limit;
 	struct monolcd_stats stats;
@@ -235,6 +250,8 @@ struct monolcd_panel {
 /* For controller drivers. */
 int devm_monolcd_panel_init(struct device *dev, struct monolcd_panel *panel,
 			    const struct monolcd_panel_ops *ops);
+int devm_monolcd_add_child(struct device *dev, struct fwnode_handle *node, const char *name,
+			   int id, void *context);
 bool monolcd_panel_interrupted(struct monolcd_panel *panel);
 void monolcd_panel_shutdown(struct device *dev);
 int monolcd_panel_suspend(struct device *dev);

@@ -20,9 +20,10 @@
  * @bitmaps_only: use no other kind of shape
  * @bitmap: fixed cost of a bitmap command
  * @byte: cost of each byte of a bitmap
+ * @skewed_byte: with @upright, its cost if the bitmap's top is not a multiple of 8
  * @max_bytes: largest size of one bitmap, in bytes
  * @rect: fixed cost of a solid rectangle
- * @dot: cost of each dot of a rectangle
+ * @dot: cost of each dot of a rectangle; with @upright, of each dot in the bytes that it touches
  * @max_dots: largest area of one rectangle, in dots
  * @point: cost of drawing a single dot
  * @whole: cost of clearing, filling or flipping the whole glass
@@ -31,7 +32,7 @@ struct monolcd_costs {
 	bool upright;
 	bool paints;
 	bool bitmaps_only;
-	u32 bitmap, byte, max_bytes;
+	u32 bitmap, byte, skewed_byte, max_bytes;
 	u32 rect, dot, max_dots;
 	u32 point;
 	u32 whole;

@@ -86,6 +86,7 @@ struct jig *jig_t6963c(struct t6963c_geometry g, int wiring, const char *options
 	*jig->delay_ns = T6963C_DEFAULT_DELAY_NS;
 	jig->memory = calloc(1, t6963c_plan_init(&jig->t6963c.plan, &g, NULL));
 	t6963c_plan_init(&jig->t6963c.plan, &g, jig->memory);
+	jig->t6963c.plan.passing_writes = t6963c_hw_passing_writes(&jig->t6963c.hw);
 	jig->init = t6963c_init;
 	jig->draw = t6963c_draw;
 	jig->sleep = t6963c_sleep;
@@ -144,6 +145,7 @@ struct jig *jig_ks0108(int width, int height, int wiring, const char *options)
 	hw->bus.timing = &ks0108_timing;
 	jig->delay_ns = &hw->delay_ns;
 	*jig->delay_ns = KS0108_DEFAULT_DELAY_NS;
+	plan->passing_writes = ks0108_hw_passing_writes(hw);
 	jig->init = ks0108_init;
 	jig->draw = ks0108_draw;
 	jig->sleep = ks0108_sleep;

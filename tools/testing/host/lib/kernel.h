@@ -34,6 +34,7 @@ typedef s64 ktime_t;
 #define hweight64(x)		__builtin_popcountll(x)
 #define __ffs64(x)		__builtin_ctzll(x)
 #define fls64(x)		(64 - __builtin_clzll(x))
+#define U8_MAX			0xff
 #define U16_MAX			0xffff
 #define READ_ONCE(x)		(x)
 #define WRITE_ONCE(x, value)	((x) = (value))
@@ -41,6 +42,7 @@ typedef s64 ktime_t;
 
 #define min(a, b)		({ __auto_type _p = (a); __auto_type _q = (b); _p < _q ? _p : _q; })
 #define max(a, b)		({ __auto_type _r = (a); __auto_type _s = (b); _r > _s ? _r : _s; })
+#define max3(a, b, c)		max(max(a, b), c)
 #define min_t(type, a, b)	min((type)(a), (type)(b))
 #define max_t(type, a, b)	max((type)(a), (type)(b))
 #define clamp(x, low, high)	min(max(x, low), high)

@@ -130,6 +130,8 @@ struct jig *jig_ic202(int limit, const char *options)
 
 	board_init(&jig->board, &sim_ic202, "%s", options);
 	jig->ic202.limit = limit;
+	jig->ic202.byte_us = 520;
+	jig->ic202.access_us = 50;
 	jig->init = ic202_init;
 	jig->draw = ic202_draw;
 

@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Each planner against its model, over mixed scrolls, text, noise and fills: the glass
- * is exact after every frame. usage: test-planners [FRAMES_FOR_EACH_SETUP]
+ * is exact after every frame, and no dot is wrong for long in passing.
+ * usage: test-planners [FRAMES_FOR_EACH_SETUP]
  */
 
 #include "jig.h"
+
+#define LONGEST_FLICKER_US	5000
 
 static int frames = 300;
 
@@ -79,18 +82,73 @@ static void act(struct actor *a)
 	}
 }
 
-/* No glyph may change while it is on the glass. */
+/* No glyph may change while it is on the glass. A redraw forgets those that leave it. */
 static void check_glyphs(const struct t6963c_plan *plan, const struct t6963c_tiles *before,
-			 const u8 *on_glass)
+			 const u8 *on_glass, bool is_update)
 {
 	for (int code = 0; code < T6963C_TILES; code++)
-		check(!on_glass[code] || plan->tiles.dots[code] == before->dots[code]);
+		check(!on_glass[code] || plan->tiles.dots[code] == before->dots[code] ||
+		      (!is_update && !plan->tiles.dots[code]));
 }
 
 static void check_read_back(struct jig *jig)
 {
-	t6963c_plan_check(&jig->t6963c.plan, NULL);
-	check_equal(t6963c_hw_verify(&jig->t6963c.hw, &jig->t6963c.plan.script), MONOLCD_INTACT);
+	struct t6963c_plan *plan = &jig->t6963c.plan;
+
+	t6963c_plan_check(plan, NULL, roll(2));
+	check_equal(t6963c_hw_verify(&jig->t6963c.hw, &plan->script), MONOLCD_INTACT);
+}
+
+static void test_reset_before_update(void)
+{
+	const struct t6963c_geometry geometry = { 240, 128, 8, 1, 8192 };
+	struct jig *jig = jig_t6963c(geometry, JIG_READ, "");
+	struct t6963c_plan *plan = &jig->t6963c.plan;
+	struct picture picture = picture_new(240, 128);
+
+	test("t6963c: a sample is short, and finds the writes that a reset has sent astray");
+	picture_noise(&picture, picture_box(&picture));
+	check_equal(jig_show(jig, &picture), 0);
+	for (int x = 0; x < 80; x += 16) {
+		t6963c_plan_check(plan, NULL, true);
+		t6963c_plan_check(plan, NULL, false);
+		check_range(plan->script.len, 1, 3840 / 20);
+		check_equal(t6963c_hw_verify(&jig->t6963c.hw, &plan->script), MONOLCD_INTACT);
+
+		/* The second byte follows the first without an address. */
+		DOT(&picture, x, 50) ^= 1;
+		check_equal(jig_show(jig, &picture), 0);
+		sim_control(jig->board.sim, host_now, "reset", 0);
+		DOT(&picture, x + 8, 50) ^= 1;
+		check_equal(jig_show(jig, &picture), 0);
+		t6963c_plan_check(plan, NULL, false);
+		check_equal(t6963c_hw_verify(&jig->t6963c.hw, &plan->script), MONOLCD_DAMAGED);
+		picture_pack(&picture, jig->want.bits);
+		check_equal(jig->draw(jig, NULL), 0);
+	}
+	picture_free(&picture);
+	jig_free(jig);
+}
+
+/* At 128x64, a refresh costs at most 1.25 plain frames. */
+static void check_refresh(struct jig *jig, const struct picture *picture)
+{
+	const struct t6963c_geometry *geometry = &jig->t6963c.plan.geometry;
+	long long writes = jig->board.sim->writes;
+
+	board_watch(&jig->board);
+	check_equal(t6963c_hw_init(&jig->t6963c.hw, false), 0);
+	check_equal(jig->draw(jig, NULL), 0);
+	check_range(board_flicker_us(&jig->board), 0, 100);
+	if (geometry->width == 128 && geometry->height == 64)
+		check_range(jig->board.sim->writes - writes, 1, t6963c_half_size(geometry) * 5 / 4);
+
+	/* What it has left out may be anything. */
+	if (!roll(4)) {
+		sim_control(jig->board.sim, host_now, "noise", 0);
+		check_equal(jig->draw(jig, NULL), 0);
+	}
+	check_equal(board_wrong_dots(&jig->board, picture), 0);
 }
 
 /* No home move, text layer or CG RAM: only addresses within the picture, and writes. */
@@ -154,7 +212,7 @@ static void exercise(struct jig *jig)
 {
 	struct actor actor = { picture_new(jig->want.width, jig->want.height), 8, 8 };
 	const struct t6963c_plan *plan = &jig->t6963c.plan;
-	bool tiled = jig->board.sim->type == &sim_t6963c;
+	bool tiled = jig->board.sim->type == &sim_t6963c, watched = jig->board.sim->type->watch_all;
 
 	for (int i = 0; i < frames + frames / 3; i++) {
 		bool plain = i >= frames * 2 / 3 && i < frames, is_update;
@@ -180,15 +238,23 @@ static void exercise(struct jig *jig)
 		is_update = jig->known && memcmp(jig->want.bits, jig->shown.bits,
 						 monolcd_frame_size(&jig->want));
 
+		if (watched)
+			board_watch(&jig->board);
 		if (!check_equal(jig_show(jig, &actor.picture), 0) ||
 		    !check_equal(board_wrong_dots(&jig->board, &actor.picture), 0))
 			break;
+		if (watched && is_update)
+			check_range(board_flicker_us(&jig->board), 0, LONGEST_FLICKER_US);
 		if (plain && is_update)
 			check_plain(jig);
 		if (tiled && !switches)
-			check_glyphs(plan, &before, on_glass);
+			check_glyphs(plan, &before, on_glass, is_update);
 		if (tiled && jig->t6963c.hw.bus.wired & BIT(T6963C_RD))
 			check_read_back(jig);
+		if (tiled && !roll(16)) {
+			picture_pack(&actor.picture, jig->want.bits);
+			check_refresh(jig, &actor.picture);
+		}
 	}
 	check_equal(board_violations(&jig->board), 0);
 	picture_free(&actor.picture);
@@ -250,6 +316,7 @@ int main(int argc, char **argv)
 		frames = atoi(argv[1]);
 
 	test_t6963c();
+	test_reset_before_update();
 	test_ks0108();
 	for (int limit = 11; limit < 600; limit *= 7) {
 		test("ic202, commands of up to %d bytes", limit);

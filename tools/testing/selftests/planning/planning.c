@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What planning costs in CPU and memory, and a console that is flooded, on the board
- * "bench". In virtual time a nanosecond is an instruction, so these are counts, not timings.
+ * What planning costs in CPU and memory, a console that is flooded, and flicker, on the
+ * board "bench". In virtual time a nanosecond is an instruction, so these are counts, not timings.
  */
 
 #include <stdlib.h>
@@ -77,6 +77,29 @@ static void test_flood(const struct panel *panel, const struct limit *limit)
 	check_range(panel_counter(panel, "frames") - frames, 1, 300);
 	picture_free(&soon);
 	picture_free(&later);
+}
+
+/* Noise scrolls under ever taller headings, until the planner no longer dares to scroll. */
+static void test_flicker(const char *name)
+{
+	struct panel panel = find_panel(name);
+	struct screen screen = screen_open(&panel, BY_WRITE);
+	struct picture *p = &screen.picture;
+	int longest_us = 0;
+
+	test("%s: a heading over a scroll is never out of place for more than 5 ms", name);
+	screen_noise(&screen);
+	settle(&panel);
+	for (int rows = 4; rows <= 36; rows += 2) {
+		memmove(&DOT(p, 0, rows), &DOT(p, 0, rows + 1), (p->height - rows - 1) * p->width);
+		model_control(&panel, "watch");
+		screen_show(&screen, picture_box(p));
+		check_equal(wrong_dots(&panel, p), 0);
+		longest_us = MAX(longest_us, flicker_longest_us(&panel));
+	}
+	note("%s: %d us", name, longest_us);
+	check_range(longest_us, 1, 5000);
+	screen_close(&screen);
 }
 
 /* Add up a number over the lines of @file in which one of our modules is the caller. */
@@ -156,6 +179,12 @@ int main(void)
 	}
 
 	console_off();
+	test_flicker("t6963c");
+	test_flicker("t6963c_240x128");
+	test_flicker("t_read");
+	test_flicker("ks0108");
+	test_flicker("k_read");
+
 	require(!run("mount -t tracefs trace " TRACING) &&
 		write_text(TRACING "events/kmem/kmalloc/enable", "1"), "trace kmalloc()");
 	for (size_t i = 0; i < ARRAY_SIZE(limits); i++) {

@@ -35,7 +35,7 @@ static const struct subject {
 	{ "l270", 10, 8, 6, 16, 31, 1450 },
 	{ "i90", 10, 16, 6, 8, 12, 930 },
 	{ "i180", 21, 8, 6, 8, 12, 930 },
-	{ "i270", 5, 8, 12, 16, 24, 550 },
+	{ "i270", 5, 8, 12, 16, 26, 700 },
 };
 
 static struct panel panel;
@@ -184,9 +184,9 @@ static void test_costs(const struct subject *s)
 
 	test("%s: typing and scrolling are cheap", s->name);
 	lcd_print(&panel, "\033[Lc\f");
+	/* A T6963C's first scroll may jump, and that must come now: so skip no frame. */
 	for (int row = 0; row < s->rows; row++)
-		write_text(tty_node(&panel), prose(s, row));
-	lcd_print(&panel, "%s", "");
+		tty_print(&panel, prose(s, row));
 
 	before = model_stat(&panel, "writes");
 	for (int i = 0; i < lines; i++)
