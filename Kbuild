@@ -11,7 +11,7 @@ monolcd_options_t6963c := T6963C $(monolcd_graphic)
 monolcd_options_lcd6402b := LCD6402B $(monolcd_graphic)
 monolcd_options_ic202 := IC202 $(monolcd_graphic)
 monolcd_options_ks0108 := KS0108 $(monolcd_options_ic202)
-monolcd_options_hd44780 := HD44780 HD44780_PARALLEL
+monolcd_options_hd44780 := HD44780 HD44780_PARALLEL $(if $(CONFIG_I2C),HD44780_BACKPACK)
 monolcd_options_hd44780-serial := HD44780_SERIAL $(monolcd_options_hd44780)
 
 $(foreach name,$(MONOLCD_DRIVERS),$(if $(monolcd_options_$(name)),, \

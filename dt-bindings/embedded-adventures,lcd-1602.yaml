@@ -15,6 +15,7 @@ description:
 
 allOf:
   - $ref: monolcd-hd44780.yaml#
+  - $ref: monolcd-gpio-bus.yaml#
 
 properties:
   compatible:

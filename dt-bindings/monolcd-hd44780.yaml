@@ -11,7 +11,6 @@ maintainers:
 
 allOf:
   - $ref: monolcd-panel.yaml#
-  - $ref: monolcd-gpio-bus.yaml#
 
 properties:
   display-width-chars:

@@ -15,6 +15,7 @@ description:
 
 allOf:
   - $ref: monolcd-hd44780.yaml#
+  - $ref: monolcd-gpio-bus.yaml#
 
 properties:
   compatible:
@@ -46,8 +47,8 @@ properties:
   write-only:
     type: boolean
     description:
-      Hold R/W low and never read. For a backpack, which wires R/W to its
-      expander, and on which polling is slower than waiting.
+      Hold R/W low and never read. For lines of an expander, on which polling is
+      slower than waiting.
 
   winstar,ws0010:
     type: boolean
@@ -69,7 +70,7 @@ examples:
   - |
     #include <dt-bindings/gpio/gpio.h>
 
-    /* On the usual PCF8574 backpack. */
+    /* On an expander. For a PCF8574 alone, "hit,hd44780-pcf8574" is faster. */
     display {
         compatible = "samsung,ks0070b";
         display-width-chars = <20>;

@@ -24,6 +24,7 @@ static const struct hardware {
 	{ "samsung,ks0108", "ks0108_gpio" },
 	{ "embedded-adventures,lcd-1602", "hd44780_serial" },
 	{ "samsung,ks0070b", "hd44780_parallel" },
+	{ "hit,hd44780-pcf8574", "hd44780_backpack" },
 	{ "summit-electronics,lcd6402b", "lcd6402b" },
 	{ "electronic-assembly,ic202", "ks0108_ic202", true },
 };
@@ -43,16 +44,25 @@ static bool is_enabled(const char *node)
 	       !strncmp(read_value(format("%s/status", node)) ?: "ok", "ok", 2);
 }
 
+/* A panel's node may have a second device, below the first. One without a driver counts most. */
 static const char *device_of(const char *node)
 {
+	const char *first = NULL;
 	glob_t found;
 
 	glob("/sys/bus/{serial,i2c,amba,platform}/devices/*", GLOB_BRACE, NULL, &found);
-	for (size_t i = 0; i < found.gl_pathc; i++)
-		if (!strcmp(realpath(format("%s/of_node", found.gl_pathv[i]), NULL) ?: "", node))
-			return found.gl_pathv[i];
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		const char *device = found.gl_pathv[i];
 
-	return NULL;
+		if (strcmp(realpath(format("%s/of_node", device), NULL) ?: "", node))
+			continue;
+		if (access(format("%s/driver", device), F_OK) &&
+		    (!first || strstr(device, "/platform/")))
+			return device;
+		first = first ?: device;
+	}
+
+	return first;
 }
 
 /* The rest of the last line in the log that has @text, or "". */

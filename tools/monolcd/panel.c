@@ -64,18 +64,6 @@ size_t panels_find(struct panel **panels)
 	return found.gl_pathc;
 }
 
-/* The end of monolcd-pcf8574-addr@3f may be left out, unless a device has just that name. */
-static bool is_device(const struct panel *panel, const char *name)
-{
-	const char *device = basename(panel->dir), *start = format("%s-addr@", name);
-
-	if (!strcmp(name, device))
-		return true;
-
-	return !strncmp(device, start, strlen(start)) &&
-	       !find_path(format("/sys/bus/platform/devices/%s", name));
-}
-
 const struct panel *panel_choose(const char *name)
 {
 	struct panel *panels, *chosen = NULL;
@@ -87,7 +75,7 @@ const struct panel *panel_choose(const char *name)
 
 	for (struct panel *panel = panels; panel < panels + count; panel++) {
 		known = format("%s\n  %s (%s)", known, panel->label, basename(panel->dir));
-		if (!name || !strcmp(name, panel->label) || is_device(panel, name)) {
+		if (!name || !strcmp(name, panel->label) || !strcmp(name, basename(panel->dir))) {
 			chosen = panel;
 			matches++;
 		}

@@ -53,6 +53,7 @@ static const struct parameter {
 	{ "font_5x11", "one row of tall characters" },
 	{ "osc_hz", "the slowest that its oscillator runs", RANGE(50000, 1000000) },
 	{ "ws0010", "it is an OLED with that controller" },
+	{ "bl_low", "the backlight is on while its pin is low" },
 	{ "addr", "the I2C address", ADDRESS, .min = 0x08, .max = 0x77 },
 	{ "i2c_gpio", "I2C on GPIO lines, with clock stretching", BUS },
 	{ "i2c-path", "the I2C bus of this alias or path", PATH },

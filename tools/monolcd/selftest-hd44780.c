@@ -77,7 +77,8 @@ static struct verdict ask_about_pulses(const struct panel *panel)
 {
 	long settle_ns = property(panel, "settle-time-ns", 0);
 	/* Its pulses are as long as an I2C transfer, so its overlay has no such parameter. */
-	bool is_backpack = property_file(panel, "write-only");
+	bool is_backpack = !strcmp(panel->driver, "hd44780-backpack") ||
+			   property_file(panel, "write-only");
 
 	if (ask_about_alphabet(panel).outcome == FAILED && !is_backpack)
 		suggest("settle_ns=%ld", MIN(2 * settle_ns + SETTLE_STEP_NS, MAX_SETTLE_NS));

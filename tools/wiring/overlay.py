@@ -40,13 +40,13 @@ class Overlay:
 
         panel, = (node for node in self.properties
                   if compatible in self.values(node, "compatible", "s"))
-        # Lines of the board, and lines of an expander that the overlay adds.
+        # Lines of the board, and pins of a backpack's expander.
         self.lines: dict[str, str] = {}
         self.expander_lines: dict[str, int] = {}
-        device = self.read_lines(panel)
-        bus = device.parent if device.parent.name else device
+        self.read_lines(panel)
+        bus = panel.parent if panel.parent.name else panel
         self.bus = bus.name.replace("i2c_arm", "i2c1")
-        self.address = self.cells(device, "reg")
+        self.address = self.cells(panel, "reg")
         self.muxed = set(self.read_pads(bus))
 
     def get(self, option: str, node: PurePosixPath, *name: str) -> list[str]:
@@ -65,21 +65,18 @@ class Overlay:
         for child in self.get("-l", node):
             yield from self.walk(node / child)
 
-    def read_lines(self, panel: PurePosixPath) -> PurePosixPath:
-        """Return what the board is wired to: the panel, or its expander."""
-        device = panel
+    def read_lines(self, panel: PurePosixPath) -> None:
         for name in self.properties[panel]:
-            cells = self.cells(panel, name) if name.endswith("-gpios") else []
-            for index in range(len(cells) // 3):
-                handle, line, _ = cells[3 * index:3 * index + 3]
-                chip = self.handles[handle]
-                key = f"{name.removesuffix('-gpios')} {index}"
-                if "reg" in self.properties[chip]:
-                    self.expander_lines[key] = line
-                    device = chip
-                else:
-                    self.lines[key] = f"{chip.name} {line}"
-        return device
+            signal, _, kind = name.rpartition("-")
+            if kind in ("pin", "pins"):
+                for index, line in enumerate(self.cells(panel, name)):
+                    self.expander_lines[f"{signal} {index}"] = line
+            elif kind == "gpios":
+                cells = self.cells(panel, name)
+                for index in range(len(cells) // 3):
+                    handle, line, _ = cells[3 * index:3 * index + 3]
+                    chip = self.handles[handle]
+                    self.lines[f"{signal} {index}"] = f"{chip.name} {line}"
 
     def read_pads(self, node: PurePosixPath) -> Iterator[str]:
         """The header pins in the node's pin groups."""

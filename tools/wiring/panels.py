@@ -130,7 +130,7 @@ def hd44780(board: Board) -> Panel:
 
 
 def backpack(board: Board) -> Panel:
-    return Panel("pcf8574", "samsung,ks0070b", "PCF8574 backpack", [
+    return Panel("pcf8574", "hit,hd44780-pcf8574", "PCF8574 backpack", [
         Group([Wire("Ground", "", "GND"), Wire("5 V", "", "VCC")]),
         Group([
             chip_supply("3.3 V", "LV"),

@@ -112,6 +112,9 @@ struct panel panel_root(const struct panel *panel)
 	if (strstr(panel->driver, "ic202")) {
 		*strrchr(root.device, '/') = 0;
 		snprintf(root.driver, sizeof(root.driver), "/sys/bus/serial/drivers/ks0108-ic202");
+	} else if (strstr(panel->driver, "backpack")) {
+		*strrchr(root.device, '/') = 0;
+		snprintf(root.driver, sizeof(root.driver), "/sys/bus/i2c/drivers/hd44780-backpack");
 	}
 
 	return root;

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "board.h"
+#include "watch.h"
 
 /* A pattern that differs from glyph to glyph will do for a font here. */
 u32 sim_font_row(u8 code, unsigned int width, unsigned int height, unsigned int y)
@@ -39,7 +40,22 @@ void board_init(struct board *board, const struct sim_type *type, const char *op
 
 void board_free(struct board *board)
 {
+	free(board->sim->watch);
 	free(board->sim);
+}
+
+void board_watch(struct board *board)
+{
+	struct sim *sim = board->sim;
+
+	if (!sim->watch)
+		sim->watch = malloc(sim_watch_size(sim));
+	sim_watch_begin(sim, host_now);
+}
+
+unsigned int board_flicker_us(struct board *board)
+{
+	return sim_watch_report(board->sim).longest_us;
 }
 
 int board_pin(const struct board *board, const char *name)

@@ -39,6 +39,9 @@ struct picture board_glass(struct board *board);
 int board_wrong_dots(struct board *board, const struct picture *want);
 const char *board_text(struct board *board);
 bool board_dot(struct board *board, int x, int y);
+/* Begin to watch the dots, and return the longest that one has been wrong in passing since. */
+void board_watch(struct board *board);
+unsigned int board_flicker_us(struct board *board);
 /* Return their number, and note the latest. */
 long long board_violations(const struct board *board);
 /* Check that the latest violation is this one, and forget it. */

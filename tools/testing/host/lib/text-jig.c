@@ -93,6 +93,40 @@ static void wire_parallel(struct hd44780_jig *jig, bool eight_bit, bool read)
 	jig->hw.polled = read;
 }
 
+/* The usual backpack, with E2 in the place of R/W. A transfer's start takes no time here. */
+static int backpack_send(struct backpack_stream *stream)
+{
+	struct hd44780_jig *jig = container_of(stream, struct hd44780_jig, stream);
+	struct board *board = &jig->board;
+
+	for (unsigned int i = 0; i < stream->len; i++) {
+		u8 byte = stream->bytes[i];
+
+		host_now += stream->byte_ns;
+		sim_wires_write(&board->wires, host_now, ~0U, ~0U,
+				(byte & 0xf0) | (byte & 1) << board_pin(board, "RS") |
+				(byte >> 1 & 1) << board_pin(board, "E2") |
+				(byte >> 2 & 1) << board_pin(board, "E"));
+	}
+
+	return 0;
+}
+
+static void wire_backpack(struct hd44780_jig *jig, u32 byte_ns)
+{
+	jig->stream = (struct backpack_stream){
+		.rs = BIT(0),
+		.enable = { BIT(2), BIT(1) },
+		.data = { BIT(4), BIT(5), BIT(6), BIT(7) },
+		.byte_ns = byte_ns,
+		.limit = 47,
+		.send = backpack_send,
+	};
+	jig->hw.ops = &backpack_bus_ops;
+	jig->hw.context = &jig->stream;
+	jig->plan.dear_seeks = true;
+}
+
 struct hd44780_jig *hd44780_jig_new(int columns, int rows, enum hd44780_bus bus, int wiring,
 				    const char *options)
 {
@@ -107,12 +141,17 @@ struct hd44780_jig *hd44780_jig_new(int columns, int rows, enum hd44780_bus bus,
 	jig->plan.ws0010 = jig->hw.ws0010;
 	jig->plan.chips = jig->hw.chips;
 	jig->plan.split = strstr(options, "split=1");
-	jig->plan.eight_bit = bus != FOUR_BITS;
+	jig->plan.eight_bit = bus == EIGHT_BITS || bus == THREE_WIRES;
 	jig->plan.function = hd44780_plan_function(&jig->plan, jig->text.screen->modes);
 
 	board_init(&jig->board, bus == THREE_WIRES ? &sim_lcd1602 : &sim_402a,
 		   "columns=%d rows=%d %s%s", columns, rows,
 		   bus == EIGHT_BITS ? "four_wires=0 " : "", options);
+	if (bus >= BACKPACK_100_KHZ) {
+		wire_backpack(jig, bus == BACKPACK_100_KHZ ? 90000 : 22500);
+		return jig;
+	}
+
 	board_wire(&jig->board, &jig->hw.bus, HD44780_E, "E");
 	if (bus == THREE_WIRES) {
 		board_wire(&jig->board, &jig->hw.bus, HD44780_CLK, "CLK");

@@ -3,7 +3,7 @@
 #ifndef HOST_TEXT_JIG_H
 #define HOST_TEXT_JIG_H
 
-#include "hd44780-hw.h"
+#include "backpack-hw.h"
 #include "jig.h"
 #include "text-screen.h"
 
@@ -25,13 +25,14 @@ const char *text_codes(struct text *text);
 /* Something that a program might send to /dev/lcd in UTF-8. */
 const char *text_random_piece(const struct monolcd_layout *layout);
 
-enum hd44780_bus { THREE_WIRES, FOUR_BITS, EIGHT_BITS };
+enum hd44780_bus { THREE_WIRES, FOUR_BITS, EIGHT_BITS, BACKPACK_100_KHZ, BACKPACK_400_KHZ };
 
 struct hd44780_jig {
 	struct board board;
 	struct text text;
 	struct hd44780_hw hw;
 	struct hd44780_plan plan;
+	struct backpack_stream stream;
 	bool known, started;
 };
 

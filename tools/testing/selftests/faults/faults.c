@@ -15,7 +15,15 @@
 #include "text.h"
 
 #define NOTICE_MS	5000
+#define WHOLE_MS	35000
+/* An IC202 at 19200 baud is read whole less often, above all while its keys are polled. */
+#define SERIAL_WHOLE_MS	70000
 #define TEXTS		3
+
+/* What a fault does: lose the controller's state, or change dots, or perhaps either. */
+enum harm { STATE, DOTS, EITHER };
+/* What heals it. */
+enum cure { SAMPLE, WHOLE_CHECK, REFRESH, CURES };
 
 enum { GPIO = 1, EXPANDER = 2, I2C = 4, SERIAL = 8, ANY = 15 };
 
@@ -25,18 +33,18 @@ static const struct fault {
 	const char *command;
 	int most;
 	const char *end;
-	bool hits_dots;
+	enum harm harm;
 } faults[] = {
 	{ ANY, "power off", 0, "power on" },
 	{ ANY, "reset" },
-	{ ANY, "stuck on", 0, "stuck off" },
-	{ ANY, "flip", .hits_dots = true },
-	{ ANY, "noise", .hits_dots = true },
-	{ ANY, "corrupt", 100, "corrupt 0", true },
-	{ GPIO | EXPANDER, "strobe", 511 },
+	{ ANY, "stuck on", 0, "stuck off", EITHER },
+	{ ANY, "flip", .harm = DOTS },
+	{ ANY, "noise", .harm = DOTS },
+	{ ANY, "corrupt", 100, "corrupt 0", DOTS },
+	{ GPIO | EXPANDER, "strobe", 511, .harm = EITHER },
 	{ EXPANDER | I2C, "nak", 20, "nak 0" },
-	{ EXPANDER | I2C | SERIAL, "lose", 100, "lose 0" },
-	{ SERIAL, "extra", 255 },
+	{ EXPANDER | I2C | SERIAL, "lose", 100, "lose 0", EITHER },
+	{ SERIAL, "extra", 255, .harm = EITHER },
 	{ I2C | SERIAL, "stuck_line on", 0, "stuck_line off" },
 };
 
@@ -145,23 +153,37 @@ static int strike(const struct fault *fault, int limit_ms)
 	return ms;
 }
 
+static enum cure cure_for(const struct fault *fault)
+{
+	if (!panel_has(&panel, "check"))
+		return REFRESH;
+	/* An LCD6402B's registers can be read, but not its dots. */
+	if (bus == I2C)
+		return fault->harm == DOTS ? REFRESH : SAMPLE;
+
+	return fault->harm == STATE ? SAMPLE : WHOLE_CHECK;
+}
+
 static void test_faults(int count)
 {
-	int worst[2] = { };
+	const int limits_ms[CURES] = {
+		NOTICE_MS, bus == SERIAL ? SERIAL_WHOLE_MS : WHOLE_MS, period_ms + redraw_ms
+	};
+	int worst[CURES] = { };
 
 	test("%s: the glass is exact again after each of %d faults", panel.name, count);
 	model_control(&panel, "seed %u", 1 + roll(1 << 30));
 	for (int i = 0, n = 0; i < count; n++) {
 		const struct fault *fault = &faults[n % ARRAY_SIZE(faults)];
-		/* An LCD6402B's registers can be read, but not its dots. */
-		bool blind = !panel_has(&panel, "check") || (bus == I2C && fault->hits_dots);
-		int limit_ms = blind ? period_ms + redraw_ms : NOTICE_MS, ms;
+		enum cure cure = cure_for(fault);
+		int limit_ms = limits_ms[cure], ms;
+		bool blind = cure == REFRESH;
 
 		if (!(fault->buses & bus))
 			continue;
 
 		ms = strike(fault, limit_ms);
-		worst[blind] = ms > worst[blind] ? ms : worst[blind];
+		worst[cure] = ms > worst[cure] ? ms : worst[cure];
 		if (!check_range(ms, 0, limit_ms + limit_ms / 25 * blind))
 			note("fault %d was '%s'", i, fault->command);
 		i++;
@@ -170,10 +192,14 @@ static void test_faults(int count)
 		if (blind && bus == I2C) {
 			panel_set(&panel, "refresh", "1");
 			settle(&panel);
+		} else if (cure == WHOLE_CHECK) {
+			panel_set(&panel, "check", "1");
+			sleep_ms(2 * redraw_ms);
+			settle(&panel);
 		}
 	}
-	note("%s: at worst %d ms by a check, and %d ms by a refresh every %d ms", panel.name,
-	     worst[0], worst[1], period_ms);
+	note("%s: at worst %d ms by a sample, %d by a whole check, and %d by a refresh every %d",
+	     panel.name, worst[SAMPLE], worst[WHOLE_CHECK], worst[REFRESH], period_ms);
 
 	if (bus == I2C)
 		check_equal(model_stat(&panel, "eeprom_writes"), 0);
@@ -312,7 +338,7 @@ static void test_panel(const struct panel *root)
 	has_text = panel_has(&panel, "tty");
 	period_ms = atoi(panel_get(&panel, "refresh_interval_ms"));
 	bus = panel_has(&panel, "contrast") ? I2C : strstr(panel.driver, "ic202") ? SERIAL :
-	      strcmp(panel.name, "backpack") ? GPIO : EXPANDER;
+	      strstr("backpack expander", panel.name) ? EXPANDER : GPIO;
 	keys = bus == I2C ? keys_open(panel.device) : buttons ? keys_open(buttons) : 0;
 
 	learn();

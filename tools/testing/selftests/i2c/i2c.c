@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The backpack on i2c-gpio, clock stretching, and the warnings, on the board "i2c-buses". */
+/* The LCD6402B's clock stretching and its warnings, on the board "i2c-buses". */
 
 #include <string.h>
 
 #include "screen.h"
 #include "text.h"
 
-#define COLUMNS		16
 #define NO_STRETCH	"the adapter does not support clock stretching"
 
 static const char *const buses[][2] = {
@@ -31,21 +30,6 @@ static void test_warning(const char *name, const char *warning)
 		check_equal(count_in_log(path("%s%s", prefix, warning)), 1);
 	else
 		check_equal(violations(&panel), 0);
-}
-
-static void test_backpack(void)
-{
-	struct panel panel = find_panel("backpack");
-	char rows[2][COLUMNS + 1] = { };
-
-	test("a backpack on i2c-gpio shows the exact text");
-	for (int i = 0; i < 3; i++) {
-		for (int at = 0; at < 2 * COLUMNS; at++)
-			rows[at / COLUMNS][at % COLUMNS] = 'A' + roll(26);
-		check_equal(lcd_print(&panel, "\033[H%s\n%s", rows[0], rows[1]), 0);
-		check_text(glass_text(&panel), path("%s|%s", rows[0], rows[1]));
-	}
-	check_equal(violations(&panel), 0);
 }
 
 /* Return the ms from the first command of a frame of noise to its exact glass. */
@@ -111,7 +95,6 @@ int main(void)
 	else
 		check(violations(&fast) > 0);
 
-	test_backpack();
 	test_stretching();
 	test_deaf_adapter("quirk");
 	test_deaf_adapter("output_only");

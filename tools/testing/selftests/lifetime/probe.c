@@ -102,6 +102,7 @@ int main(void)
 	static const char *const names[][2] = {
 		{ "t6963c", "t6963c" }, { "ks0108", "ks0108" }, { "lcd-1602", "lcd1602" },
 		{ "402a", "lcd402a" }, { "lcd6402b", "lcd6402b" }, { "ic202", "ic202" },
+		{ "backpack" },
 	};
 	struct panel roots[ARRAY_SIZE(names)];
 
@@ -113,7 +114,8 @@ int main(void)
 	if (is_debug_kernel())
 		aim_at_modules();
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
-		test_deferred(&roots[i], names[i][1], "vdd", "reg-fixed-voltage");
+		if (names[i][1])
+			test_deferred(&roots[i], names[i][1], "vdd", "reg-fixed-voltage");
 		if (panel_property(&roots[i], "backlight", 0))
 			test_deferred(&roots[i], names[i][1], "light", "gpio-backlight");
 		test_no_memory(&roots[i]);

@@ -16,12 +16,12 @@
 #define ON		"0x6f6b6179 0"
 
 static const char *const names[] = {
-	"t6963c", "ks0108", "lcd-1602", "402a", "lcd6402b", "ic202", "addressed",
+	"t6963c", "ks0108", "lcd-1602", "402a", "lcd6402b", "ic202", "addressed", "backpack",
 };
 
 enum {
-	T = 1, K = 2, S = 4, P = 8, L = 16, I = 32, CHILD = 64,
-	BUS = T | K | S | P, GRAPHIC = T | K | L | I, ALL = BUS | L | I,
+	T = 1, K = 2, S = 4, P = 8, L = 16, I = 32, CHILD = 64, B = 128,
+	BUS = T | K | S | P, GRAPHIC = T | K | L | I, ALL = BUS | L | I | B,
 };
 
 /* For missing, zero and out of range in turn: "+" if the probe works, and "-" if it is refused. */
@@ -37,11 +37,10 @@ static const struct row {
 	{ ALL, "negative-glass", "+++", "glass", "positive" },
 	{ ALL, "plain", "+++", "plain", "0" },
 	{ ALL, "retain-state-shutdown", "+++" },
-	{ BUS | L, "refresh-interval-ms", "++-", "refresh_interval_ms", "60000" },
+	{ BUS | L | B, "refresh-interval-ms", "++-", "refresh_interval_ms", "60000" },
 	{ I, "refresh-interval-ms", "++-", "refresh_interval_ms", "0" },
-	{ BUS, "check-interval-ms", "+--" },
-	{ L, "check-interval-ms", "++-", "check_interval_ms", "2000" },
-	{ I, "check-interval-ms", "++-", "check_interval_ms", "2660" },
+	{ BUS | B, "check-interval-ms", "+--" },
+	{ L | I, "check-interval-ms", "++-", "check_interval_ms", "2000" },
 	{ GRAPHIC, "rotation", "++-", "width", "128" },
 	{ GRAPHIC, "invert", "+++", "invert", "0" },
 	{ GRAPHIC, "dither", "+++", "dither", "0" },
@@ -70,14 +69,20 @@ static const struct row {
 	{ S, "clock-gpios", "---" },
 	{ S, "display-width-chars", "+--", "columns", "16" },
 	{ S, "display-height-chars", "+--", "rows", "2" },
-	{ P, "display-width-chars", "---" },
-	{ P, "display-height-chars", "---" },
+	{ P | B, "display-width-chars", "---" },
+	{ P | B, "display-height-chars", "---" },
 	{ P, "write-only", "+++" },
-	{ P, "winstar,ws0010", "+++" },
+	{ P | B, "winstar,ws0010", "+++" },
 	{ S | P, "character-rom", "+--" },
 	{ S | P, "split-row", "+--" },
 	{ S | P, "font-5x11", "+--" },
 	{ S | P, "clock-frequency", "+--" },
+	{ B, "data-pins", "---" },
+	{ B, "enable-pins", "---" },
+	{ B, "rs-pin", "-+-" },
+	{ B, "rw-pin", "+--" },
+	{ B, "backlight-pin", "+--" },
+	{ B, "backlight-active-low", "+++" },
 	{ L, "interrupts-extended", "+--" },
 	{ L, "busy-gpios", "+--" },
 	{ L, "gpio-controller", "+--" },

@@ -27,6 +27,10 @@ static const struct setup {
 	{ "WS0010 on 4 bits", 16, 2, FOUR_BITS, 0, "ws0010=1 low_pins=0" },
 	{ "WS0010 on 4 bits, polled", 20, 4, FOUR_BITS, JIG_READ, "ws0010=1" },
 	{ "WS0010 on 8 bits", 16, 2, EIGHT_BITS, 0, "ws0010=1" },
+	{ "backpack at 100 kHz", 20, 4, BACKPACK_100_KHZ, 0, "" },
+	{ "backpack at 400 kHz", 16, 4, BACKPACK_400_KHZ, 0, "" },
+	{ "backpack with two controllers", 40, 4, BACKPACK_400_KHZ, 0, "" },
+	{ "WS0010 on a backpack", 16, 2, BACKPACK_100_KHZ, 0, "ws0010=1" },
 };
 
 static void check_glass(struct hd44780_jig *jig)
@@ -52,7 +56,7 @@ static void exercise(struct hd44780_jig *jig)
 			text_to_lcd(&jig->text, text_random_piece(&jig->text.screen->layout), true);
 		/* A refresh, straight after an update; and one from half-way through a byte. */
 		jig->known = jig->known && i % 100 > 2;
-		if (i % 100 == 2 && jig->hw.ops == &hd44780_parallel_ops) {
+		if (i % 100 == 2 && jig->hw.ops != &hd44780_serial_ops) {
 			sim_control(jig->board.sim, host_now, "interface", 4);
 			sim_control(jig->board.sim, host_now, "strobe", 0);
 		}
@@ -107,7 +111,8 @@ int main(int argc, char **argv)
 		test_setup(&setups[i], 190000, HD44780_DEFAULT_HZ);
 		test_setup(&setups[i], 350000, HD44780_DEFAULT_HZ);
 		test_setup(&setups[i], 60000, 60000);
-		test_panic(&setups[i]);
+		if (setups[i].bus < BACKPACK_100_KHZ)
+			test_panic(&setups[i]);
 	}
 
 	return tests_done();
