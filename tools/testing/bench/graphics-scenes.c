@@ -1,61 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The scenes of the graphics benchmark. */
 
-#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
 
-#include "graphics.h"
-
-static char prose[8192] =
-	"The ferry leaves at seven, whatever the weather, and the people who take it have "
-	"long since stopped looking at the sky. They stand along the rail with their bags "
-	"between their feet and talk about the price of diesel, the new teacher, and who has "
-	"been seen with whom. Halfway across, the engine changes its note, and a man in a "
-	"yellow jacket comes up from below to drink his tea. Nobody knows quite how old the "
-	"boat is. It was here before the bridge was promised, and it will probably be here "
-	"when the next government promises it again. In winter the crossing takes 25 minutes; "
-	"in summer, with the visitors and their bicycles, it can take 40. Just before it "
-	"docks, everyone moves forward at once, as though the island might not wait for them. ";
-
-void scenes_read_prose(const char *file)
-{
-	if (file)
-		snprintf(prose, sizeof(prose), "%s ", read_text(file));
-	for (char *c = prose; *c; c++)
-		*c = isprint(*c) ? *c : ' ';
-}
-
-static char next_character(void)
-{
-	static size_t at;
-
-	at %= strlen(prose);
-
-	return prose[at++];
-}
-
-/* As many whole words as fit in a line. */
-static const char *next_line(int columns)
-{
-	static char word[64];
-	char line[64] = "";
-
-	for (;;) {
-		for (size_t len = 0; !*word || len;) {
-			char c = next_character();
-
-			word[len] = c == ' ' || len == columns ? 0 : c;
-			len = word[len] ? len + 1 : 0;
-		}
-		if (strlen(line) + !!*line + strlen(word) > columns)
-			return path("%s", line);
-		strcat(strcat(line, *line ? " " : ""), word);
-		*word = 0;
-	}
-}
+#include "bench.h"
 
 static void say(const char *text)
 {
@@ -69,12 +20,12 @@ static int columns(const struct screen *screen)
 
 static void scroll(struct screen *screen, int n)
 {
-	say(path("\n%s", next_line(columns(screen))));
+	say(path("\n%s", prose_line(columns(screen))));
 }
 
 static void scroll_to_blank(struct screen *screen, int n)
 {
-	say(path("%s\n", next_line(columns(screen))));
+	say(path("%s\n", prose_line(columns(screen))));
 }
 
 static void typing(struct screen *screen, int n)
@@ -83,7 +34,7 @@ static void typing(struct screen *screen, int n)
 
 	if (typed++ % (columns(screen) * 7) == 0)
 		say("\033[H");
-	say(path("%c", next_character()));
+	say(path("%c", prose_character()));
 }
 
 static void page(struct screen *screen, int n)
@@ -92,7 +43,7 @@ static void page(struct screen *screen, int n)
 
 	for (int row = 0; row < screen->picture.height / 8; row++)
 		text = path("%s%s%-*s", text, row ? "\n" : "", columns(screen),
-			    next_line(columns(screen)));
+			    prose_line(columns(screen)));
 	say(text);
 }
 
@@ -124,7 +75,7 @@ static void blink(struct screen *screen, int n)
 }
 
 /* Hills under a low sun, with film grain, dithered by error diffusion. */
-static void photograph(struct screen *screen, int n)
+void draw_photograph(struct screen *screen, int n)
 {
 	struct picture *p = &screen->picture;
 	float below[242] = { };
@@ -151,7 +102,7 @@ static void clear(struct screen *screen, int n)
 	if (n & 1)
 		picture_fill(&screen->picture, picture_box(&screen->picture), 0);
 	else
-		photograph(screen, n);
+		draw_photograph(screen, n);
 }
 
 static void graph(struct screen *screen, int n)
@@ -176,6 +127,41 @@ static void noise(struct screen *screen, int n)
 	picture_noise(&screen->picture, picture_box(&screen->picture));
 }
 
+/* Lines of made-up letters, five dots wide, from the row of dots @top of a long text on. */
+static void scribble(struct picture *p, struct box area, int top)
+{
+	for (int y = 0; y < area.height; y++) {
+		for (int x = 0; x < area.width; x++) {
+			unsigned int hash = ((y + top) * 997 + x) * 2654435761U;
+			bool in_letter = (y + top) % 8 < 7 && x % 5 < 4;
+
+			hash = (hash ^ hash >> 15) * 2654435761U;
+			DOT(p, area.x + x, area.y + y) = in_letter && hash >> 31;
+		}
+	}
+}
+
+/* A fixed heading of two lines, over text that scrolls a dot at a time. */
+static void heading(struct screen *screen, int n)
+{
+	struct picture *p = &screen->picture;
+
+	scribble(p, picture_box(p), 100 + n);
+	scribble(p, (struct box){ 0, 0, p->width, 16 }, 0);
+}
+
+/* A picture that comes and goes over still text, whose cells of 8x8 repeat. */
+static void popup(struct screen *screen, int n)
+{
+	struct picture *p = &screen->picture;
+
+	for (int y = 0; y < p->height; y += 8)
+		for (int x = 0; x < p->width; x += 8)
+			scribble(p, (struct box){ x, y, 8, 8 }, 8 * ((x * 7 + y * 3) / 8 % 26));
+	if (n & 1)
+		picture_noise(p, (struct box){ 12, 10, p->width - 24, p->height - 20 });
+}
+
 const struct scene scenes[] = {
 	{ "log scroll", true, 24, scroll },
 	{ "scroll, last row blank", true, 24, scroll_to_blank },
@@ -186,7 +172,9 @@ const struct scene scenes[] = {
 	{ "cursor blink", true, 6, blink },
 	{ "clear", false, 4, clear, true },
 	{ "moving graph", false, 8, graph },
-	{ "photograph", false, 3, photograph },
+	{ "heading over a scroll", false, 8, heading },
+	{ "popup", false, 4, popup },
+	{ "photograph", false, 3, draw_photograph },
 	{ "noise", false, 3, noise },
 	{ }
 };

@@ -10,7 +10,7 @@ LDLIBS += $(LIBS)/libdrm.so -lm
 
 SHARED := $(call objects,tools/testing/common/*.c tools/testing/guest/lib/*.c)
 
-all: $(O)/bin/demo-live $(O)/bin/bench-text $(O)/bin/bench-graphics $(O)/bin/monolcd fonts
+all: $(O)/bin/demo-live $(O)/bin/bench-sessions $(O)/bin/bench-graphics $(O)/bin/monolcd fonts
 $(call add_tests,$(GUEST_TESTS),$(SHARED))
 
 .PHONY: fonts
@@ -18,8 +18,9 @@ fonts:
 	$(MAKE) -C $(TOP)/tools/font O=$(O)
 
 $(O)/bin/demo-live: $(call objects,tools/testing/demo/live*.c) $(SHARED)
-$(O)/bin/bench-text: $(O)/tools/testing/bench/text.o $(SHARED)
-$(O)/bin/bench-graphics: $(call objects,tools/testing/bench/graphics*.c) $(SHARED)
+BENCH := $(call objects,$(addprefix tools/testing/bench/,baselines.c cpu.c prose.c *-scenes.c))
+$(O)/bin/bench-sessions: $(call objects,tools/testing/bench/session*.c) $(BENCH) $(SHARED)
+$(O)/bin/bench-graphics: $(O)/tools/testing/bench/graphics.o $(BENCH) $(SHARED)
 $(O)/bin/monolcd: $(call objects,tools/monolcd/*.c)
 
 VERSIONED := $(O)/tools/monolcd/main.o $(O)/tools/monolcd/selftest-report.o

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the files of the graphics benchmark share. */
-#ifndef BENCH_GRAPHICS_H
-#define BENCH_GRAPHICS_H
+/* What the benchmarks share. */
+#ifndef BENCH_H
+#define BENCH_H
 
 #include "screen.h"
 
@@ -16,8 +16,17 @@ struct scene {
 };
 
 extern const struct scene scenes[];
-/* The text of the scenes: this file's, or the built-in one if it is NULL. */
-void scenes_read_prose(const char *file);
+void draw_photograph(struct screen *screen, int n);
+
+/* Use this file's text, or the built-in one if it is NULL. */
+void prose_read(const char *file);
+void prose_rewind(void);
+char prose_character(void);
+/* As many whole words as fit in a line. */
+const char *prose_line(int columns);
+
+/* The time of every task but this one: conversion, planning, the bus, and the model too. */
+long long others_cpu_ns(void);
 
 enum baseline { FULL_FRAME, DAMAGE_BOX, BYTE_DIFF, BASELINES };
 
@@ -30,9 +39,17 @@ struct link {
 	int short_run;		/* or a run may cost this, and twice as much a byte */
 	int first_run;		/* what the first run in a lane costs on top */
 	bool boxes;		/* one command can carry several rows */
+	bool timed;		/* the unit is a microsecond, and not a write */
+	int tail;		/* what the last byte of a frame costs on top */
 };
+
+extern const struct link t6963c_link, ks0108_link, lcd6402b_link, ic202_9600_link, ic202_19200_link;
+
+/* What has gone over a panel's link so far, in its unit. */
+long long link_cost(const struct link *link, const struct panel *panel);
 
 long long baseline_cost(const struct link *link, enum baseline kind, const struct picture *old,
 			const struct picture *new);
+long long cheapest_baseline(const long long costs[BASELINES]);
 
 #endif
