@@ -89,13 +89,11 @@ offer_headers() {
 	offer "$name"
 }
 
-# ready_to_build KERNEL...: the board has their headers, and all else that "make install" needs.
+# ready_to_build KERNEL...: the board has their headers.
 ready_to_build() {
 	local kernel
 
 	for kernel; do
 		stand_in_headers root "$kernel"
 	done
-	# Version 0.1.0 needs these.
-	has_package kbd fonts-spleen
 }

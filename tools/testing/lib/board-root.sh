@@ -116,6 +116,7 @@ files() {
 # The same, and what is in them.
 contents() {
 	files | tee names
+	# shellcheck disable=SC2185 # the paths come from standard input
 	tr '\n' '\0' <names | find -files0-from - -maxdepth 0 -type f -exec cksum {} +
 }
 

@@ -7,7 +7,7 @@ GUEST_PACKAGES=(busybox-static libdrm-tests libdrm-dev evtest libstb-dev libnetp
 	libgif-dev libjpeg62-turbo libwebp-dev)
 # Stock modules that nothing of ours depends on.
 GUEST_MODULES=(virtio_mmio virtio_blk virtio_console fixed gpio_backlight gpio_keys_polled
-	evdev uinput i2c_gpio)
+	evdev uinput i2c_gpio i2c_dev)
 # For the kernel's command line: skip what no test needs, and would be much of the time of a boot.
 HURRY='cryptomgr.notests initcall_blacklist=jent_mod_init,slab_sysfs_init'
 HURRY+=,bpf_tcp_ca_kfunc_init,load_system_certificate_list,param_sysfs_builtin_init
