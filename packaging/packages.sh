@@ -2,18 +2,20 @@
 # shellcheck shell=bash
 # Having apt install what the build and the tool need, and the kernels' headers.
 
-# installed_packages PATTERN
+# installed_packages PATTERN...
 installed_packages() {
-	{ dpkg-query -W -f '${db:Status-Abbrev}${Package}\n' "$1" 2>/dev/null || true; } |
+	{ dpkg-query -W -f '${db:Status-Abbrev}${Package}\n' "$@" 2>/dev/null || true; } |
 		sed -n 's/^.i.//p'
 }
 
 # missing_packages NAME...
 missing_packages() {
-	local name
+	local installed name
 
+	# One query for all, as each reads dpkg's whole database.
+	installed=$(installed_packages "$@" | tr '\n' ' ')
 	for name; do
-		[[ -n $(installed_packages "$name") ]] || echo "$name"
+		[[ " $installed" == *" $name "* ]] || echo "$name"
 	done
 }
 
