@@ -22,12 +22,16 @@ trap 'cd /; umount -l "$scratch" && rmdir "$scratch"' EXIT
 mount -t tmpfs scratch "$scratch"
 cd "$scratch" || exit
 
+commit_origin() {
+	git -C "$scratch/origin" add -A
+	git -C "$scratch/origin" -c user.name=test -c user.email=test@example.com commit -qm test
+}
+
 # The work as it stands, committed to a repository of its own.
 mkdir origin
 tar -C "$TOP" -c --exclude=./.git --exclude=./out . | tar -x --no-same-owner -C origin
 git -C origin init -q
-git -C origin add -A
-git -C origin -c user.name=test -c user.email=test@example.com commit -qm test
+commit_origin
 
 # on_board COMMANDS: run them there, in the clone.
 on_board() {
