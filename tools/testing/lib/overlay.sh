@@ -2,6 +2,21 @@
 # shellcheck shell=bash
 # Board trees from the kernel's source, and overlay parameters as a Pi's firmware applies them.
 
+TOOL=$BUILD/enable/monolcd
+
+# Build TOOL for this machine, with sanitizers, and the overlays in the folder "overlays" here.
+build_for_boards() {
+	need_packages device-tree-compiler "${TOOL_PACKAGES[@]}"
+	(
+		flock 9
+		make -s -C "$TOP/dt-bindings/overlays" O="${TOOL%/*}"
+		make -s -C "$TOP/tools/monolcd" O="${TOOL%/*}" \
+			CFLAGS='-g -fsanitize=address,undefined -fno-sanitize-recover=all'
+	) 9>"${TOOL%/*}.lock"
+	export ASAN_OPTIONS=detect_leaks=0:exitcode=99 UBSAN_OPTIONS=exitcode=99
+	cp -r "${TOOL%/*}/overlays" .
+}
+
 # board_tree NAME: make NAME.dtb here, with symbols. A Pi's buses get the vendor's aliases.
 board_tree() {
 	local dts bus
@@ -23,22 +38,25 @@ flat() {
 # parameter_steps DTS [NAME=VALUE...]: a line for each target, with its label (or 0), what to
 # change there, and the value, after any literal or lookup.
 parameter_steps() {
-	local dts=$1 setting label step value
-	shift
+	local list='(<[^>;]*>, "[^"]*"([^";]|"[^"]*")*)' target='<&?([^>]*)>, "([^"]*)"(.*)'
+	local source setting targets label step value
 
-	for setting; do
-		flat "$dts" | sed 's/[;{] /\n/g' | sed -n "s/^${setting%%=*} = //p" |
-			grep -o '<[^>]*>, "[^"]*"' | sed 's/<&\?\(.*\)>, "\(.*\)"/\1 \2/' |
-			while read -r label step; do
-				value=${setting#*=}
-				if [[ $step == *\{* ]]; then
-					[[ $step =~ [{,]$value=([^,}]*) || $step =~ [{,]=([^,}]*) ]]
-					value=${BASH_REMATCH[1]} step=${step%%\{*}
-				elif [[ $label != 0 && $step == *=* ]]; then
-					value=${step#*=} step=${step%%=*}
-				fi
-				echo "$label $step $value"
-			done
+	source=$(flat "$1")
+	for setting in "${@:2}"; do
+		# Only a parameter's value begins with a target and a string.
+		[[ $source =~ " ${setting%%=*} = "$list ]] || die "$1 has no parameter ${setting%%=*}"
+		targets=${BASH_REMATCH[1]}
+		while [[ $targets =~ $target ]]; do
+			label=${BASH_REMATCH[1]} step=${BASH_REMATCH[2]} targets=${BASH_REMATCH[3]}
+			value=${setting#*=}
+			if [[ $step == *\{* ]]; then
+				[[ $step =~ [{,]$value=([^,}]*) || $step =~ [{,]=([^,}]*) ]]
+				value=${BASH_REMATCH[1]} step=${step%%\{*}
+			elif [[ $label != 0 && $step == *=* ]]; then
+				value=${step#*=} step=${step%%=*}
+			fi
+			echo "$label $step $value"
+		done
 	done
 }
 
@@ -82,9 +100,14 @@ set_property() {
 	esac
 }
 
+# fragments_with_phandles DTBO: those get one by having a label, and so a symbol.
+fragments_with_phandles() {
+	dtc -q -I dtb -O dts "$1" | sed -n 's|.* = "\(/fragment@[^/]*/__overlay__\)";|\1|p' | sort -u
+}
+
 # overlay_merge BASE DTS OUTPUT [NAME=VALUE...]: switches can only be turned on.
 overlay_merge() {
-	local base=$1 dts=$2 output=$3 steps label step value n
+	local base=$1 dts=$2 output=$3 steps label step value path
 	shift 3
 
 	steps=$(parameter_steps "$dts" "$@")
@@ -95,8 +118,8 @@ overlay_merge() {
 	done <<<"$steps"
 
 	# The firmware does not merge a fragment's own phandle.
-	for n in $(fdtget -l "$output.dtbo" / | grep fragment); do
-		fdtput -d "$output.dtbo" "/$n/__overlay__" phandle 2>/dev/null || true
+	for path in $(fragments_with_phandles "$output.dtbo"); do
+		fdtput -d "$output.dtbo" "$path" phandle
 	done
 	fdtoverlay -i "$base" -o "$output" "$output.dtbo"
 }
