@@ -11,6 +11,7 @@ GUEST_MODULES=(virtio_mmio virtio_blk virtio_console fixed gpio_backlight gpio_k
 # For the kernel's command line: skip what no test needs, and would be much of the time of a boot.
 HURRY='cryptomgr.notests initcall_blacklist=jent_mod_init,slab_sysfs_init'
 HURRY+=,bpf_tcp_ca_kfunc_init,load_system_certificate_list,param_sysfs_builtin_init
+HURRY+=,bpf_dummy_struct_ops_init,trace_eval_init
 
 # pack FILE: make a cpio archive of this folder.
 pack() {
