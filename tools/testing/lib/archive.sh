@@ -34,7 +34,9 @@ archive_open() {
 
 	mkdir -p "$dir/lists/partial" "$dir/cache"
 	[[ -e $dir/status ]] || touch "$dir/status"
+	# Containers switch apt's binary caches off, and without them each call parses the lists anew.
 	APT_OPTIONS=(
+		-o Dir::Cache::pkgcache=pkgcache.bin -o Dir::Cache::srcpkgcache=srcpkgcache.bin
 		-o "APT::Architecture=$arch" -o "APT::Architectures=$arch"
 		-o "Dir::State::Lists=$dir/lists" -o "Dir::State::status=$dir/status"
 		-o "Dir::Cache=$dir/cache" -o "Dir::Etc::SourceList=$dir/sources.list"

@@ -6,12 +6,24 @@ DEBUG_SERIES=6.18
 
 # The code that never reads the drivers' memory, as patterns in the kernel's source.
 BYSTANDERS=(
-	{block,io_uring,net,kernel/{bpf,dma,futex,module,power,rcu,trace},fs/{iomap,notify,proc}}'/**/*.c'
+	{block,net,kernel/{bpf,dma,futex,module,power,rcu,trace},fs/{iomap,notify,proc}}'/**/*.c'
 	drivers/{block,clk,firmware,irqchip,rtc,virtio}'/**/*.c'
 	'arch/arm64/kernel/!(patching).c'
 	'mm/!(failslab|slab_common|slub|util).c'
 	'fs/!(char_dev|libfs|seq_file).c'
 	'kernel/sched/!(build_utility).c'
+)
+
+# Options that even "allnoconfig" leaves on, and that neither the drivers nor the tests use.
+UNUSED_OPTIONS=(AIO COREDUMP IO_URING MITIGATE_SPECTRE_BRANCH_HISTORY
+	PROC_PAGE_MONITOR RANDOMIZE_KSTACK_OFFSET SECRETMEM UNMAP_KERNEL_AT_EL0)
+
+# Files that the build never reads. Kconfig files are read for every folder, so those stay.
+UNUSED_FILES=(
+	'arch/*.dts*' 'Documentation/*.'{rst,yaml} tools/{perf,testing}
+	{sound,arch/{m68k,mips,powerpc,s390,sh,sparc,x86}}'/*.[chS]'
+	drivers/{crypto,iio,infiniband,media,'net/*',pinctrl,scsi,staging}'/*.[ch]'
+	drivers/gpu/drm/{amd,i915,msm,nouveau,xe}'/*.[ch]'
 )
 
 # compile_quickly PATTERN...: those files get less optimisation, and no sanitizers.
@@ -29,8 +41,7 @@ compile_quickly() (
 
 # Unpack the newest source of DEBUG_SERIES into src, or else that of 6.12.
 fetch_debug_source() {
-	local version unused=(arch/{arm,mips,powerpc,x86}/boot drivers/gpu/drm/amd/include tools/perf
-		tools/testing)
+	local version
 
 	archive_open trixie-backports "$HOST_ARCH"
 	version=$(apt-cache "${APT_OPTIONS[@]}" showsrc --only-source linux |
@@ -47,7 +58,8 @@ fetch_debug_source() {
 	fi
 
 	mkdir src
-	xz -dcT0 source.tar.xz | tar -x -C src --strip-components=1 "${unused[@]/#/--exclude=}"
+	xz -dcT0 source.tar.xz | tar -x -C src --strip-components=1 --anchored \
+		"${UNUSED_FILES[@]/#/--exclude=linux*/}"
 	rm -rf ./*.tar.* usr
 }
 
@@ -59,6 +71,9 @@ build_debug_kernel() {
 	fetch_debug_source
 	compile_quickly "${BYSTANDERS[@]}"
 	quietly "${make[@]}" KCONFIG_ALLCONFIG="$RIG/debug.config" allnoconfig
+	src/scripts/config --file src/.config --enable EXPERT
+	printf -- '--disable %s\n' "${UNUSED_OPTIONS[@]}" | xargs src/scripts/config --file src/.config
+	quietly "${make[@]}" olddefconfig
 	missing=$(grep ^CONFIG "$RIG/debug.config" | grep -vxFf src/.config || true)
 	[[ -z $missing ]] || die "this kernel did not take: $missing"
 
@@ -74,7 +89,7 @@ build_debug_kernel() {
 
 debug_kernel_fetch() {
 	cached "$KERNEL_DIR" build_debug_kernel \
-		"$({ grep ^CONFIG "$RIG/debug.config"; echo "${BYSTANDERS[*]}"; } | cksum)"
+		"$({ grep ^CONFIG "$RIG/debug.config"; echo "${BYSTANDERS[*]} ${UNUSED_OPTIONS[*]}"; } | cksum)"
 	[[ $(<"$KERNEL_DIR/release") == "$DEBUG_SERIES".* ]] ||
 		say "the archive had no Linux $DEBUG_SERIES; this is $(<"$KERNEL_DIR/release")"
 }

@@ -6,7 +6,7 @@
 
 KERNELS=(6.12 6.1 6.12-16k 6.12-armhf latest debug)
 # These save a quarter of a build's time. The guest gets no debugging information anyway.
-QUICK_CFLAGS='-g0 -ftrack-macro-expansion=0'
+QUICK_CFLAGS='-pipe -g0 -ftrack-macro-expansion=0'
 
 # kernel_select NAME: set the variables that describe this kernel.
 # shellcheck disable=SC2034 # they are for the scripts that source this file

@@ -14,12 +14,12 @@ PACKAGES=(
 	"${TOOL_PACKAGES[@]}" python3-pil time
 )
 
-# build_ahead KERNEL...: a failure is not reported, as it comes again at that kernel's turn.
+# build_ahead NICENESS KERNEL...: a failure is not reported, as it comes again at that kernel's turn.
 build_ahead() {
 	local kernel
 
-	for kernel; do
-		"$RIG/vm" --build --kernel "$kernel" || true
+	for kernel in "${@:2}"; do
+		nice -n "$1" "$RIG/vm" --build --kernel "$kernel" || true
 	done </dev/null &>/dev/null
 }
 
@@ -32,22 +32,24 @@ stop_preparing() {
 }
 
 # prepare KERNEL...: fetch and build for them in the background, until this script ends.
-# Whoever needs one of them meanwhile waits for its lock.
+# Whoever needs one of them meanwhile waits for its lock. The builds get little more than the
+# time that is left idle, because jobs that take turns on a core all need more of it.
 prepare() {
 	local kernel stock=()
 
 	need_packages "${PACKAGES[@]}"
 	trap stop_preparing EXIT
 
-	# Each job gets a process group, so that all of it can be stopped.
+	# Each job gets a process group, so that all of it can be stopped. The debug kernel has
+	# the larger share, so that other work is left to do while it links on one core.
 	set -m
 	for kernel; do
 		if [[ $kernel == debug ]]; then
-			build_ahead debug &
+			build_ahead 10 debug &
 		else
 			stock+=("$kernel")
 		fi
 	done
-	build_ahead "${stock[@]}" &
+	build_ahead 15 "${stock[@]}" &
 	set +m
 }
