@@ -8,8 +8,8 @@ OUR_COMPATIBLES='^(toshiba,t6963c|samsung,ks0|hit,hd44780|embedded-adv|summit-el
 # TREE[PATH:PROPERTY] is a value, without its brackets or quotes. NODE_OF[PHANDLE] is a path.
 declare -A TREE
 declare -a NODE_OF
-# The nodes that overlays have added, and the "-gpios" properties of those, as keys of TREE.
-declare -a OUR_NODES OUR_GPIOS
+# The nodes that overlays have added.
+declare -a OUR_NODES
 
 # tree_properties DTB: "PATH NAME VALUE" lines, for the properties that are asked about below.
 tree_properties() {
@@ -28,19 +28,13 @@ tree_properties() {
 load_tree() {
 	local properties node name value
 
-	TREE=() NODE_OF=() OUR_NODES=() OUR_GPIOS=()
+	TREE=() NODE_OF=() OUR_NODES=()
 	properties=$(tree_properties "$1")
 	while read -r node name value; do
 		TREE[$node:$name]=$value
 		[[ $name != phandle ]] || NODE_OF[value]=$node
 		[[ $name != compatible || ! $value =~ $OUR_COMPATIBLES ]] || OUR_NODES+=("$node")
 	done <<<"$properties"
-
-	for node in "${OUR_NODES[@]}"; do
-		for name in "${!TREE[@]}"; do
-			[[ $name != "$node":*-gpios ]] || OUR_GPIOS+=("$name")
-		done
-	done
 }
 
 # nodes_with PROPERTY REGEX: the paths of the nodes where it has such a value.
@@ -56,13 +50,14 @@ nodes_with() {
 gpio_lines() {
 	local key node cells i
 
-	for key in "${OUR_GPIOS[@]}"; do
-		read -ra cells <<<"${TREE[$key]}"
-		for ((i = 0; i < ${#cells[@]}; i += 3)); do
-			echo "${NODE_OF[cells[i]]} $((cells[i + 1]))"
-		done
-	done
 	for node in "${OUR_NODES[@]}"; do
+		for key in "${!TREE[@]}"; do
+			[[ $key == "$node":*-gpios ]] || continue
+			read -ra cells <<<"${TREE[$key]}"
+			for ((i = 0; i < ${#cells[@]}; i += 3)); do
+				echo "${NODE_OF[cells[i]]} $((cells[i + 1]))"
+			done
+		done
 		read -ra cells <<<"${TREE[$node:interrupts]-}"
 		((${#cells[@]} == 0)) || echo "${NODE_OF[${TREE[$node:interrupt-parent]}]} $((cells[0]))"
 	done

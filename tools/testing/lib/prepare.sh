@@ -32,8 +32,8 @@ stop_preparing() {
 }
 
 # prepare KERNEL...: fetch and build for them in the background, until this script ends.
-# Whoever needs one of them meanwhile waits for its lock. The builds get little more than the
-# time that is left idle, because jobs that take turns on a core all need more of it.
+# Whoever needs one of them meanwhile waits for its lock. The builds have a low priority,
+# because jobs that take turns on a core all need more CPU time.
 prepare() {
 	local kernel stock=()
 
