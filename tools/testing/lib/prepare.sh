@@ -14,13 +14,14 @@ PACKAGES=(
 	"${TOOL_PACKAGES[@]}" python3-pil time
 )
 
-# build_ahead NICENESS KERNEL...: a failure is not reported, as it comes again at that kernel's turn.
+# build_ahead KERNEL...: a failure is only mentioned, as it comes again at that kernel's turn.
 build_ahead() {
 	local kernel
 
-	for kernel in "${@:2}"; do
-		nice -n "$1" "$RIG/vm" --build --kernel "$kernel" || true
-	done </dev/null &>/dev/null
+	for kernel; do
+		nice -n 19 "$RIG/vm" --build --kernel "$kernel" </dev/null &>/dev/null ||
+			say "could not prepare kernel $kernel; its turn will show why"
+	done
 }
 
 stop_preparing() {
@@ -32,7 +33,7 @@ stop_preparing() {
 }
 
 # prepare KERNEL...: fetch and build for them in the background, until this script ends.
-# Whoever needs one of them meanwhile waits for its lock. The builds have a low priority,
+# Whoever needs one of them meanwhile waits for its lock. The builds have the lowest priority,
 # because jobs that take turns on a core all need more CPU time.
 prepare() {
 	local kernel stock=()
@@ -41,15 +42,15 @@ prepare() {
 	trap stop_preparing EXIT
 
 	# Each job gets a process group, so that all of it can be stopped. The debug kernel has
-	# the larger share, so that other work is left to do while it links on one core.
+	# a job of its own, which keeps the cores busy while the others are downloaded.
 	set -m
 	for kernel; do
 		if [[ $kernel == debug ]]; then
-			build_ahead 10 debug &
+			build_ahead debug &
 		else
 			stock+=("$kernel")
 		fi
 	done
-	build_ahead 15 "${stock[@]}" &
+	build_ahead "${stock[@]}" &
 	set +m
 }
