@@ -11,11 +11,13 @@ TOP=$(cd "$RIG/../.." && pwd -P)
 CACHE=${MONOLCD_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/monolcd}
 # Downloads are shared by all checkouts; each has its own build products.
 BUILD=$CACHE/build/$(printf %s "$TOP" | cksum | cut -d' ' -f1)
-# shellcheck disable=SC2034 # for the scripts that source this file
 JOBS=$(nproc)
 # The libraries of tools/monolcd.
-# shellcheck disable=SC2034 # likewise
+# shellcheck disable=SC2034 # for the scripts that source this file
 TOOL_PACKAGES=(libfdt-dev libgif-dev libjpeg-dev libnetpbm-dev libpng-dev libwebp-dev)
+# The folder in which huge-pages.c is built, and the environment that gives a program huge pages.
+HUGE_PAGES=$BUILD/huge-pages
+HUGE_PAGES_ENV=(GLIBC_TUNABLES=glibc.malloc.hugetlb=1 "LD_PRELOAD=$HUGE_PAGES/huge-pages.so")
 mkdir -p "$BUILD"
 
 # The rig's builds are not part of a make that happens to call it.
@@ -56,6 +58,18 @@ cached() {
 		"$@"
 		echo "$key" >"$dir/.done"
 	) 9>"$dir.lock"
+}
+
+# Its argument, a checksum of the source, is only for the cache's key.
+build_huge_pages() {
+	need_packages gcc libc6-dev
+	quietly gcc -O2 -Wall -Wextra -Werror -shared -fPIC -o huge-pages.so "$RIG/lib/huge-pages.c"
+}
+
+# quick_make ARG...: a silent make on all cores, whose programs get huge pages.
+quick_make() {
+	cached "$HUGE_PAGES" build_huge_pages "$(cksum <"$RIG/lib/huge-pages.c")" || return
+	env "${HUGE_PAGES_ENV[@]}" make -s -j"$JOBS" "$@"
 }
 
 # This machine's packages, between commas. It is empty until need_packages has asked dpkg.

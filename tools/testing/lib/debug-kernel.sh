@@ -65,7 +65,7 @@ fetch_debug_source() {
 
 # Its argument, a checksum of the settings, is only for the cache's key.
 build_debug_kernel() {
-	local make=(make -s -C src -j"$JOBS" ARCH="$KBUILD_ARCH" CROSS_COMPILE="$CROSS") missing
+	local make=(quick_make -C src ARCH="$KBUILD_ARCH" CROSS_COMPILE="$CROSS") missing
 
 	need_packages bc bison flex perl
 	fetch_debug_source

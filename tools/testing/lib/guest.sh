@@ -118,8 +118,11 @@ guest_extend() {
 }
 
 programs_build() {
-	quietly flock "$PROGRAMS.lock" make -s -j"$JOBS" -f "$RIG/guest/programs.mk" O="$PROGRAMS" \
-		CC="${CROSS}gcc" SYSROOT="$USERLAND"
+	(
+		flock 9
+		quietly quick_make -f "$RIG/guest/programs.mk" O="$PROGRAMS" \
+			CC="${CROSS}gcc" SYSROOT="$USERLAND"
+	) 9>"$PROGRAMS.lock"
 }
 
 # guest_build: build whatever is stale.

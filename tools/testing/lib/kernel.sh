@@ -16,6 +16,7 @@ kernel_select() {
 	KERNEL_BUILD=$BUILD/$KERNEL
 	GUEST_ARCH=arm64
 	KBUILD_ARCH=arm64
+	OBJECT_FORMAT=elf64-littleaarch64
 	CROSS=aarch64-linux-gnu-
 	QEMU=(qemu-system-aarch64 -M virt -cpu cortex-a53)
 	KERNEL_CPUS=1
@@ -33,6 +34,7 @@ kernel_select() {
 	6.12-armhf)
 		KERNEL_META=linux-image-armmp
 		GUEST_ARCH=armhf KBUILD_ARCH=arm CROSS=arm-linux-gnueabihf-
+		OBJECT_FORMAT=elf32-littlearm
 		QEMU=(qemu-system-arm -M 'virt,highmem=off' -cpu cortex-a15)
 		;;
 	latest) KERNEL_SUITE=trixie-backports ;;
@@ -72,7 +74,7 @@ fetch_modpost() {
 	(cd guest && merged_usr && archive_install "$1")
 	cat >"${modpost[0]}" <<-END
 	#!/bin/sh
-	exec qemu-arm -L '$PWD/guest' '$PWD/guest/${modpost[0]}.real-lsb-32' "\$@"
+	exec qemu-arm -U LD_PRELOAD -L '$PWD/guest' '$PWD/guest/${modpost[0]}.real-lsb-32' "\$@"
 	END
 }
 
@@ -148,9 +150,11 @@ kbuild() {
 		cross=$KERNEL_DIR/usr/bin/$CROSS
 		output=(-C "$dir" KBUILD_OUTPUT="$KERNEL_DIR/headers/")
 	fi
-	# The headers' own Makefile names the common one by an absolute path.
-	make -s -j"$JOBS" "${output[@]}" -f "$(realpath "$KERNEL_DIR/common")/Makefile" \
+	# The headers' own Makefile names the common one by an absolute path. Unless it is
+	# told the format, nm loads LLVM's plug-in for each object, and takes nine times as long.
+	quick_make "${output[@]}" -f "$(realpath "$KERNEL_DIR/common")/Makefile" \
 		ARCH="$KBUILD_ARCH" CROSS_COMPILE="$cross" CC="${cross}gcc" \
+		NM="${cross}nm --target=$OBJECT_FORMAT" \
 		CONFIG_DEBUG_INFO_BTF_MODULES= CONFIG_PAHOLE_VERSION=0 PAHOLE=none M="$dir" "$@" modules
 }
 
