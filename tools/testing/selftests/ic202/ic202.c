@@ -10,6 +10,8 @@
 #include "screen.h"
 
 #define KEYS	"/sys/devices/platform/wired_keys"
+/* The time within which faults.md promises that stray dots heal, at 19200 baud. */
+#define HEALING_MS	70000
 
 static void test_cost(void)
 {
@@ -164,11 +166,29 @@ static void test_cts_held(void)
 	check(line_bind(&panel, true));
 }
 
+/* Return as soon as it does, so that the next fault has the longest wait for a check. */
+static bool heals(const struct panel *panel, const struct picture *wanted)
+{
+	const int step_ms = 5000;
+	struct picture view;
+	int wrong;
+
+	for (int ms = 0; ms < HEALING_MS; ms += step_ms) {
+		sleep_ms(step_ms);
+		view = read_view(panel);
+		wrong = memcmp(view.dots, wanted->dots, view.width * view.height);
+		picture_free(&view);
+		if (!wrong)
+			return true;
+	}
+
+	return false;
+}
+
 static void test_healing(const char *name)
 {
 	struct panel panel = find_panel(name);
 	struct screen screen = screen_open(&panel, BY_WRITE);
-	struct picture view;
 
 	test("%s: read-back on request repairs the glass", name);
 	screen_noise(&screen);
@@ -183,13 +203,11 @@ static void test_healing(const char *name)
 
 	test("%s: after a byte is lost or corrupted, the picture heals unaided", name);
 	panel_set(&panel, "check_interval_ms", "3000");
-	for (int i = 0; i < effort(8); i++) {
+	/* The first fault may meet the check that follows a redraw, so one is too few. */
+	for (int i = 0; i < 8; i++) {
 		model_control(&panel, "%s %d", i % 2 ? "lose" : "corrupt", 20 + roll(900));
 		screen_noise(&screen);
-		sleep_ms(12000);
-		view = read_view(&panel);
-		check_equal(picture_compare(&view, &screen.picture), 0);
-		picture_free(&view);
+		check(heals(&panel, &screen.picture));
 	}
 	panel_set(&panel, "check_interval_ms", "0");
 	screen_close(&screen);
