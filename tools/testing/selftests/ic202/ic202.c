@@ -166,25 +166,6 @@ static void test_cts_held(void)
 	check(line_bind(&panel, true));
 }
 
-/* Return as soon as it does, so that the next fault has the longest wait for a check. */
-static bool heals(const struct panel *panel, const struct picture *wanted)
-{
-	const int step_ms = 5000;
-	struct picture view;
-	int wrong;
-
-	for (int ms = 0; ms < HEALING_MS; ms += step_ms) {
-		sleep_ms(step_ms);
-		view = read_view(panel);
-		wrong = memcmp(view.dots, wanted->dots, view.width * view.height);
-		picture_free(&view);
-		if (!wrong)
-			return true;
-	}
-
-	return false;
-}
-
 static void test_healing(const char *name)
 {
 	struct panel panel = find_panel(name);
@@ -207,7 +188,8 @@ static void test_healing(const char *name)
 	for (int i = 0; i < 8; i++) {
 		model_control(&panel, "%s %d", i % 2 ? "lose" : "corrupt", 20 + roll(900));
 		screen_noise(&screen);
-		check(heals(&panel, &screen.picture));
+		/* The next fault follows the repair closely, and so waits longest for a check. */
+		check_range(await_view(&panel, &screen.picture, 5000, HEALING_MS), 0, HEALING_MS);
 	}
 	panel_set(&panel, "check_interval_ms", "0");
 	screen_close(&screen);
