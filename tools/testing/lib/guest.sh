@@ -8,6 +8,8 @@ GUEST_PACKAGES=(busybox-static libdrm-tests libdrm-dev evtest libstb-dev libnetp
 # Stock modules that nothing of ours depends on.
 GUEST_MODULES=(virtio_mmio virtio_blk virtio_console fixed gpio_backlight gpio_keys_polled
 	evdev uinput i2c_gpio i2c_dev)
+# Those of boards/company.dtsi.
+MONITORS=(large wide small tiny)
 # For the kernel's command line: skip what no test needs, and would be much of the time of a boot.
 HURRY='cryptomgr.notests initcall_blacklist=jent_mod_init,slab_sysfs_init'
 HURRY+=,bpf_tcp_ca_kfunc_init,load_system_certificate_list,param_sysfs_builtin_init
@@ -141,12 +143,26 @@ board_preprocess() {
 		-I "$KERNEL_DIR/common/include" -I "$(dirname "$1")" "$1" || die "cannot preprocess $1"
 }
 
-# board_compile SOURCE DTB QEMU_ARG...: QEMU's own tree, plus the board's nodes.
+# add_monitors COMPANY DTB: those that COMPANY names are plugged in.
+add_monitors() {
+	local name state
+
+	for name in "${MONITORS[@]}"; do
+		[[ " $1 " == *" $name "* ]] && state=PLUGGED || state=UNPLUGGED
+		echo "#define ${name}_IS $state"
+	done >"$2.monitors"
+	echo '#include "company.dtsi"' >>"$2.monitors"
+	{ dtc -q -I dtb -O dts "$2"; board_preprocess "$2.monitors"; } >"$2.dts"
+	quietly dtc -q -O dtb -o "$2" "$2.dts"
+}
+
+# board_compile SOURCE COMPANY DTB QEMU_ARG...: QEMU's own tree, plus the board's nodes.
 board_compile() {
-	local source=$1 dtb=$2
-	shift 2
+	local source=$1 company=$2 dtb=$3
+	shift 3
 
 	quietly "$@" -machine "dumpdtb=$dtb.base"
+	[[ -z $company ]] || add_monitors "$company" "$dtb.base"
 	board_preprocess "$source" >"$dtb.dts"
 
 	if grep -q '^\s*/plugin/;' "$dtb.dts"; then

@@ -6,11 +6,11 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "company.h"
 #include "drawing.h"
 #include "keys.h"
 #include "screen.h"
 
-#define GROUP_VIDEO	44
 #define GROUP_USERS	100
 #define USER		1000
 
@@ -48,10 +48,7 @@ static void test_udev(const struct panel *panel)
 	struct panel text = find_panel("402a"), fontless = find_panel("ks0108");
 	const char *card = find_name(path("%s/drm/card*", panel->device));
 
-	run("echo video:x:%d: >>/etc/group", GROUP_VIDEO);
-	run("/lib/systemd/systemd-udevd --daemon 2>/dev/null");
-	run("udevadm trigger -c add -s graphics -s drm -s misc -s input -s backlight");
-	require(!run("udevadm trigger -c add -y 'ttyLCD*' && udevadm settle"), "run udev");
+	udev_start();
 
 	test("udev: nodes have names by label, for the group video");
 	check_link(panel, "fb", fb_node(panel));

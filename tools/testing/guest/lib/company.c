@@ -1,0 +1,220 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What shares a real board with a panel. */
+
+#include <fcntl.h>
+#include <glob.h>
+#include <linux/fb.h>
+#include <linux/kd.h>
+#include <linux/vt.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "company.h"
+
+#define MONITOR_DRIVER	"simple-framebuffer"
+#define MONITOR_DEVICE	"/sys/bus/platform/devices/*.monitor-%s"
+#define UDEV_CONTROL	"/run/udev/control"
+#define MAX_BUSY	16
+
+static pid_t desktop, busy[MAX_BUSY];
+static int busy_count;
+
+bool monitor_plug(const char *name, bool plugged)
+{
+	const char *device = find_name(path(MONITOR_DEVICE, name));
+
+	require(device, "find the monitor '%s'; it needs vm --company", name);
+	write_text(path("/sys/bus/platform/devices/%s/driver_override", device), MONITOR_DRIVER);
+
+	return write_text(path("/sys/bus/platform/drivers/%s/%sbind", MONITOR_DRIVER,
+			       plugged ? "" : "un"), device);
+}
+
+int monitor_fb(const char *name)
+{
+	const char *fb = find_name(path(MONITOR_DEVICE "/graphics/fb*", name));
+
+	return fb ? atoi(fb + strlen("fb")) : -1;
+}
+
+/* Open a monitor's framebuffer, and allocate room for its pixels. Return NULL if it has gone. */
+static uint16_t *open_monitor(int fb, int *fd, struct fb_var_screeninfo *mode)
+{
+	*fd = open(path("/dev/fb%d", fb), O_RDWR | O_CLOEXEC);
+	if (ioctl(*fd, FBIOGET_VSCREENINFO, mode))
+		return NULL;
+	require(mode->bits_per_pixel == 16, "use a monitor of %u bits", mode->bits_per_pixel);
+
+	return calloc(mode->xres * mode->yres, sizeof(uint16_t));
+}
+
+struct picture monitor_read(const char *name)
+{
+	struct fb_var_screeninfo mode;
+	struct picture picture;
+	int fd;
+	uint16_t *pixels = open_monitor(monitor_fb(name), &fd, &mode);
+
+	require(pixels && read(fd, pixels, mode.xres * mode.yres * sizeof(*pixels)) > 0,
+		"read the monitor '%s'", name);
+	picture = picture_new(mode.xres, mode.yres);
+	for (size_t i = 0; i < mode.xres * mode.yres; i++)
+		picture.dots[i] = pixels[i] != 0;
+	free(pixels);
+	close(fd);
+
+	return picture;
+}
+
+static bool desktop_dot(int x, int y)
+{
+	return (x ^ y) & 16;
+}
+
+static void paint_monitor(int fb)
+{
+	struct fb_var_screeninfo mode;
+	int fd;
+	uint16_t *pixels = open_monitor(fb, &fd, &mode);
+
+	if (pixels) {
+		for (size_t y = 0; y < mode.yres; y++)
+			for (size_t x = 0; x < mode.xres; x++)
+				pixels[y * mode.xres + x] = desktop_dot(x, y) ? 0x04df : 0;
+		if (write(fd, pixels, mode.xres * mode.yres * sizeof(*pixels)) < 0)
+			note("the desktop cannot paint fb%d", fb);
+	}
+	free(pixels);
+	close(fd);
+}
+
+static void paint_monitors(void)
+{
+	glob_t found;
+
+	glob(path(MONITOR_DEVICE "/graphics/fb*", "*"), 0, NULL, &found);
+	for (size_t i = 0; i < found.gl_pathc; i++)
+		paint_monitor(atoi(basename(found.gl_pathv[i]) + strlen("fb")));
+	globfree(&found);
+}
+
+/* Close @ready once the desktop is up, and return when it has been told to end. */
+static void run_desktop(int ready)
+{
+	struct vt_mode mode = { .mode = VT_PROCESS, .relsig = SIGUSR1, .acqsig = SIGUSR2 };
+	int tty = open(path("/dev/tty%d", DESKTOP_VT), O_RDWR | O_NOCTTY), signal;
+	sigset_t signals;
+
+	sigemptyset(&signals);
+	sigaddset(&signals, mode.relsig);
+	sigaddset(&signals, mode.acqsig);
+	sigaddset(&signals, SIGTERM);
+	sigprocmask(SIG_BLOCK, &signals, NULL);
+	require(!ioctl(tty, VT_ACTIVATE, DESKTOP_VT) && !ioctl(tty, VT_WAITACTIVE, DESKTOP_VT) &&
+		!ioctl(tty, VT_SETMODE, &mode) && !ioctl(tty, KDSETMODE, KD_GRAPHICS),
+		"start a desktop");
+	paint_monitors();
+	close(ready);
+
+	while (!sigwait(&signals, &signal) && signal != SIGTERM) {
+		if (signal == mode.acqsig)
+			paint_monitors();
+		ioctl(tty, VT_RELDISP, signal == mode.acqsig ? VT_ACKACQ : 1);
+	}
+	ioctl(tty, KDSETMODE, KD_TEXT);
+	ioctl(tty, VT_SETMODE, &(struct vt_mode){ .mode = VT_AUTO });
+}
+
+void desktop_start(void)
+{
+	int ready[2];
+	char byte;
+
+	require(!desktop && !pipe2(ready, O_CLOEXEC), "start a desktop");
+	desktop = fork();
+	if (!desktop) {
+		run_desktop(ready[1]);
+		_exit(0);
+	}
+	close(ready[1]);
+	require(desktop > 0 && !read(ready[0], &byte, 1), "wait for the desktop");
+	close(ready[0]);
+}
+
+void desktop_stop(void)
+{
+	require(desktop > 0 && !kill(desktop, SIGTERM), "stop the desktop");
+	waitpid(desktop, NULL, 0);
+	desktop = 0;
+}
+
+bool desktop_shows(const char *monitor)
+{
+	struct picture picture = monitor_read(monitor);
+	int wrong = 0;
+
+	for (int y = 0; y < picture.height; y++)
+		for (int x = 0; x < picture.width; x++)
+			wrong += DOT(&picture, x, y) != desktop_dot(x, y);
+	picture_free(&picture);
+
+	return !wrong;
+}
+
+void udev_start(void)
+{
+	if (!access(UDEV_CONTROL, F_OK))
+		return;
+
+	/* The rig has loaded the modules, so only the nodes that we have rules for are announced. */
+	require(!run("grep -qs ^video: /etc/group || echo video:x:%d: >>/etc/group", GROUP_VIDEO) &&
+		!run("/lib/systemd/systemd-udevd --daemon 2>/dev/null") &&
+		!run("udevadm trigger -c add -s graphics -s drm -s misc -s input -s backlight") &&
+		!run("udevadm trigger -c add -y 'ttyLCD*'"), "run udev");
+	udev_settle();
+}
+
+void udev_settle(void)
+{
+	require(access(UDEV_CONTROL, F_OK) || !run("udevadm settle"), "wait for udev");
+}
+
+void busy_start(int count)
+{
+	require(busy_count + count <= MAX_BUSY, "start that many busy processes");
+	while (count--) {
+		busy[busy_count] = fork();
+		require(busy[busy_count] >= 0, "start a busy process");
+		/* Instructions that do nothing take virtual time, but hardly any real time. */
+		if (!busy[busy_count++])
+			for (;;)
+				asm volatile(".rept 256\n nop\n .endr");
+	}
+}
+
+void busy_stop(void)
+{
+	while (busy_count)
+		process_stop(busy[--busy_count]);
+}
+
+pid_t process_start(const char *command)
+{
+	pid_t child = fork();
+
+	require(child >= 0, "start a process");
+	if (!child)
+		_exit(execl("/bin/sh", "sh", "-c", command, NULL));
+
+	return child;
+}
+
+void process_stop(pid_t child)
+{
+	kill(child, SIGKILL);
+	waitpid(child, NULL, 0);
+}

@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What shares a real board with a panel: monitors, a desktop, udev and busy processes. */
+#ifndef COMPANY_H
+#define COMPANY_H
+
+#include <sys/types.h>
+
+#include "rig.h"
+
+#define DESKTOP_VT	7
+#define GROUP_VIDEO	44
+
+/* The monitors need "vm --company". They are "large", "wide", "small" and "tiny". */
+bool monitor_plug(const char *name, bool plugged);
+/* The N of its /dev/fbN, or -1 while it is not plugged in. */
+int monitor_fb(const char *name);
+/* What it shows: a dot for each pixel that is not black. */
+struct picture monitor_read(const char *name);
+
+/*
+ * Do as a display server does: take DESKTOP_VT for graphics, switch to it, agree to every later
+ * switch, and paint the monitors whenever the terminal comes to the front.
+ */
+void desktop_start(void);
+void desktop_stop(void);
+/* Whether that monitor shows the desktop's picture. */
+bool desktop_shows(const char *monitor);
+
+/* Run Debian's udev with our rules. It needs "vm --company udev", or "--with udev". */
+void udev_start(void);
+/* Wait until it has handled every event. This returns at once if it is not running. */
+void udev_settle(void);
+
+/* Start processes that spin at the usual priority, and end all of them. */
+void busy_start(int count);
+void busy_stop(void);
+
+/* Run a shell command in the background, and kill it. */
+pid_t process_start(const char *command);
+void process_stop(pid_t child);
+
+#endif
