@@ -87,6 +87,9 @@ int main(int argc, char **argv)
 		{ "text", no_argument, NULL, 'x' },
 		{ "help", no_argument, NULL, 'h' },
 		{ "version", no_argument, NULL, 'V' },
+		/* Scripts use these abbreviations, which the names above make ambiguous. */
+		{ "p", required_argument, NULL, 'p' },
+		{ "t", no_argument, NULL, 't' },
 		{ }
 	};
 	struct request request = { };
