@@ -10,7 +10,7 @@
 #include "core.h"
 
 struct monolcd_exam {
-	struct work_struct work;
+	struct kthread_work work;
 	struct seq_file *out;
 	int ret;
 };
@@ -31,7 +31,7 @@ static int monolcd_examine(struct monolcd_panel *panel, struct seq_file *out)
 {
 	int ret;
 
-	if (panel->stopped || monolcd_panel_interrupted(panel))
+	if (!monolcd_is_running(panel))
 		return -EBUSY;
 
 	/* Whatever the exam leaves behind, the worker starts from nothing. */
@@ -47,11 +47,13 @@ static int monolcd_examine(struct monolcd_panel *panel, struct seq_file *out)
 	return panel->ops->examine(panel, out);
 }
 
-static void monolcd_exam_work(struct work_struct *work)
+static void monolcd_exam_work(struct kthread_work *work)
 {
 	struct monolcd_exam *exam = container_of(work, struct monolcd_exam, work);
 
+	monolcd_budget_begin();
 	exam->ret = monolcd_examine(exam->out->private, exam->out);
+	monolcd_budget_end();
 }
 
 static int monolcd_exam_show(struct seq_file *out, void *unused)
@@ -59,10 +61,9 @@ static int monolcd_exam_show(struct seq_file *out, void *unused)
 	struct monolcd_panel *panel = out->private;
 	struct monolcd_exam exam = { .out = out };
 
-	INIT_WORK_ONSTACK(&exam.work, monolcd_exam_work);
-	queue_work(panel->queue, &exam.work);
-	flush_work(&exam.work);
-	destroy_work_on_stack(&exam.work);
+	kthread_init_work(&exam.work, monolcd_exam_work);
+	kthread_queue_work(panel->worker, &exam.work);
+	kthread_flush_work(&exam.work);
 
 	return exam.ret;
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The life of a panel: set-up, fronts, suspend, shutdown and removal. */
+/* The life of a panel: set-up, suspend, shutdown and removal. */
 
 #include <linux/backlight.h>
 #include <linux/debugfs.h>
@@ -18,71 +18,16 @@
 static struct dentry *monolcd_debugfs;
 
 /**
- * monolcd_panel_add_front() - offer a front; the first one gets the glass
- * @panel: the panel
- * @front: the front
- */
-void monolcd_panel_add_front(struct monolcd_panel *panel, struct monolcd_front *front)
-{
-	front->panel = panel;
-
-	mutex_lock(&panel->lock);
-	list_add_tail(&front->node, &panel->fronts);
-	if (!panel->owner)
-		WRITE_ONCE(panel->owner, front);
-	mutex_unlock(&panel->lock);
-
-	monolcd_panel_kick(panel);
-}
-EXPORT_SYMBOL_GPL(monolcd_panel_add_front);
-
-/**
- * monolcd_panel_remove_front() - withdraw a front, as the driver is being unbound
- * @front: the front, which the worker does not use after the return
- *
- * The panel goes to sleep for good, so that the other fronts do not keep the caller waiting.
- */
-void monolcd_panel_remove_front(struct monolcd_front *front)
-{
-	struct monolcd_panel *panel = front->panel;
-
-	set_bit(MONOLCD_LEAVING, &panel->flags);
-	mutex_lock(&panel->lock);
-	list_del(&front->node);
-	if (monolcd_front_has_glass(front))
-		WRITE_ONCE(panel->owner, NULL);
-	mutex_unlock(&panel->lock);
-
-	monolcd_worker_run_now(panel);
-}
-EXPORT_SYMBOL_GPL(monolcd_panel_remove_front);
-
-/**
- * monolcd_panel_take() - give a front the glass, and kick the worker
- * @front: the front, which must not be removed meanwhile
- *
- * It does not sleep.
- */
-void monolcd_panel_take(struct monolcd_front *front)
-{
-	struct monolcd_panel *panel = front->panel;
-
-	if (xchg(&panel->owner, front) != front)
-		atomic_inc(&panel->handovers);
-	monolcd_panel_kick(panel);
-}
-EXPORT_SYMBOL_GPL(monolcd_panel_take);
-
-/**
- * monolcd_panel_shutdown() - blank the panel and stop using its bus for good
+ * monolcd_panel_shutdown() - blank the panel or finish its picture, and leave its bus for good
  * @dev: the panel's device
  */
 void monolcd_panel_shutdown(struct device *dev)
 {
 	struct monolcd_panel *panel = dev_get_drvdata(dev);
 
-	set_bit(MONOLCD_STOPPING, &panel->flags);
-	monolcd_worker_run_now(panel);
+	if (panel->retain)
+		monolcd_fronts_hand_over(panel);
+	monolcd_worker_move_on(panel, panel->retain ? MONOLCD_PARTING : MONOLCD_LEAVING);
 }
 EXPORT_SYMBOL_GPL(monolcd_panel_shutdown);
 
@@ -104,10 +49,7 @@ EXPORT_SYMBOL_GPL(monolcd_platform_shutdown);
  */
 int monolcd_panel_suspend(struct device *dev)
 {
-	struct monolcd_panel *panel = dev_get_drvdata(dev);
-
-	set_bit(MONOLCD_SUSPENDED, &panel->flags);
-	monolcd_worker_run_now(panel);
+	monolcd_worker_move_on(dev_get_drvdata(dev), MONOLCD_SUSPENDED);
 
 	return 0;
 }
@@ -121,10 +63,7 @@ EXPORT_SYMBOL_GPL(monolcd_panel_suspend);
  */
 int monolcd_panel_resume(struct device *dev)
 {
-	struct monolcd_panel *panel = dev_get_drvdata(dev);
-
-	clear_bit(MONOLCD_SUSPENDED, &panel->flags);
-	monolcd_panel_kick(panel);
+	monolcd_worker_move_on(dev_get_drvdata(dev), MONOLCD_RUNNING);
 
 	return 0;
 }
@@ -140,12 +79,10 @@ static void monolcd_panel_release(void *data)
 	struct monolcd_panel *panel = data;
 
 	debugfs_lookup_and_remove(dev_name(panel->dev), monolcd_debugfs);
-	cancel_delayed_work_sync(&panel->refresh.work);
-	cancel_delayed_work_sync(&panel->check.work);
-	monolcd_panel_shutdown(panel->dev);
-	cancel_delayed_work_sync(&panel->light.flash_work);
-	cancel_delayed_work_sync(&panel->work);
-	destroy_workqueue(panel->queue);
+	monolcd_upkeep_stop(panel);
+	monolcd_worker_move_on(panel, MONOLCD_LEAVING);
+	monolcd_light_exit(panel);
+	monolcd_worker_destroy(panel);
 }
 
 static void monolcd_panel_add_debugfs(struct monolcd_panel *panel)
@@ -265,12 +202,13 @@ int devm_monolcd_panel_init(struct device *dev, struct monolcd_panel *panel,
 	if (ret)
 		return ret;
 
-	panel->queue = alloc_ordered_workqueue("monolcd-%s", 0, panel->label);
-	if (!panel->queue)
-		return -ENOMEM;
+	ret = monolcd_worker_create(panel);
+	if (ret)
+		return ret;
 
-	monolcd_light_init(&panel->light);
-	monolcd_worker_init(panel);
+	monolcd_park_if_unpowered(panel);
+	monolcd_light_init(panel);
+	monolcd_upkeep_start(panel);
 	monolcd_panel_add_debugfs(panel);
 
 	ret = devm_add_action_or_reset(dev, monolcd_panel_release, panel);
@@ -287,6 +225,12 @@ EXPORT_SYMBOL_GPL(devm_monolcd_panel_init);
 
 static int __init monolcd_init(void)
 {
+	int ret;
+
+	ret = monolcd_budget_init();
+	if (ret)
+		return ret;
+
 	monolcd_debugfs = debugfs_create_dir("monolcd", NULL);
 
 	return 0;
@@ -296,6 +240,7 @@ module_init(monolcd_init);
 static void __exit monolcd_exit(void)
 {
 	debugfs_remove(monolcd_debugfs);
+	monolcd_budget_exit();
 }
 module_exit(monolcd_exit);
 

@@ -43,7 +43,7 @@ int monolcd_panel_seize(struct monolcd_panel *panel)
 {
 	int ret;
 
-	if (!panel->bus || panel->stopped || test_bit(MONOLCD_SUSPENDED, &panel->flags))
+	if (!panel->bus || !monolcd_is_running(panel))
 		return -ENODEV;
 	/* Switching a regulator on would sleep. */
 	if (panel->supply && !panel->powered)

@@ -69,11 +69,15 @@ static ssize_t light_store(struct device *dev, struct device_attribute *attr,
 	if (ret)
 		return ret;
 
+	ret = monolcd_light_flush(dev_to_panel(dev));
+	if (ret)
+		return ret;
+
 	return count;
 }
 static DEVICE_ATTR_RW(light);
 
-static ssize_t monolcd_store_request(struct monolcd_panel *panel, unsigned int flag,
+static ssize_t monolcd_store_request(struct monolcd_panel *panel, enum monolcd_request request,
 				     const char *buf, size_t count)
 {
 	bool wanted;
@@ -84,7 +88,7 @@ static ssize_t monolcd_store_request(struct monolcd_panel *panel, unsigned int f
 		return ret;
 
 	if (wanted)
-		monolcd_worker_request(panel, flag);
+		monolcd_worker_request(panel, request);
 
 	return count;
 }
@@ -152,7 +156,7 @@ static ssize_t owner_show(struct device *dev, struct device_attribute *attr, cha
 
 	mutex_lock(&panel->lock);
 	front = READ_ONCE(panel->owner);
-	len = sysfs_emit(buf, "%s\n", front ? front->name : "none");
+	len = sysfs_emit(buf, "%s\n", front ? front->ops->name : "none");
 	mutex_unlock(&panel->lock);
 
 	return len;
@@ -163,7 +167,7 @@ static struct monolcd_front *monolcd_find_front(struct monolcd_panel *panel, con
 	struct monolcd_front *front;
 
 	list_for_each_entry(front, &panel->fronts, node)
-		if (sysfs_streq(name, front->name))
+		if (sysfs_streq(name, front->ops->name))
 			return front;
 
 	return NULL;

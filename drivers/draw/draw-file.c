@@ -132,19 +132,21 @@ static int monolcd_draw_is_writable(struct monolcd_draw_file *file)
 static int monolcd_draw_try(struct monolcd_draw_file *file, monolcd_step_fn step)
 {
 	struct monolcd_draw *draw = file->draw;
-	int ret = -ENODEV;
+	int ret;
+
+	if (!monolcd_front_enter(&draw->front))
+		return -ENODEV;
 
 	mutex_lock(&draw->lock);
-	if (!draw->gone) {
-		monolcd_draw_review(draw);
-		ret = step(file);
-	}
+	monolcd_draw_review(draw);
+	ret = step(file);
 	if (ret == -EAGAIN) {
 		monolcd_draw_reclaim(draw);
 		if (READ_ONCE(draw->front.panel->failures))
 			ret = -EIO;
 	}
 	mutex_unlock(&draw->lock);
+	monolcd_front_exit(&draw->front);
 
 	return ret;
 }
@@ -213,19 +215,6 @@ static ssize_t monolcd_draw_write(struct file *filp, const char __user *buf, siz
 	return ret;
 }
 
-static int monolcd_draw_sync_panel(struct monolcd_draw *draw)
-{
-	int ret;
-
-	if (down_read_interruptible(&draw->unbinding))
-		return -ERESTARTSYS;
-
-	ret = draw->gone ? -ENODEV : monolcd_panel_sync(draw->front.panel);
-	up_read(&draw->unbinding);
-
-	return ret;
-}
-
 static int monolcd_draw_fsync(struct file *filp, loff_t start, loff_t end, int datasync)
 {
 	struct monolcd_draw_file *file = filp->private_data;
@@ -237,7 +226,7 @@ static int monolcd_draw_fsync(struct file *filp, loff_t start, loff_t end, int d
 
 	ret = monolcd_draw_wait(file, monolcd_draw_is_sent, MAX_SCHEDULE_TIMEOUT);
 	if (!ret)
-		ret = monolcd_draw_sync_panel(file->draw);
+		ret = monolcd_front_sync(&file->draw->front);
 	if (ret && ret != -EIO)
 		return ret;
 

@@ -5,7 +5,6 @@
 
 #include <linux/kref.h>
 #include <linux/miscdevice.h>
-#include <linux/rwsem.h>
 #include <linux/wait.h>
 
 #include <monolcd/draw.h>
@@ -21,13 +20,11 @@
  * @name: the name of @misc
  * @index: the N in that name
  * @writing: keeps each write() whole, and guards the open files' buffers
- * @unbinding: held for reading by those who wait on the panel itself
- * @lock: guards the members from @gone to @queue; never held across a wait or bus work
- * @gone: the device has been unbound, so there is no panel; set under @unbinding too
+ * @lock: guards the members from @handovers to @queue; never held across a wait or bus work
  * @handovers: &monolcd_panel.handovers, as this front saw it last
- * @ticks_away: runs of @watch_work in a row for which another front had the glass
+ * @grace_ends: 0, or the jiffy from which a waiter may take the glass back from another front
  * @queue: the instructions that wait
- * @watch_work: runs periodically while @queue is not empty, to tell waiters of a stall
+ * @grace_work: wakes the waiters at @grace_ends
  * @progress: woken when a waiting writer should look again
  * @sending: the instruction that the worker is sending
  */
@@ -40,14 +37,12 @@ struct monolcd_draw {
 	int index;
 
 	struct mutex writing; /* keeps each write() whole */
-	struct rw_semaphore unbinding;
-	struct mutex lock; /* guards the next four */
-	bool gone;
+	struct mutex lock; /* guards the next three */
 	unsigned int handovers;
-	unsigned int ticks_away;
+	u64 grace_ends;
 	struct monolcd_queue queue;
 
-	struct delayed_work watch_work;
+	struct delayed_work grace_work;
 	wait_queue_head_t progress;
 	u8 sending[MONOLCD_MAX_INSTRUCTION];
 };

@@ -13,11 +13,10 @@
 
 /* After this long, the worker gets to look at its other requests. */
 #define MONOLCD_SLICE_MS	20
-/* At shutdown there is no further slice, so a farewell picture gets a longer one. */
-#define MONOLCD_LAST_SLICE_MS	2000
-#define MONOLCD_WATCH_TICK	(HZ / 4)
-/* A front that has cut in keeps the glass for this many ticks, whoever is waiting to draw. */
-#define MONOLCD_GRACE_TICKS	5
+/* A front that has cut in keeps the glass for this long, whoever is waiting to draw. */
+#define MONOLCD_GRACE		HZ
+/* After this many failures in a row, those who wait are told that the panel does not answer. */
+#define MONOLCD_PATIENCE	4
 
 static DEFINE_IDA(monolcd_draw_ida);
 
@@ -38,36 +37,42 @@ void monolcd_draw_take(struct monolcd_draw *draw)
 
 	monolcd_panel_take(&draw->front);
 	draw->handovers = atomic_read(&panel->handovers);
-	draw->ticks_away = 0;
-	queue_delayed_work(panel->queue, &draw->watch_work, MONOLCD_WATCH_TICK);
+	draw->grace_ends = 0;
 }
 
 /* For a caller that waits for the queue: take the glass back, once the other has had its turn. */
 void monolcd_draw_reclaim(struct monolcd_draw *draw)
 {
-	if (draw->ticks_away >= MONOLCD_GRACE_TICKS && !monolcd_queue_is_empty(&draw->queue))
+	if (draw->grace_ends && time_after_eq64(get_jiffies_64(), draw->grace_ends) &&
+	    !monolcd_queue_is_empty(&draw->queue))
 		monolcd_draw_take(draw);
 }
 
-/*
- * Tell waiters of what stops the queue: another front, or a panel that does not answer.
- * This shares the worker's ordered queue, so the other front is shown between two ticks.
- */
-static void monolcd_draw_watch(struct work_struct *work)
+static void monolcd_draw_end_grace(struct work_struct *work)
 {
-	struct monolcd_draw *draw = container_of(work, struct monolcd_draw, watch_work.work);
+	wake_up_interruptible(&container_of(work, struct monolcd_draw, grace_work.work)->progress);
+}
+
+/* Tell waiters of what stops the queue: another front, or a panel that does not answer. */
+static void monolcd_draw_after_run(struct monolcd_front *front, const struct monolcd_front *served)
+{
+	struct monolcd_draw *draw = container_of(front, struct monolcd_draw, front);
+	bool has_glass;
 
 	mutex_lock(&draw->lock);
 	monolcd_draw_review(draw);
-	if (monolcd_front_has_glass(&draw->front))
-		draw->ticks_away = 0;
-	else
-		draw->ticks_away++;
-	if (!monolcd_queue_is_empty(&draw->queue))
-		queue_delayed_work(draw->front.panel->queue, &draw->watch_work, MONOLCD_WATCH_TICK);
+	has_glass = monolcd_front_has_glass(front);
+	if (has_glass || monolcd_queue_is_empty(&draw->queue)) {
+		draw->grace_ends = 0;
+	} else if (served != front && !draw->grace_ends) {
+		/* The other front's turn counts from when it is on the glass. */
+		draw->grace_ends = get_jiffies_64() + MONOLCD_GRACE;
+		mod_delayed_work(system_freezable_wq, &draw->grace_work, MONOLCD_GRACE);
+	}
 	mutex_unlock(&draw->lock);
 
-	wake_up_interruptible(&draw->progress);
+	if (!has_glass || front->panel->failures >= MONOLCD_PATIENCE)
+		wake_up_interruptible(&draw->progress);
 }
 
 static bool monolcd_draw_is_idle(struct monolcd_draw *draw)
@@ -105,12 +110,12 @@ static int monolcd_draw_send_next(struct monolcd_draw *draw)
 	return ret;
 }
 
-static int monolcd_draw_flush(struct monolcd_front *front, bool redraw)
+static int monolcd_draw_flush(struct monolcd_front *front, enum monolcd_reason reason)
 {
 	struct monolcd_draw *draw = container_of(front, struct monolcd_draw, front);
 	struct monolcd_panel *panel = front->panel;
-	unsigned int slice_ms = panel->stopped ? MONOLCD_LAST_SLICE_MS : MONOLCD_SLICE_MS;
-	ktime_t end = KTIME_MAX;
+	/* At shutdown there is no further slice, so a farewell picture gets a longer one. */
+	ktime_t end = monolcd_panel_last_call(panel);
 	int ret;
 
 	if (monolcd_draw_is_idle(draw))
@@ -124,13 +129,13 @@ static int monolcd_draw_flush(struct monolcd_front *front, bool redraw)
 				return ret;
 		}
 		if (!monolcd_front_has_glass(front) || monolcd_panel_interrupted(panel) ||
-		    ktime_after(ktime_get(), end)) {
+		    (end && ktime_after(ktime_get(), end))) {
 			monolcd_panel_kick(panel);
 			return 0;
 		}
 
 		/* The slice begins with its first instruction, so there is always progress. */
-		end = min(end, ktime_add_ms(ktime_get(), slice_ms));
+		end = end ?: ktime_add_ms(ktime_get(), MONOLCD_SLICE_MS);
 		ret = monolcd_draw_send_next(draw);
 		if (ret)
 			return ret;
@@ -142,6 +147,12 @@ static int monolcd_draw_flush(struct monolcd_front *front, bool redraw)
 
 	return 0;
 }
+
+static const struct monolcd_front_ops monolcd_draw_front_ops = {
+	.name = "draw",
+	.flush = monolcd_draw_flush,
+	.after_run = monolcd_draw_after_run,
+};
 
 static void monolcd_draw_free(struct kref *ref)
 {
@@ -157,16 +168,14 @@ static void monolcd_draw_remove(void *data)
 {
 	struct monolcd_draw *draw = data;
 
-	down_write(&draw->unbinding);
+	monolcd_panel_remove_front(&draw->front);
+	cancel_delayed_work_sync(&draw->grace_work);
+
 	mutex_lock(&draw->lock);
-	draw->gone = true;
 	monolcd_queue_clear(&draw->queue);
 	mutex_unlock(&draw->lock);
-	up_write(&draw->unbinding);
 	wake_up_interruptible(&draw->progress);
 
-	monolcd_panel_remove_front(&draw->front);
-	cancel_delayed_work_sync(&draw->watch_work);
 	monolcd_draw_put(draw);
 }
 
@@ -218,14 +227,13 @@ int devm_monolcd_draw_register(struct monolcd_panel *panel, const struct monolcd
 
 	kref_init(&draw->ref);
 	mutex_init(&draw->writing);
-	init_rwsem(&draw->unbinding);
 	mutex_init(&draw->lock);
 	monolcd_queue_init(&draw->queue, ops->measure);
-	INIT_DELAYED_WORK(&draw->watch_work, monolcd_draw_watch);
+	INIT_DELAYED_WORK(&draw->grace_work, monolcd_draw_end_grace);
 	init_waitqueue_head(&draw->progress);
 	draw->ops = ops;
-	draw->front.name = "draw";
-	draw->front.flush = monolcd_draw_flush;
+	draw->front.ops = &monolcd_draw_front_ops;
+	draw->front.content = MONOLCD_CONTENT_DRAWING;
 	draw->front.active = true;
 	monolcd_panel_add_front(panel, &draw->front);
 

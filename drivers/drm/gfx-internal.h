@@ -34,21 +34,17 @@ struct monolcd_fbdev;
  * @client: sets the mode on behalf of the framebuffer; valid within drm_dev_enter()
  * @stand_in: the buffer that @client puts on @plane; its pixels are never read
  * @stand_in_fb: the DRM framebuffer of @stand_in, or NULL; read and written once
- * @panel: the panel; valid in the worker, in sysfs, and within drm_dev_enter()
+ * @panel: the panel; valid in the worker, in sysfs, and within monolcd_front_enter()
  * @front: our place on the panel
- * @ops: how the controller shows a frame
  * @rotation: how the glass is mounted, in degrees counter-clockwise
  * @invert: flip every dot; read and written once
  * @dither: show greys as patterns of dots; read and written once
  * @pending: the number of commits and writes since the worker last took @wanted
- * @console_drew: fbcon has drawn since the worker last cleared this; read and written once
  * @lock: guards the members from @fbdev to @convert_ns; never held across bus work
  * @fbdev: the framebuffer, or NULL while there is none
  * @fbdev_shown: @stand_in is on the plane; also read once without @lock
  * @wanted: the newest frame, less the framebuffer's damage that has not been collected
  * @convert_ns: the time spent on converting pixels since the worker last took @wanted
- * @sending: the worker's copy of @wanted
- * @shown: the worker's shadow of the glass
  */
 struct monolcd_gfx {
 	struct drm_device drm;
@@ -64,21 +60,16 @@ struct monolcd_gfx {
 
 	struct monolcd_panel *panel;
 	struct monolcd_front front;
-	const struct monolcd_gfx_ops *ops;
 	u32 rotation;
 	bool invert;
 	bool dither;
 	atomic_t pending;
-	bool console_drew;
 
 	struct mutex lock; /* guards the next four */
 	struct monolcd_fbdev *fbdev;
 	bool fbdev_shown;
 	struct monolcd_frame wanted;
 	u64 convert_ns;
-
-	struct monolcd_frame sending;
-	struct monolcd_frame shown;
 };
 
 static inline struct monolcd_gfx *to_monolcd_gfx(struct drm_device *drm)

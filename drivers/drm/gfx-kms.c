@@ -107,7 +107,7 @@ static void monolcd_plane_update(struct drm_plane *plane, struct drm_atomic_comm
 	drm_gem_fb_end_cpu_access(new->fb, DMA_FROM_DEVICE);
 }
 
-/* Convert all of what the plane shows, because the rule for that has changed. */
+/* Convert all of what the plane shows, whether or not it is known to have changed. */
 int monolcd_kms_convert_again(struct monolcd_gfx *gfx)
 {
 	struct drm_framebuffer *fb;

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The graphics front: its DRM device, and its hand-over to the worker. */
 
-#include <linux/delay.h>
 #include <linux/dma-mapping.h>
 #include <linux/module.h>
 #include <linux/property.h>
@@ -17,19 +16,15 @@
 #include "gfx-internal.h"
 
 #define MONOLCD_MAX_SIZE_MM	1000
-/* Changes that follow each other within this time become one frame. */
+/* fbcon scrolls by redrawing each row, and half a scroll costs far more than a whole one. */
 #define MONOLCD_GATHER_US	2000
-/* While fbcon keeps drawing, a frame waits at most this many times as long. */
-#define MONOLCD_GATHER_ROUNDS	8
 
 /* Have the worker look, unless the driver has been unbound. It does not sleep. */
 void monolcd_gfx_kick(struct monolcd_gfx *gfx)
 {
-	int idx;
-
-	if (drm_dev_enter(&gfx->drm, &idx)) {
+	if (monolcd_front_enter(&gfx->front)) {
 		monolcd_panel_kick(gfx->panel);
-		drm_dev_exit(idx);
+		monolcd_front_exit(&gfx->front);
 	}
 }
 
@@ -43,54 +38,42 @@ void monolcd_gfx_convert(struct monolcd_gfx *gfx, const struct monolcd_picture *
 	gfx->convert_ns += ktime_get_ns() - start;
 }
 
-/* fbcon scrolls by redrawing each row, and half a scroll costs far more than a whole one. */
-static void monolcd_gfx_gather(struct monolcd_gfx *gfx)
-{
-	unsigned int rounds = 0;
-
-	do {
-		WRITE_ONCE(gfx->console_drew, false);
-		usleep_range(MONOLCD_GATHER_US, MONOLCD_GATHER_US + MONOLCD_GATHER_US / 8);
-	} while (READ_ONCE(gfx->console_drew) && ++rounds < MONOLCD_GATHER_ROUNDS);
-}
-
-static int monolcd_gfx_flush(struct monolcd_front *front, bool redraw)
+static int monolcd_gfx_flush(struct monolcd_front *front, enum monolcd_reason reason)
 {
 	struct monolcd_gfx *gfx = container_of(front, struct monolcd_gfx, front);
-	size_t size = monolcd_frame_size(&gfx->wanted);
+	struct monolcd_frame *next = &gfx->panel->frames.next;
 	struct monolcd_stats *stats = &gfx->panel->stats;
-	int pending, ret;
+	int pending;
 	u64 start;
-
-	monolcd_gfx_gather(gfx);
 
 	mutex_lock(&gfx->lock);
 	pending = atomic_xchg(&gfx->pending, 0);
 	stats->frames_skipped += pending ? pending - 1 : 0;
 	monolcd_fbdev_collect(gfx, false);
 	start = ktime_get_ns();
-	memcpy(gfx->sending.bits, gfx->wanted.bits, size);
+	memcpy(next->bits, gfx->wanted.bits, monolcd_frame_size(next));
 	stats->convert_ns += gfx->convert_ns;
 	gfx->convert_ns = 0;
 	mutex_unlock(&gfx->lock);
 
 	if (READ_ONCE(gfx->invert))
-		monolcd_frame_invert(&gfx->sending);
-	if (!redraw && !memcmp(gfx->sending.bits, gfx->shown.bits, size))
-		return 0;
+		monolcd_frame_invert(next);
 
-	gfx->ops->plan(gfx->panel, &gfx->sending, redraw ? NULL : &gfx->shown);
-	stats->plan_ns += ktime_get_ns() - start;
-
-	ret = gfx->ops->send(gfx->panel);
-	if (ret)
-		return ret;
-
-	swap(gfx->sending.bits, gfx->shown.bits);
-	stats->frames++;
-
-	return 0;
+	return monolcd_frames_show(gfx->panel, reason, start);
 }
+
+/* This follows a commit that is under way, and takes in stores to a mapping that wait. */
+static void monolcd_gfx_hand_over(struct monolcd_front *front)
+{
+	monolcd_kms_convert_again(container_of(front, struct monolcd_gfx, front));
+}
+
+static const struct monolcd_front_ops monolcd_gfx_front_ops = {
+	.name = "graphics",
+	.gather_us = MONOLCD_GATHER_US,
+	.flush = monolcd_gfx_flush,
+	.hand_over = monolcd_gfx_hand_over,
+};
 
 DEFINE_DRM_GEM_FOPS(monolcd_gfx_fops);
 
@@ -136,20 +119,12 @@ static int monolcd_gfx_init_mode(struct monolcd_gfx *gfx, u32 width, u32 height)
 	return 0;
 }
 
-static int monolcd_gfx_init_frames(struct monolcd_gfx *gfx, u32 width, u32 height)
+static int monolcd_gfx_init_frame(struct monolcd_gfx *gfx)
 {
-	struct monolcd_frame *frames[] = { &gfx->wanted, &gfx->sending, &gfx->shown };
-	unsigned int i;
+	gfx->wanted = gfx->panel->frames.next;
+	gfx->wanted.bits = drmm_kzalloc(&gfx->drm, monolcd_frame_size(&gfx->wanted), GFP_KERNEL);
 
-	for (i = 0; i < ARRAY_SIZE(frames); i++) {
-		*frames[i] = (struct monolcd_frame){ width, height, DIV_ROUND_UP(width, 8) };
-		frames[i]->bits = drmm_kzalloc(&gfx->drm, monolcd_frame_size(frames[i]),
-					       GFP_KERNEL);
-		if (!frames[i]->bits)
-			return -ENOMEM;
-	}
-
-	return 0;
+	return gfx->wanted.bits ? 0 : -ENOMEM;
 }
 
 static void monolcd_gfx_unregister(void *data)
@@ -191,18 +166,21 @@ int devm_monolcd_gfx_register(struct monolcd_panel *panel, unsigned int width,
 
 	panel->gfx = gfx;
 	gfx->panel = panel;
-	gfx->ops = ops;
 	gfx->invert = device_property_read_bool(dev, "invert");
 	gfx->dither = device_property_read_bool(dev, "dither");
-	gfx->front.name = "graphics";
-	gfx->front.flush = monolcd_gfx_flush;
+	gfx->front.ops = &monolcd_gfx_front_ops;
+	gfx->front.content = MONOLCD_CONTENT_PICTURE;
 	mutex_init(&gfx->lock);
 
 	ret = monolcd_gfx_init_mode(gfx, width, height);
 	if (ret)
 		return ret;
 
-	ret = monolcd_gfx_init_frames(gfx, width, height);
+	ret = devm_monolcd_frames_init(panel, width, height, ops);
+	if (ret)
+		return ret;
+
+	ret = monolcd_gfx_init_frame(gfx);
 	if (ret)
 		return ret;
 

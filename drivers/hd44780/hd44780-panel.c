@@ -30,7 +30,7 @@ static int hd44780_sleep(struct monolcd_panel *panel)
 }
 
 static int hd44780_print(struct monolcd_panel *panel, const struct monolcd_view *want,
-			 const struct monolcd_view *shown)
+			 const struct monolcd_view *shown, enum monolcd_reason reason)
 {
 	struct hd44780 *lcd = to_hd44780(panel);
 

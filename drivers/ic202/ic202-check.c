@@ -123,7 +123,7 @@ static int ic202_check_text(struct ic202_display *display, bool whole)
 	int ret;
 
 	if (cell < 0)
-		ret = ic202_show_text(&display->panel, view, NULL);
+		ret = ic202_show_text(&display->panel, view, NULL, MONOLCD_REPAINT);
 	else
 		ret = ic202_look_for_ink(display, view, cell);
 	memset(display->plan.age, 1, sizeof(display->plan.age));
@@ -140,7 +140,7 @@ static int ic202_restate(struct ic202_display *display)
 	if (ret)
 		return ret;
 
-	if (display->content == IC202_PICTURE && display->plan.mode) {
+	if (display->panel.content == MONOLCD_CONTENT_PICTURE && display->plan.mode) {
 		ret = ic202_send(display->unit, IC202_MODE, display->plan.mode);
 		if (ret)
 			return ret;
@@ -158,9 +158,9 @@ int ic202_check(struct monolcd_panel *panel, bool whole)
 	struct ic202_display *display = to_ic202_display(panel);
 	int ret = MONOLCD_INTACT;
 
-	if (display->content == IC202_TEXT)
+	if (display->panel.content == MONOLCD_CONTENT_TEXT)
 		ret = ic202_check_text(display, whole);
-	else if (display->content == IC202_PICTURE)
+	else if (display->panel.content == MONOLCD_CONTENT_PICTURE)
 		ret = whole ? ic202_check_whole(display) : ic202_check_sample(display);
 	if (ret != MONOLCD_INTACT)
 		return ret;

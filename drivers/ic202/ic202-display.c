@@ -99,14 +99,13 @@ static int ic202_run_script(struct ic202_display *display)
 	return ret;
 }
 
-static void ic202_start_update(struct ic202_display *display, enum ic202_content content)
+static void ic202_start_update(struct ic202_display *display)
 {
 	struct ic202_unit *unit = display->unit;
 	struct ic202_line *line = unit->line;
 	u32 bytes = clamp_t(u32, IC202_LONG_COMMAND_MS * NSEC_PER_MSEC / line->byte_ns,
 			    IC202_WIDTH, IC202_FRAME_SIZE / 2);
 
-	display->content = content;
 	display->has_context = false;
 	display->unguarded = 0;
 	display->plan.plain = display->panel.plain;
@@ -120,11 +119,11 @@ static void ic202_start_update(struct ic202_display *display, enum ic202_content
 }
 
 static void ic202_plan(struct monolcd_panel *panel, const struct monolcd_frame *want,
-		       const struct monolcd_frame *shown)
+		       const struct monolcd_frame *shown, enum monolcd_reason reason)
 {
 	struct ic202_display *display = to_ic202_display(panel);
 
-	ic202_start_update(display, IC202_PICTURE);
+	ic202_start_update(display);
 	ic202_plan_frame(&display->script, &display->plan, want, !shown);
 	if (!shown)
 		monolcd_emit(&display->script, IC202_DISPLAY, 1);
@@ -141,12 +140,12 @@ static const struct monolcd_gfx_ops ic202_gfx_ops = {
 };
 
 int ic202_show_text(struct monolcd_panel *panel, const struct monolcd_view *want,
-		    const struct monolcd_view *shown)
+		    const struct monolcd_view *shown, enum monolcd_reason reason)
 {
 	struct ic202_display *display = to_ic202_display(panel);
 	int row, ret = 0;
 
-	ic202_start_update(display, IC202_TEXT);
+	ic202_start_update(display);
 	if (!shown)
 		ic202_plan_font(&display->script, &display->plan, want);
 	for (row = 0; row < want->rows && !ret; row++) {
@@ -184,7 +183,6 @@ static int ic202_send_drawing(struct monolcd_panel *panel, const u8 *bytes, size
 	}
 	if (bytes[0] == IC202_DEFINE)
 		display->plan.shares_glyphs = true;
-	display->content = IC202_DRAWING;
 	display->has_context = !ret;
 	if (ret)
 		return ret;
@@ -212,8 +210,9 @@ static const struct monolcd_draw_ops ic202_draw_ops = {
 /* Switch the display on, with the turn held. Only /dev/lcddrawN can want it off. */
 int ic202_switch_on(struct ic202_display *display)
 {
-	return ic202_send(display->unit, IC202_DISPLAY,
-			  display->content == IC202_DRAWING ? display->context[0][1] : 1);
+	bool drawing = display->panel.content == MONOLCD_CONTENT_DRAWING;
+
+	return ic202_send(display->unit, IC202_DISPLAY, drawing ? display->context[0][1] : 1);
 }
 
 static int ic202_init(struct monolcd_panel *panel, bool cold)
@@ -237,7 +236,7 @@ static int ic202_init(struct monolcd_panel *panel, bool cold)
 	display->unread = 0;
 	display->has_context = false;
 	/* A native drawing cannot be redrawn, but what is left of it must show. */
-	if (!ret && display->content == IC202_DRAWING)
+	if (!ret && display->panel.content == MONOLCD_CONTENT_DRAWING)
 		ret = ic202_switch_on(display);
 
 	return ic202_end_turn(unit, ret);
@@ -274,7 +273,7 @@ static int ic202_switch_off(struct ic202_display *display)
 
 	/* A drawing cannot be sent again, so the display's RAM must be kept for it. */
 	ret = ic202_send(unit, IC202_POWER_SAVE,
-			 display->content == IC202_DRAWING ?
+			 display->panel.content == MONOLCD_CONTENT_DRAWING ?
 			 IC202_SAVE_KEEPING_RAM : IC202_SAVE_ALL);
 	unit->sync = IC202_ASLEEP;
 	ic202_drain(unit);

@@ -10,19 +10,11 @@
 #define IC202_SHORT_TURN	10
 #define IC202_CONTEXT_COMMANDS	4
 
-enum ic202_content {
-	IC202_NOTHING,
-	IC202_PICTURE,
-	IC202_TEXT,
-	IC202_DRAWING,
-};
-
 /**
  * struct ic202_display - a display; all but @panel and @unit are the worker's
  * @panel: the state that the core keeps
  * @unit: the IC202 that drives this display
  * @epoch: the value of &ic202_unit.epoch when the display was last set up
- * @content: which front has last drawn on the glass
  * @context: the last command of each kind in ic202_default_context from /dev/lcddrawN
  * @has_context: the unit is known to have the settings in @context
  * @unguarded: bytes of the present update since the last ic202_guard()
@@ -36,7 +28,6 @@ struct ic202_display {
 	struct monolcd_panel panel;
 	struct ic202_unit *unit;
 	unsigned int epoch;
-	enum ic202_content content;
 	u8 context[IC202_CONTEXT_COMMANDS][4];
 	bool has_context;
 	size_t unguarded;
@@ -56,7 +47,7 @@ static inline struct ic202_display *to_ic202_display(struct monolcd_panel *panel
 int ic202_begin(struct ic202_display *display, size_t bytes, unsigned int effort);
 int ic202_switch_on(struct ic202_display *display);
 int ic202_show_text(struct monolcd_panel *panel, const struct monolcd_view *want,
-		    const struct monolcd_view *shown);
+		    const struct monolcd_view *shown, enum monolcd_reason reason);
 
 /* ic202-check.c */
 int ic202_check(struct monolcd_panel *panel, bool whole);

@@ -52,7 +52,7 @@ static int ks0108_sleep(struct monolcd_panel *panel)
 }
 
 static void ks0108_plan(struct monolcd_panel *panel, const struct monolcd_frame *want,
-			const struct monolcd_frame *shown)
+			const struct monolcd_frame *shown, enum monolcd_reason reason)
 {
 	ks0108_plan_frame(&to_ks0108(panel)->plan, want, shown);
 }

@@ -15,6 +15,13 @@ static const struct monolcd_fonts lcd6402b_fonts = {
 	.allowed = "0, 1 or 2, or 8 to 15 with the width and height of a cell",
 };
 
+/* Nothing is known any more of the glass, or of the settings in the registers. */
+void lcd6402b_forget(struct lcd6402b *lcd)
+{
+	lcd->panel.content = MONOLCD_CONTENT_NONE;
+	lcd->context_loaded = false;
+}
+
 static void lcd6402b_end_update(struct monolcd_panel *panel)
 {
 	lcd6402b_rest_soon(to_lcd6402b(panel));
@@ -71,7 +78,7 @@ static int lcd6402b_run(struct lcd6402b *lcd, const u8 *bytes, size_t len)
 		ret = lcd6402b_run_one(lcd, bytes, step);
 	}
 	if (ret)
-		lcd->content = LCD6402B_NOTHING;
+		lcd6402b_forget(lcd);
 
 	return ret;
 }
@@ -80,48 +87,41 @@ static int lcd6402b_run_script(struct lcd6402b *lcd)
 {
 	int ret = 0;
 
-	if (lcd->must_save) {
+	if (lcd->context_loaded) {
 		ret = lcd6402b_run_command(lcd, LCD6402B_SAVE_CONTEXT);
 		lcd->has_context = !ret;
-		lcd->must_save = false;
+		lcd->context_loaded = false;
 	}
-	if (!ret)
+	if (ret)
+		lcd6402b_forget(lcd);
+	else
 		ret = lcd6402b_run(lcd, lcd->script.bytes, lcd->script.len);
 	lcd->script.len = 0;
 
 	return ret;
 }
 
-/*
- * Begin a script for the graphics or text front. Return true if it clears the glass,
- * and false if that still shows this front's last update.
- */
-static bool lcd6402b_begin(struct lcd6402b *lcd, enum lcd6402b_content content, bool redraw)
+/* Begin a script for a picture or for text. */
+static void lcd6402b_begin(struct lcd6402b *lcd, enum monolcd_reason reason)
 {
-	bool clear = lcd->content != content;
-
-	lcd->must_save = lcd->content == LCD6402B_DRAWING;
-	lcd->content = content;
-	if (redraw)
+	if (reason != MONOLCD_CHANGE)
 		lcd6402b_plan_settings(&lcd->script);
-	if (clear)
+	if (reason == MONOLCD_REPLACE)
 		lcd6402b_plan_clear(&lcd->script);
-
-	return clear;
 }
 
 static void lcd6402b_plan(struct monolcd_panel *panel, const struct monolcd_frame *want,
-			  const struct monolcd_frame *shown)
+			  const struct monolcd_frame *shown, enum monolcd_reason reason)
 {
 	struct lcd6402b *lcd = to_lcd6402b(panel);
-	bool cleared = lcd6402b_begin(lcd, LCD6402B_PICTURE, !shown);
 
+	lcd6402b_begin(lcd, reason);
 	lcd->plan.costs.bitmaps_only = panel->plain;
-	if (cleared)
+	if (reason == MONOLCD_REPLACE)
 		memset(lcd->plan.shown, 0, sizeof(lcd->plan.shown));
 	if (shown || memcmp(lcd->plan.shown, want->bits, sizeof(lcd->plan.shown)))
 		lcd6402b_plan_frame(&lcd->script, &lcd->plan, want);
-	if (!shown && !cleared)
+	if (reason == MONOLCD_REPAINT)
 		lcd6402b_plan_repaint(&lcd->script, &lcd->plan);
 }
 
@@ -144,26 +144,21 @@ static const struct monolcd_gfx_ops lcd6402b_gfx_ops = {
 };
 
 static int lcd6402b_print(struct monolcd_panel *panel, const struct monolcd_view *want,
-			  const struct monolcd_view *shown)
+			  const struct monolcd_view *shown, enum monolcd_reason reason)
 {
 	struct lcd6402b *lcd = to_lcd6402b(panel);
 	unsigned int i, cells = want->columns * want->rows;
-	bool cleared;
 	int ret = 0;
 
-	if (lcd->content == LCD6402B_TEXT &&
-	    memcmp(&want->font, &lcd->text->font, sizeof(want->font)))
-		lcd->content = LCD6402B_NOTHING;
-	cleared = lcd6402b_begin(lcd, LCD6402B_TEXT, !shown);
-
+	lcd6402b_begin(lcd, reason);
 	if (!shown)
 		monolcd_emit(&lcd->script, LCD6402B_G_FONT, want->font.number);
-	if (!shown && !cleared)
+	if (reason == MONOLCD_REPAINT)
 		lcd6402b_plan_margins(&lcd->script, want);
 
 	for (i = 0; i < cells && !ret; i++) {
-		lcd6402b_plan_cell(&lcd->script, want, cleared ? NULL : lcd->text, i,
-				   !shown && !cleared);
+		lcd6402b_plan_cell(&lcd->script, want, reason == MONOLCD_REPLACE ? NULL : lcd->text,
+				   i, reason == MONOLCD_REPAINT);
 		ret = lcd6402b_run_script(lcd);
 	}
 	*lcd->text = *want;
@@ -197,12 +192,12 @@ static int lcd6402b_send_drawing(struct monolcd_panel *panel, const u8 *bytes, s
 	struct lcd6402b *lcd = to_lcd6402b(panel);
 	int ret = 0;
 
-	if (lcd->content != LCD6402B_DRAWING)
+	if (!lcd->context_loaded)
 		ret = lcd->has_context ? lcd6402b_run_command(lcd, LCD6402B_RESTORE_CONTEXT) :
 					 lcd6402b_run(lcd, defaults, sizeof(defaults));
 	if (ret)
 		return ret;
-	lcd->content = LCD6402B_DRAWING;
+	lcd->context_loaded = true;
 
 	return lcd6402b_run(lcd, bytes, len);
 }
@@ -232,8 +227,8 @@ static int lcd6402b_wake(struct lcd6402b *lcd, bool cold)
 		return ret;
 
 	/* A drawing cannot be sent again, so it is kept if the panel has kept it. */
-	if (!ret || (cold && lcd->content != LCD6402B_DRAWING))
-		lcd->content = LCD6402B_NOTHING;
+	if (!ret || (cold && !lcd->context_loaded))
+		lcd6402b_forget(lcd);
 	lcd->has_context &= ret;
 
 	ret = lcd6402b_command(hw, LCD6402B_POWER_UP);

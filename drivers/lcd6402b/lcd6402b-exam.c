@@ -169,7 +169,7 @@ int lcd6402b_examine(struct monolcd_panel *panel, struct seq_file *out)
 	if (ret)
 		return ret;
 
-	lcd->content = LCD6402B_NOTHING;
+	lcd6402b_forget(lcd);
 
 	return lcd6402b_end_turn(&lcd->hw, lcd6402b_exam(&lcd->hw, out));
 }

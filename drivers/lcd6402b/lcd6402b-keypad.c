@@ -10,6 +10,7 @@
 #include <linux/input/matrix_keypad.h>
 #include <linux/interrupt.h>
 #include <linux/pm_wakeup.h>
+#include <linux/sched.h>
 
 #include "lcd6402b.h"
 
@@ -110,7 +111,12 @@ static bool lcd6402b_acknowledge(struct lcd6402b *lcd)
 	return !lcd6402b_end_turn(hw, ret) && !lcd->keypad.held;
 }
 
-static void lcd6402b_keypad_work(struct work_struct *work)
+static void lcd6402b_scan_in(struct lcd6402b_keypad *keypad, unsigned int ms)
+{
+	kthread_queue_delayed_work(keypad->scanner, &keypad->work, msecs_to_jiffies(ms));
+}
+
+static void lcd6402b_keypad_work(struct kthread_work *work)
 {
 	struct lcd6402b *lcd = container_of(work, struct lcd6402b, keypad.work.work);
 	struct lcd6402b_keypad *keypad = &lcd->keypad;
@@ -123,7 +129,7 @@ static void lcd6402b_keypad_work(struct work_struct *work)
 		if (keypad->armed)
 			enable_irq(keypad->irq);
 		else
-			schedule_delayed_work(&keypad->work, msecs_to_jiffies(LCD6402B_SCAN_MS));
+			lcd6402b_scan_in(keypad, LCD6402B_SCAN_MS);
 	}
 	mutex_unlock(&keypad->lock);
 }
@@ -139,7 +145,7 @@ static irqreturn_t lcd6402b_interrupt(int irq, void *data)
 		disable_irq_nosync(irq);
 		keypad->armed = false;
 		keypad->quiet = 0;
-		schedule_delayed_work(&keypad->work, 0);
+		lcd6402b_scan_in(keypad, 0);
 	}
 	mutex_unlock(&keypad->lock);
 
@@ -157,9 +163,9 @@ static void lcd6402b_set_scanning(struct lcd6402b_keypad *keypad, bool scanning)
 	mutex_unlock(&keypad->lock);
 
 	if (scanning)
-		schedule_delayed_work(&keypad->work, 0);
+		lcd6402b_scan_in(keypad, 0);
 	else
-		cancel_delayed_work_sync(&keypad->work);
+		kthread_cancel_delayed_work_sync(&keypad->work);
 }
 
 /* Stop or restart around a suspend. A key can still wake the system. */
@@ -209,6 +215,27 @@ static int lcd6402b_read_keymap(struct device *dev, struct input_dev *input)
 	return ret;
 }
 
+static void lcd6402b_remove_scanner(void *scanner)
+{
+	kthread_destroy_worker(scanner);
+}
+
+/*
+ * A scan is a few short transfers, so it gets the priority of an interrupt's thread. That keeps
+ * the keys prompt on a busy CPU, and also while the panels' workers have spent their budget.
+ */
+static int devm_lcd6402b_add_scanner(struct device *dev, struct lcd6402b_keypad *keypad)
+{
+	keypad->scanner = kthread_run_worker(0, "lcd6402b-keys");
+	if (IS_ERR(keypad->scanner))
+		return PTR_ERR(keypad->scanner);
+
+	sched_set_fifo(keypad->scanner->task);
+	kthread_init_delayed_work(&keypad->work, lcd6402b_keypad_work);
+
+	return devm_add_action_or_reset(dev, lcd6402b_remove_scanner, keypad->scanner);
+}
+
 int devm_lcd6402b_add_keypad(struct lcd6402b *lcd)
 {
 	struct lcd6402b_keypad *keypad = &lcd->keypad;
@@ -222,7 +249,6 @@ int devm_lcd6402b_add_keypad(struct lcd6402b *lcd)
 
 	keypad->input = input;
 	mutex_init(&keypad->lock);
-	INIT_DELAYED_WORK(&keypad->work, lcd6402b_keypad_work);
 	input->name = "LCD6402B keypad";
 	input->phys = dev_name(dev);
 	input->id.bustype = BUS_I2C;
@@ -234,6 +260,10 @@ int devm_lcd6402b_add_keypad(struct lcd6402b *lcd)
 		__set_bit(EV_REP, input->evbit);
 
 	ret = lcd6402b_read_keymap(dev, input);
+	if (ret)
+		return ret;
+
+	ret = devm_lcd6402b_add_scanner(dev, keypad);
 	if (ret)
 		return ret;
 

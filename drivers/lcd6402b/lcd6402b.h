@@ -10,18 +10,11 @@
 #include "lcd6402b-hw.h"
 #include "lcd6402b-plan.h"
 
-/* Which front has last drawn on the glass. */
-enum lcd6402b_content {
-	LCD6402B_NOTHING,
-	LCD6402B_PICTURE,
-	LCD6402B_TEXT,
-	LCD6402B_DRAWING,
-};
-
 /**
  * struct lcd6402b_keypad - the keypad
  * @input: the input device
  * @irq: the interrupt of the INT pin, or 0
+ * @scanner: the thread that runs @work
  * @work: scans the keypad, while it is polled or a key is down
  * @lock: guards @scanning, @armed, @held and @quiet
  * @scanning: the device is open, and the system awake
@@ -32,7 +25,8 @@ enum lcd6402b_content {
 struct lcd6402b_keypad {
 	struct input_dev *input;
 	int irq;
-	struct delayed_work work;
+	struct kthread_worker *scanner;
+	struct kthread_delayed_work work;
 	struct mutex lock; /* guards the members below */
 	bool scanning;
 	bool armed;
@@ -62,14 +56,13 @@ struct lcd6402b_contrast {
  * @contrast: its contrast
  * @gpio: its INT pin as an output
  * @standby_work: runs when it has been idle for a while
- * @content: what is on the glass
- * @must_save: the settings made through /dev/lcddrawN must be saved before @script is sent
+ * @context_loaded: the registers hold the settings made through /dev/lcddrawN
  * @has_context: the controller's context store holds the settings made through /dev/lcddrawN
- * @text: the view on the glass, if @content is %LCD6402B_TEXT
- * @plan: the picture planner, with what the glass shows if @content is %LCD6402B_PICTURE
+ * @text: the view on the glass, while that shows text
+ * @plan: the picture planner, with what the glass shows while that is a picture
  * @script: the instructions of the update that is being sent
  *
- * The members from @content on belong to the worker.
+ * The members from @context_loaded on belong to the worker.
  */
 struct lcd6402b {
 	struct monolcd_panel panel;
@@ -79,8 +72,7 @@ struct lcd6402b {
 	struct gpio_chip gpio;
 	struct delayed_work standby_work;
 
-	enum lcd6402b_content content;
-	bool must_save;
+	bool context_loaded;
 	bool has_context;
 	struct monolcd_view *text;
 	struct lcd6402b_plan plan;
@@ -93,6 +85,7 @@ static inline struct lcd6402b *to_lcd6402b(struct monolcd_panel *panel)
 }
 
 int lcd6402b_check_adapter(struct lcd6402b_hw *hw);
+void lcd6402b_forget(struct lcd6402b *lcd);
 void lcd6402b_rest_soon(struct lcd6402b *lcd);
 int lcd6402b_examine(struct monolcd_panel *panel, struct seq_file *out);
 int devm_lcd6402b_add_display(struct lcd6402b *lcd);

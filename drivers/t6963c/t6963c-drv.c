@@ -46,7 +46,7 @@ static int t6963c_sleep(struct monolcd_panel *panel)
 }
 
 static void t6963c_plan(struct monolcd_panel *panel, const struct monolcd_frame *want,
-			const struct monolcd_frame *shown)
+			const struct monolcd_frame *shown, enum monolcd_reason reason)
 {
 	t6963c_plan_frame(&to_t6963c(panel)->plan, want, shown);
 }
@@ -64,7 +64,7 @@ static const struct monolcd_gfx_ops t6963c_gfx_ops = {
 };
 
 static int t6963c_print(struct monolcd_panel *panel, const struct monolcd_view *want,
-			const struct monolcd_view *shown)
+			const struct monolcd_view *shown, enum monolcd_reason reason)
 {
 	t6963c_plan_view(&to_t6963c(panel)->plan, want, shown);
 

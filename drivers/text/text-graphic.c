@@ -14,30 +14,14 @@
 #include "text-internal.h"
 
 /* Make the glass show @text->copy. It does not sleep, unless the controller's send does. */
-static int monolcd_graphic_show(struct monolcd_text *text, bool redraw)
+static int monolcd_graphic_show(struct monolcd_text *text, enum monolcd_reason reason)
 {
-	struct monolcd_text_graphic *graphic = text->graphic;
-	const struct monolcd_gfx_ops *ops = graphic->glass.ops;
 	struct monolcd_panel *panel = text->front.panel;
 	u64 start = ktime_get_ns();
-	int ret;
 
-	monolcd_dots_draw(&graphic->sending, graphic->rotation, text->copy);
-	if (!redraw && !memcmp(graphic->sending.bits, graphic->shown.bits,
-			       monolcd_frame_size(&graphic->shown)))
-		return 0;
+	monolcd_dots_draw(&panel->frames.next, text->graphic->rotation, text->copy);
 
-	ops->plan(panel, &graphic->sending, redraw ? NULL : &graphic->shown);
-	panel->stats.plan_ns += ktime_get_ns() - start;
-
-	ret = ops->send(panel);
-	if (ret)
-		return ret;
-
-	swap(graphic->sending, graphic->shown);
-	panel->stats.frames++;
-
-	return 0;
+	return monolcd_frames_show(panel, reason, start);
 }
 
 /* As many cells of @font as fit. Turning the glass may make a cell too large for it. */
@@ -61,34 +45,22 @@ void monolcd_graphic_layout(const struct monolcd_text_graphic *graphic, struct m
 	};
 }
 
-static int devm_monolcd_graphic_frame(struct device *dev, const struct monolcd_glass *glass,
-				      struct monolcd_frame *frame)
+static int devm_monolcd_graphic_init(struct monolcd_panel *panel,
+				     struct monolcd_text_graphic *graphic)
 {
-	frame->width = glass->width;
-	frame->height = glass->height;
-	frame->stride = DIV_ROUND_UP(glass->width, 8);
-	frame->bits = devm_kzalloc(dev, monolcd_frame_size(frame), GFP_KERNEL);
-
-	return frame->bits ? 0 : -ENOMEM;
-}
-
-static int devm_monolcd_graphic_init(struct device *dev, struct monolcd_text_graphic *graphic)
-{
+	const struct monolcd_glass *glass = &graphic->glass;
 	int ret;
 
-	ret = monolcd_property_choice(dev, "rotation", &graphic->rotation, 0, 0, 90, 180, 270);
+	ret = monolcd_property_choice(panel->dev, "rotation", &graphic->rotation, 0,
+				      0, 90, 180, 270);
 	if (ret)
 		return ret;
 
-	graphic->as_dots = graphic->rotation || !graphic->glass.print;
+	graphic->as_dots = graphic->rotation || !glass->print;
 	if (!graphic->as_dots)
 		return 0;
 
-	ret = devm_monolcd_graphic_frame(dev, &graphic->glass, &graphic->sending);
-	if (ret)
-		return ret;
-
-	return devm_monolcd_graphic_frame(dev, &graphic->glass, &graphic->shown);
+	return devm_monolcd_frames_init(panel, glass->width, glass->height, glass->ops);
 }
 
 /* Fill in the layout to start with, and the one that needs the most memory. */
@@ -132,7 +104,7 @@ int devm_monolcd_text_register_graphic(struct monolcd_panel *panel,
 		return -ENOMEM;
 	setup.graphic->glass = *glass;
 
-	ret = devm_monolcd_graphic_init(dev, setup.graphic);
+	ret = devm_monolcd_graphic_init(panel, setup.graphic);
 	if (ret)
 		return ret;
 

@@ -9,7 +9,6 @@
 #include <linux/kref.h>
 #include <linux/miscdevice.h>
 #include <linux/notifier.h>
-#include <linux/rwsem.h>
 
 #include <monolcd/text.h>
 
@@ -47,7 +46,7 @@ struct monolcd_lcd_node {
  * @log_head: number of bytes ever put in @log
  * @log_tail: number of bytes ever taken from @log
  * @log_irq_work: gets from the context of printk() to @log_work
- * @log_work: feeds @log to @log_terminal
+ * @log_work: feeds @log to @log_terminal, on the panel's worker
  * @log_terminal: a parser of its own, so that the log cannot split a sequence
  */
 struct monolcd_tty_node {
@@ -60,7 +59,7 @@ struct monolcd_tty_node {
 	unsigned int log_head;
 	unsigned int log_tail;
 	struct irq_work log_irq_work;
-	struct work_struct log_work;
+	struct kthread_work log_work;
 	struct monolcd_terminal log_terminal;
 };
 
@@ -69,19 +68,15 @@ struct monolcd_tty_node {
  * @glass: the panel's size and its controller's callbacks
  * @rotation: how the glass is mounted, in degrees counter-clockwise
  * @as_dots: the front draws the characters; else the controller does
- * @sending: with @as_dots, the frame that the worker has drawn
- * @shown: with @as_dots, the frame that is on the glass; only the worker uses it
  */
 struct monolcd_text_graphic {
 	struct monolcd_glass glass;
 	u32 rotation;
 	bool as_dots;
-	struct monolcd_frame sending;
-	struct monolcd_frame shown;
 };
 
-/* Make the glass show the front's @copy. With @redraw, nothing is known of the glass. */
-typedef int (*monolcd_show_fn)(struct monolcd_text *text, bool redraw);
+/* Make the glass show the front's @copy. */
+typedef int (*monolcd_show_fn)(struct monolcd_text *text, enum monolcd_reason reason);
 
 /**
  * struct monolcd_text_setup - what a text front is made from
@@ -104,8 +99,7 @@ struct monolcd_text_setup {
 /**
  * struct monolcd_text - the text front, which lives as long as a file is open
  * @ref: counts the device and the open files
- * @panel: the panel, or NULL after unbind; changed under both @lock and @unbinding
- * @unbinding: held for reading while waiting on @panel, to keep it from going away
+ * @panel: the panel; an open file uses it only within monolcd_front_enter()
  * @front: this front's entry in the panel's list
  * @show: puts @copy on the glass, through @print or as dots
  * @print: the controller's callback that shows a view; NULL if the text is drawn as dots
@@ -113,7 +107,6 @@ struct monolcd_text_setup {
  * @lock: guards @screen and @pending; taken in any context but NMI
  * @screen: the wanted state
  * @pending: number of writes since the worker last copied @screen
- * @hold_work: pending while a cleared screen waits for its new text
  * @copy: the worker's copy of @screen
  * @sending: the view that the worker has made from @copy
  * @shown: the view that is on the glass; only the worker uses it
@@ -128,7 +121,6 @@ struct monolcd_text_setup {
 struct monolcd_text {
 	struct kref ref;
 	struct monolcd_panel *panel;
-	struct rw_semaphore unbinding;
 	struct monolcd_front front;
 	monolcd_show_fn show;
 	monolcd_print_fn print;
@@ -137,7 +129,6 @@ struct monolcd_text {
 	spinlock_t lock; /* guards screen and pending */
 	struct monolcd_screen *screen;
 	unsigned int pending;
-	struct delayed_work hold_work;
 
 	struct monolcd_screen *copy;
 	struct monolcd_view *sending;
@@ -169,7 +160,6 @@ void monolcd_text_commit(struct monolcd_text *text);
 int monolcd_text_write(struct monolcd_text *text, monolcd_feed_fn feed, void *parser,
 		       const u8 *bytes, size_t len);
 void monolcd_text_switch_light(struct monolcd_text *text);
-int monolcd_text_sync(struct monolcd_text *text);
 void monolcd_text_put(struct monolcd_text *text);
 
 void monolcd_graphic_layout(const struct monolcd_text_graphic *graphic, struct monolcd_font font,
@@ -192,6 +182,7 @@ void monolcd_tty_remove(struct monolcd_text *text);
 
 int monolcd_tty_init(void);
 void monolcd_tty_exit(void);
+void monolcd_tty_flush_log(struct monolcd_text *text);
 void monolcd_tty_resize(struct monolcd_text *text, const struct monolcd_layout *layout);
 extern const struct attribute_group monolcd_text_group;
 

@@ -11,6 +11,9 @@
 
 #include "text-internal.h"
 
+/* The worker preempts the writer, so only a write of several screens is shown on the way. */
+#define MONOLCD_LCD_COMMIT_BYTES	4096
+
 static DEFINE_IDA(monolcd_lcd_ida);
 
 /* Each open file has its own parser, so that writers cannot split each other's sequences. */
@@ -80,13 +83,17 @@ static ssize_t monolcd_lcd_write(struct file *file, const char __user *buf, size
 		if (copy_from_user(bytes, buf + done, len))
 			ret = -EFAULT;
 		else
-			ret = monolcd_text_write(text, monolcd_lcd_feed, &lcd->parser, bytes, len);
+			ret = monolcd_text_parse(text, monolcd_lcd_feed, &lcd->parser, bytes, len);
 		if (ret)
 			break;
 		done += len;
+		if (done < count && !(done % MONOLCD_LCD_COMMIT_BYTES))
+			monolcd_text_commit(text);
 		cond_resched();
 	}
 	monolcd_text_switch_light(text);
+	if (done)
+		monolcd_text_commit(text);
 	mutex_unlock(&text->lcd.writing);
 
 	return done ? done : ret;
@@ -96,7 +103,7 @@ static int monolcd_lcd_fsync(struct file *file, loff_t start, loff_t end, int da
 {
 	struct monolcd_lcd_file *lcd = file->private_data;
 
-	return monolcd_text_sync(lcd->text);
+	return monolcd_front_sync(&lcd->text->front);
 }
 
 static const struct file_operations monolcd_lcd_fops = {

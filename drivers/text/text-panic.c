@@ -57,7 +57,7 @@ static int monolcd_text_panic(struct notifier_block *block, unsigned long event,
 	monolcd_screen_init(text->copy, &text->screen->layout);
 	text->copy->defined = 0;
 	monolcd_panic_compose(text->copy, reason);
-	text->show(text, true);
+	text->show(text, MONOLCD_REPLACE);
 
 	return NOTIFY_DONE;
 }

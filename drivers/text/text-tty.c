@@ -160,10 +160,12 @@ static void monolcd_console_write(struct console *console, const char *bytes, un
 
 static void monolcd_console_wake(struct irq_work *work)
 {
-	schedule_work(&container_of(work, struct monolcd_tty_node, log_irq_work)->log_work);
+	struct monolcd_text *text = container_of(work, struct monolcd_text, tty.log_irq_work);
+
+	kthread_queue_work(text->panel->worker, &text->tty.log_work);
 }
 
-static void monolcd_console_drain(struct work_struct *work)
+static void monolcd_console_drain(struct kthread_work *work)
 {
 	struct monolcd_text *text = container_of(work, struct monolcd_text, tty.log_work);
 	struct monolcd_tty_node *node = &text->tty;
@@ -184,6 +186,13 @@ static void monolcd_console_drain(struct work_struct *work)
 	}
 }
 
+/* Return once the screen has all that the kernel console has been given. */
+void monolcd_tty_flush_log(struct monolcd_text *text)
+{
+	irq_work_sync(&text->tty.log_irq_work);
+	kthread_flush_work(&text->tty.log_work);
+}
+
 static struct tty_driver *monolcd_console_device(struct console *console, int *index)
 {
 	*index = console->index;
@@ -197,7 +206,7 @@ static void monolcd_console_add(struct monolcd_tty_node *node)
 	struct console *console = &node->console;
 
 	init_irq_work(&node->log_irq_work, monolcd_console_wake);
-	INIT_WORK(&node->log_work, monolcd_console_drain);
+	kthread_init_work(&node->log_work, monolcd_console_drain);
 	strscpy(console->name, MONOLCD_TTY_NAME, sizeof(console->name));
 	console->index = node->index;
 	console->flags = CON_PRINTBUFFER;
@@ -292,7 +301,7 @@ void monolcd_tty_remove(struct monolcd_text *text)
 	if (node->console.flags & CON_ENABLED)
 		unregister_console(&node->console);
 	irq_work_sync(&node->log_irq_work);
-	cancel_work_sync(&node->log_work);
+	kthread_cancel_work_sync(&node->log_work);
 	tty_unregister_device(monolcd_tty_driver, node->index);
 	monolcd_line_release(node);
 }

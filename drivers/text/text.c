@@ -13,17 +13,21 @@
 #define MONOLCD_BATCH		32
 
 /* Make the glass show @text->copy in the controller's own characters. */
-static int monolcd_text_print(struct monolcd_text *text, bool redraw)
+static int monolcd_text_print(struct monolcd_text *text, enum monolcd_reason reason)
 {
 	struct monolcd_panel *panel = text->front.panel;
+	const struct monolcd_view *shown;
 	int ret;
 
 	monolcd_view_resolve(text->sending, text->copy, text->shown);
-	redraw |= memcmp(&text->sending->font, &text->shown->font, sizeof(text->shown->font));
-	if (!redraw && !memcmp(text->sending, text->shown, monolcd_view_bytes(&text->copy->layout)))
+	if (memcmp(&text->sending->font, &text->shown->font, sizeof(text->shown->font)))
+		reason = MONOLCD_REPLACE;
+
+	shown = reason == MONOLCD_CHANGE ? text->shown : NULL;
+	if (shown && !memcmp(text->sending, shown, monolcd_view_bytes(&text->copy->layout)))
 		return 0;
 
-	ret = text->print(panel, text->sending, redraw ? NULL : text->shown);
+	ret = text->print(panel, text->sending, shown, reason);
 	if (ret)
 		return ret;
 
@@ -33,25 +37,29 @@ static int monolcd_text_print(struct monolcd_text *text, bool redraw)
 	return 0;
 }
 
-static int monolcd_text_flush(struct monolcd_front *front, bool redraw)
+static int monolcd_text_flush(struct monolcd_front *front, enum monolcd_reason reason)
 {
 	struct monolcd_text *text = container_of(front, struct monolcd_text, front);
-	struct monolcd_panel *panel = front->panel;
-	bool held;
 
 	spin_lock_irq(&text->lock);
-	held = !redraw && delayed_work_pending(&text->hold_work);
-	if (!held) {
-		memcpy(text->copy, text->screen, monolcd_screen_bytes(&text->screen->layout));
-		panel->stats.frames_skipped += text->pending ? text->pending - 1 : 0;
-		text->pending = 0;
-	}
+	memcpy(text->copy, text->screen, monolcd_screen_bytes(&text->screen->layout));
+	front->panel->stats.frames_skipped += text->pending ? text->pending - 1 : 0;
+	text->pending = 0;
 	spin_unlock_irq(&text->lock);
-	if (held)
-		return 0;
 
-	return text->show(text, redraw);
+	return text->show(text, reason);
 }
+
+static void monolcd_text_hand_over(struct monolcd_front *front)
+{
+	monolcd_tty_flush_log(container_of(front, struct monolcd_text, front));
+}
+
+static const struct monolcd_front_ops monolcd_text_front_ops = {
+	.name = "text",
+	.flush = monolcd_text_flush,
+	.hand_over = monolcd_text_hand_over,
+};
 
 /**
  * monolcd_text_shown() - the view that was printed last, for a controller to check against
@@ -65,18 +73,12 @@ const struct monolcd_view *monolcd_text_shown(struct monolcd_panel *panel)
 }
 EXPORT_SYMBOL_GPL(monolcd_text_shown);
 
-static void monolcd_text_end_hold(struct work_struct *work)
-{
-	monolcd_panel_kick(container_of(work, struct monolcd_text, hold_work.work)->front.panel);
-}
-
 static void monolcd_text_changed(struct monolcd_text *text)
 {
 	struct monolcd_screen *screen = text->screen;
 
-	/* A second clear does not extend a hold that is running. */
 	if (screen->events & MONOLCD_CLEARED)
-		schedule_delayed_work(&text->hold_work, msecs_to_jiffies(MONOLCD_HOLD_MS));
+		monolcd_front_hold(&text->front, MONOLCD_HOLD_MS);
 	screen->events &= ~MONOLCD_CLEARED;
 }
 
@@ -86,22 +88,22 @@ int monolcd_text_parse(struct monolcd_text *text, monolcd_feed_fn feed, void *pa
 {
 	unsigned long flags;
 	size_t i = 0;
-	bool bound;
 
-	do {
+	if (!monolcd_front_enter(&text->front))
+		return -ENODEV;
+
+	while (i < len) {
 		size_t end = min(len, i + MONOLCD_BATCH);
 
 		spin_lock_irqsave(&text->lock, flags);
-		bound = text->panel;
-		if (bound) {
-			for (; i < end; i++)
-				feed(text, parser, bytes[i]);
-			monolcd_text_changed(text);
-		}
+		for (; i < end; i++)
+			feed(text, parser, bytes[i]);
+		monolcd_text_changed(text);
 		spin_unlock_irqrestore(&text->lock, flags);
-	} while (bound && i < len);
+	}
+	monolcd_front_exit(&text->front);
 
-	return bound ? 0 : -ENODEV;
+	return 0;
 }
 
 /* Take the glass, and have it show the screen. It does not sleep. */
@@ -109,12 +111,14 @@ void monolcd_text_commit(struct monolcd_text *text)
 {
 	unsigned long flags;
 
+	if (!monolcd_front_enter(&text->front))
+		return;
+
 	spin_lock_irqsave(&text->lock, flags);
-	if (text->panel) {
-		text->pending++;
-		monolcd_panel_take(&text->front);
-	}
+	text->pending++;
 	spin_unlock_irqrestore(&text->lock, flags);
+	monolcd_panel_take(&text->front);
+	monolcd_front_exit(&text->front);
 }
 
 /* Parse bytes and commit them. It does not sleep. Return 0 or -ENODEV. */
@@ -132,40 +136,24 @@ int monolcd_text_write(struct monolcd_text *text, monolcd_feed_fn feed, void *pa
 	return 0;
 }
 
-/* Carry out what has been asked of the backlight. It may sleep. */
+/* Pass on what has been asked of the backlight. It does not sleep. */
 void monolcd_text_switch_light(struct monolcd_text *text)
 {
 	u8 events;
+
+	if (!monolcd_front_enter(&text->front))
+		return;
 
 	spin_lock_irq(&text->lock);
 	events = text->screen->events & MONOLCD_LIGHT_EVENTS;
 	text->screen->events &= ~events;
 	spin_unlock_irq(&text->lock);
-	if (!events)
-		return;
 
-	/* As with the text itself, the writer does not hear of a failure on the bus. */
-	down_read(&text->unbinding);
-	if (text->panel && events & (MONOLCD_LIGHT_ON | MONOLCD_LIGHT_OFF))
+	if (events & (MONOLCD_LIGHT_ON | MONOLCD_LIGHT_OFF))
 		monolcd_light_set(text->panel, events & MONOLCD_LIGHT_ON);
-	if (text->panel && events & MONOLCD_LIGHT_FLASH)
+	if (events & MONOLCD_LIGHT_FLASH)
 		monolcd_light_flash(text->panel);
-	up_read(&text->unbinding);
-}
-
-/* Wait until the glass shows what has been written. */
-int monolcd_text_sync(struct monolcd_text *text)
-{
-	int ret = down_read_interruptible(&text->unbinding);
-
-	if (ret)
-		return ret;
-
-	flush_delayed_work(&text->hold_work);
-	ret = text->panel ? monolcd_panel_sync(text->panel) : -ENODEV;
-	up_read(&text->unbinding);
-
-	return ret;
+	monolcd_front_exit(&text->front);
 }
 
 static void monolcd_text_free(struct kref *ref)
@@ -208,13 +196,6 @@ static void monolcd_text_unregister(void *data)
 {
 	struct monolcd_text *text = data;
 
-	down_write(&text->unbinding);
-	spin_lock_irq(&text->lock);
-	text->panel = NULL;
-	spin_unlock_irq(&text->lock);
-	up_write(&text->unbinding);
-
-	cancel_delayed_work_sync(&text->hold_work);
 	monolcd_panel_remove_front(&text->front);
 	monolcd_text_put(text);
 }
@@ -234,13 +215,11 @@ int devm_monolcd_text_add(struct monolcd_panel *panel, const struct monolcd_text
 	text->graphic = setup->graphic;
 	text->reserved = setup->reserved;
 	text->tty.utf8 = true;
-	text->front.name = "text";
-	text->front.flush = monolcd_text_flush;
+	text->front.ops = &monolcd_text_front_ops;
+	text->front.content = setup->print ? MONOLCD_CONTENT_TEXT : MONOLCD_CONTENT_PICTURE;
 	text->front.active = true;
 	mutex_init(&text->lcd.writing);
-	init_rwsem(&text->unbinding);
 	spin_lock_init(&text->lock);
-	INIT_DELAYED_WORK(&text->hold_work, monolcd_text_end_hold);
 	monolcd_screen_init(text->screen, &setup->layout);
 	text->screen->events = 0;
 

@@ -10,8 +10,10 @@
 
 #include <linux/backlight.h>
 #include <linux/console.h>
+#include <linux/fb.h>
 #include <linux/gpio/driver.h>
 #include <linux/hrtimer.h>
+#include <linux/kthread.h>
 #include <linux/serdev.h>
 #include <linux/serial_core.h>
 #include <linux/version.h>
@@ -58,6 +60,11 @@ static inline void monolcd_hrtimer_setup(struct hrtimer *timer,
 }
 
 #define hrtimer_setup			monolcd_hrtimer_setup
+#endif
+
+/* Before Linux 6.14, creating a worker also starts it. */
+#ifndef kthread_run_worker
+#define kthread_run_worker		kthread_create_worker
 #endif
 
 /* The member of &i2c_driver whose function takes only the client. */
@@ -150,6 +157,59 @@ static inline bool monolcd_uart_fifo_get(struct uart_port *port, u8 *byte)
 #else
 #define monolcd_follows_t		bool
 #define monolcd_display			device
+#endif
+
+/*
+ * The backlight class darkens a device when the last display that it has counted as on is
+ * blanked, whichever displays those are. Since Linux 6.16 a panel can have itself counted.
+ * Before that it hears of each blanking after the class, and queues a work item to undo it.
+ */
+#ifdef FB_EVENT_BLANK
+struct monolcd_backlight_claim {
+	struct notifier_block notifier;
+	struct work_struct *undo;
+};
+
+static inline int monolcd_backlight_notify(struct notifier_block *block, unsigned long event,
+					   void *data)
+{
+	if (event == FB_EVENT_BLANK)
+		queue_work(system_freezable_wq,
+			   container_of(block, struct monolcd_backlight_claim, notifier)->undo);
+
+	return NOTIFY_DONE;
+}
+
+static inline void monolcd_backlight_claim(struct monolcd_backlight_claim *claim,
+					   struct backlight_device *light, struct device *display,
+					   struct work_struct *undo)
+{
+	claim->undo = undo;
+	claim->notifier.notifier_call = monolcd_backlight_notify;
+	claim->notifier.priority = -1;
+	fb_register_client(&claim->notifier);
+}
+
+static inline void monolcd_backlight_release(struct monolcd_backlight_claim *claim,
+					     struct backlight_device *light, struct device *display)
+{
+	fb_unregister_client(&claim->notifier);
+}
+#else
+struct monolcd_backlight_claim { };
+
+static inline void monolcd_backlight_claim(struct monolcd_backlight_claim *claim,
+					   struct backlight_device *light, struct device *display,
+					   struct work_struct *undo)
+{
+	backlight_notify_blank(light, display, true, false);
+}
+
+static inline void monolcd_backlight_release(struct monolcd_backlight_claim *claim,
+					     struct backlight_device *light, struct device *display)
+{
+	backlight_notify_blank(light, display, false, true);
+}
 #endif
 
 /* The result of &gpio_chip.set and of &gpio_chip.set_multiple. */

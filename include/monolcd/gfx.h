@@ -9,12 +9,12 @@
 /**
  * struct monolcd_gfx_ops - how a controller shows frames; called by the worker
  * @plan: work out how to get from @shown to @want, which differs, with no I/O;
- *	@shown is NULL if nothing is known of the glass
+ *	@shown is NULL unless @reason is %MONOLCD_CHANGE
  * @send: send what @plan has prepared; return 0, or an error that starts the recovery
  */
 struct monolcd_gfx_ops {
 	void (*plan)(struct monolcd_panel *panel, const struct monolcd_frame *want,
-		     const struct monolcd_frame *shown);
+		     const struct monolcd_frame *shown, enum monolcd_reason reason);
 	int (*send)(struct monolcd_panel *panel);
 };
 

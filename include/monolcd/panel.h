@@ -6,14 +6,19 @@
 #ifndef MONOLCD_PANEL_H
 #define MONOLCD_PANEL_H
 
+#include <linux/completion.h>
+#include <linux/kthread.h>
 #include <linux/ktime.h>
 #include <linux/list.h>
 #include <linux/mutex.h>
 #include <linux/pm.h>
 #include <linux/ratelimit_types.h>
+#include <linux/refcount.h>
 #include <linux/wait.h>
 #include <linux/workqueue.h>
 
+#include <monolcd/compat.h>
+#include <monolcd/frame.h>
 #include <monolcd/verdict.h>
 
 struct backlight_device;
@@ -21,7 +26,9 @@ struct dentry;
 struct fwnode_handle;
 struct gpio_desc;
 struct monolcd_bus;
+struct monolcd_front;
 struct monolcd_gfx;
+struct monolcd_gfx_ops;
 struct monolcd_panel;
 struct monolcd_text;
 struct platform_device;
@@ -55,25 +62,76 @@ struct monolcd_panel_ops {
 	const char *no_answer;
 };
 
+/* The kinds of thing that a controller can be asked to show. */
+enum monolcd_content {
+	MONOLCD_CONTENT_NONE,
+	MONOLCD_CONTENT_PICTURE,
+	MONOLCD_CONTENT_TEXT,
+	MONOLCD_CONTENT_DRAWING,
+};
+
 /**
- * struct monolcd_front - a source of things to show
+ * enum monolcd_reason - why something is to be shown, and so what is known of the glass
+ * @MONOLCD_CHANGE: the glass shows the front's last update, so only the difference is needed
+ * @MONOLCD_REPAINT: the glass was last given the same kind of content, but its dots and the
+ *	controller's settings are in doubt; redraw all, without flicker if they are right
+ * @MONOLCD_REPLACE: the glass shows another kind of content, or anything at all
+ */
+enum monolcd_reason {
+	MONOLCD_CHANGE,
+	MONOLCD_REPAINT,
+	MONOLCD_REPLACE,
+};
+
+/**
+ * struct monolcd_front_ops - a kind of front
  * @name: its name in the "owner" file
+ * @gather_us: changes that follow each other within this time become one update; may be 0
  * @flush: Called by the worker to put the newest wanted state on the glass.
- *	With @redraw, nothing is known of what the glass shows.
+ * @after_run: Called by the worker after each of its runs, with the front that the run was
+ *	for, which may be another or NULL. Optional.
+ * @hand_over: Called at the shutdown of a panel that keeps its picture, before the worker's
+ *	last run. Put all that is still held back into the wanted state. It may sleep, and
+ *	wait for work items. Optional.
+ */
+struct monolcd_front_ops {
+	const char *name;
+	unsigned int gather_us;
+	int (*flush)(struct monolcd_front *front, enum monolcd_reason reason);
+	void (*after_run)(struct monolcd_front *front, const struct monolcd_front *served);
+	void (*hand_over)(struct monolcd_front *front);
+};
+
+/**
+ * struct monolcd_front - a source of things to show, which may outlive its panel
+ * @ops: its callbacks
+ * @content: what it gives the controller
  * @active: the front has something to show; the panel sleeps while its owner has not
  * @console: a console is on the front, so a panic is to be reported on the panel
- * @panel: the panel, from when the front is added until it is removed
+ * @unfinished: set by the front while more of a change is to come, to prolong the gathering
+ * @held_until: the end of the latest monolcd_front_hold()
+ * @panel: the panel; valid in @ops, while the driver is bound, and within monolcd_front_enter()
  * @node: in &monolcd_panel.fronts
+ * @users: counts those within monolcd_front_enter(), and one more until the front is removed
+ * @unused: completes when @users falls to 0
+ * @gone: the front has been removed, or is about to be
  *
- * The front writes @active with WRITE_ONCE(), then kicks the worker.
+ * The front sets the first two members before it is added. It writes the next three with
+ * WRITE_ONCE(), and kicks the worker after a change of @active.
  */
 struct monolcd_front {
-	const char *name;
-	int (*flush)(struct monolcd_front *front, bool redraw);
+	const struct monolcd_front_ops *ops;
+	enum monolcd_content content;
 	bool active;
 	bool console;
+	bool unfinished;
+
+	atomic64_t held_until;
 	struct monolcd_panel *panel;
 	struct list_head node;
+	refcount_t users;
+	struct completion unused;
+	bool gone;
 };
 
 /**
@@ -98,6 +156,22 @@ struct monolcd_stats {
 	u64 plan_ns;
 };
 
+/**
+ * enum monolcd_life - the life cycle of a panel; only a resume goes back in it
+ * @MONOLCD_RUNNING: the glass follows its owner
+ * @MONOLCD_SUSPENDED: the panel sleeps, as the system does
+ * @MONOLCD_PARTING: the worker's next run is its last, and leaves the picture on the glass
+ * @MONOLCD_LEAVING: the worker's next run is its last, and puts the panel to sleep
+ * @MONOLCD_STOPPED: the bus is not to be used again
+ */
+enum monolcd_life {
+	MONOLCD_RUNNING,
+	MONOLCD_SUSPENDED,
+	MONOLCD_PARTING,
+	MONOLCD_LEAVING,
+	MONOLCD_STOPPED,
+};
+
 /* What is known of the controller. */
 enum monolcd_state {
 	MONOLCD_ASLEEP,
@@ -108,17 +182,41 @@ enum monolcd_state {
 /**
  * struct monolcd_period - a request to the worker that repeats
  * @panel: the panel whose worker gets the request
- * @flag: the request, as a bit number in &monolcd_panel.flags
+ * @request: the request, as a bit number in &monolcd_panel.requests
  * @ms: period in milliseconds, or 0 for never; use READ_ONCE() and WRITE_ONCE()
  * @work: runs once a period, and makes the request
- * @not_before: requests are put off until this time; used only on &monolcd_panel.queue
+ * @not_before: requests are put off until this time; only the worker uses it
  */
 struct monolcd_period {
 	struct monolcd_panel *panel;
-	unsigned int flag;
+	unsigned int request;
 	u32 ms;
-	struct delayed_work work;
+	struct kthread_delayed_work work;
 	ktime_t not_before;
+};
+
+/**
+ * struct monolcd_spender - a thread that has priority while the shared budget lasts
+ * @task: the thread
+ * @node: in the budget's list
+ * @charged_ns: the low bits of its CPU time when the budget was last reviewed
+ */
+struct monolcd_spender {
+	struct task_struct *task;
+	struct list_head node;
+	u32 charged_ns;
+};
+
+/**
+ * struct monolcd_frames - the pictures of a graphic panel, whichever front draws them
+ * @ops: how the controller shows a frame
+ * @next: where a front draws the frame that it is about to show
+ * @shown: the frame that was shown last
+ */
+struct monolcd_frames {
+	const struct monolcd_gfx_ops *ops;
+	struct monolcd_frame next;
+	struct monolcd_frame shown;
 };
 
 /**
@@ -133,31 +231,42 @@ struct monolcd_checks {
 	ktime_t last[2];
 };
 
+/* What a backlight has been asked to be. */
+enum monolcd_glow {
+	MONOLCD_DARK,
+	MONOLCD_LIT,
+	MONOLCD_FLASHING,
+};
+
 /**
  * struct monolcd_light - a panel's backlight
  * @device: the backlight device, or NULL
  * @gpio: the line that switches a plain on/off backlight, or NULL
- * @applied: the hardware has been set since the controller was; only the worker uses this
+ * @claim: keeps the blanking of other displays from darkening @device
+ * @work: sets the hardware after a request
  * @flash_work: ends a flash
- * @lock: guards the rest
- * @awake: the panel is not asleep
- * @on: the last request that did not come through @device itself
+ * @output_lock: held while the hardware is set, which may wait for a bus
+ * @lock: guards the rest; taken in any context but NMI
+ * @wanted: the last request that did not come through @device itself
  * @level: the brightness at which @device comes on again
- * @disabled: @device is powered down for the panel's sleep, and not by its user
- * @flashing: the light is on only until @flash_work runs
+ * @awake: the panel is not asleep; changed under @output_lock too
+ * @wakes_powered: @device is powered down for the panel's sleep, and not by its user
+ * @stale: the hardware has yet to follow the wanted state
  */
 struct monolcd_light {
 	struct backlight_device *device;
 	struct gpio_desc *gpio;
-	bool applied;
+	struct monolcd_backlight_claim claim;
+	struct work_struct work;
 	struct delayed_work flash_work;
+	struct mutex output_lock; /* held while the hardware is set */
 
-	struct mutex lock; /* guards the rest */
-	bool awake;
-	bool on;
+	spinlock_t lock; /* guards the rest */
+	enum monolcd_glow wanted;
 	int level;
-	bool disabled;
-	bool flashing;
+	bool awake;
+	bool wakes_powered;
+	bool stale;
 };
 
 /* The usual period of the check, for a driver to put in @check.ms. */
@@ -181,26 +290,32 @@ struct monolcd_light {
  * @gfx: the graphics front, for its sysfs files
  * @text: the text front, for its sysfs files
  * @debugfs: the panel's folder in debugfs
- * @queue: ordered workqueue that runs @work, @refresh and @check
- * @work: the worker
+ * @worker: the thread that runs @work, @refresh and @check, one at a time
+ * @spender: that thread's entry in the budget
+ * @work: a run of the worker
  * @refresh: the periodic refresh
  * @check: the periodic check; 0 at first unless the controller can be read
- * @flags: requests to the worker, as bits of &enum monolcd_flag
- * @syncs_asked: how often monolcd_panel_sync() has been called
+ * @life: how far the panel is in its life cycle; use READ_ONCE()
+ * @parting_since: when @life became %MONOLCD_PARTING
+ * @requests: what has been asked of the worker, as bits of &enum monolcd_request
+ * @syncs_asked: how often monolcd_front_sync() has been called
  * @syncs_done: how many of those calls the worker has answered
- * @synced: wait queue for the callers of monolcd_panel_sync()
+ * @wait: wait queue for those callers, and for the worker while it pauses
  * @lock: guards @fronts
  * @fronts: list of the registered fronts
  * @owner: the front that has the glass; use READ_ONCE() and WRITE_ONCE()
  * @handovers: how often @owner has changed from one front to another
  * @shown: the front whose state is on the glass
+ * @content: what the glass was last given; a controller that finds that lost makes it
+ *	%MONOLCD_CONTENT_NONE
+ * @frames: on a graphic panel, the frames
  * @state: whether the controller is asleep, in an unknown state or ready
  * @plain: only the commands that other drivers use are sent; it changes just before
  *	&monolcd_panel_ops.init
  * @powered: @supply is enabled
- * @stopped: the bus is not to be used again
  * @checks: what paces the checks
  * @failures: updates that failed in a row
+ * @retry_at: with @failures, when the next try is due
  * @log_limit: paces the reports of failures
  * @stats: the counters in debugfs
  *
@@ -222,14 +337,17 @@ struct monolcd_panel {
 	struct monolcd_text *text;
 	struct dentry *debugfs;
 
-	struct workqueue_struct *queue;
-	struct delayed_work work;
+	struct kthread_worker *worker;
+	struct monolcd_spender spender;
+	struct kthread_work work;
 	struct monolcd_period refresh;
 	struct monolcd_period check;
-	unsigned long flags;
+	enum monolcd_life life;
+	ktime_t parting_since;
+	unsigned long requests;
 	atomic_t syncs_asked;
 	atomic_t syncs_done;
-	wait_queue_head_t synced;
+	wait_queue_head_t wait;
 
 	struct mutex lock; /* guards fronts */
 	struct list_head fronts;
@@ -237,12 +355,14 @@ struct monolcd_panel {
 	atomic_t handovers;
 
 	struct monolcd_front *shown;
+	enum monolcd_content content;
+	struct monolcd_frames frames;
 	enum monolcd_state state;
 	bool plain;
 	bool powered;
-	bool stopped;
 	struct monolcd_checks checks;
 	unsigned int failures;
+	ktime_t retry_at;
 	struct ratelimit_state log_limit;
 	struct monolcd_stats stats;
 };
@@ -262,9 +382,16 @@ extern const struct dev_pm_ops monolcd_panel_pm_ops;
 /* For fronts. */
 void monolcd_panel_add_front(struct monolcd_panel *panel, struct monolcd_front *front);
 void monolcd_panel_remove_front(struct monolcd_front *front);
+bool monolcd_front_enter(struct monolcd_front *front);
+void monolcd_front_exit(struct monolcd_front *front);
 void monolcd_panel_take(struct monolcd_front *front);
 void monolcd_panel_kick(struct monolcd_panel *panel);
-int monolcd_panel_sync(struct monolcd_panel *panel);
+void monolcd_front_hold(struct monolcd_front *front, unsigned int ms);
+int monolcd_front_sync(struct monolcd_front *front);
+ktime_t monolcd_panel_last_call(struct monolcd_panel *panel);
+int devm_monolcd_frames_init(struct monolcd_panel *panel, unsigned int width, unsigned int height,
+			     const struct monolcd_gfx_ops *ops);
+int monolcd_frames_show(struct monolcd_panel *panel, enum monolcd_reason reason, u64 began_ns);
 int monolcd_light_set(struct monolcd_panel *panel, bool on);
 void monolcd_light_flash(struct monolcd_panel *panel);
 bool monolcd_panel_has_console(struct monolcd_panel *panel);

@@ -11,12 +11,13 @@
  * typedef monolcd_print_fn - make the glass show a view; called by the worker
  * @panel: the panel
  * @want: the view
- * @shown: what the glass shows now, which differs; NULL if that is not known
+ * @shown: what the glass shows now, which differs; NULL unless @reason is %MONOLCD_CHANGE
+ * @reason: what is known of the glass; a new font counts as %MONOLCD_REPLACE
  *
  * Return: 0, or an error that starts the recovery.
  */
 typedef int (*monolcd_print_fn)(struct monolcd_panel *panel, const struct monolcd_view *want,
-				const struct monolcd_view *shown);
+				const struct monolcd_view *shown, enum monolcd_reason reason);
 
 /**
  * struct monolcd_fonts - the fonts of a graphic panel
