@@ -25,6 +25,8 @@
 /* The workers lose their priority below the first of these, and regain it at the second. */
 #define MONOLCD_CREDIT_LOW_NS	(4 * NSEC_PER_MSEC)
 #define MONOLCD_CREDIT_FAIR_NS	(12 * NSEC_PER_MSEC)
+/* What a worker has spent counts as recent for about this many reviews. */
+#define MONOLCD_BUDGET_MEMORY	8
 
 /**
  * struct monolcd_budget - the account
@@ -68,12 +70,13 @@ static u32 monolcd_budget_charge(struct monolcd_spender *spender)
 	return spender->charged_ns - before;
 }
 
-static void monolcd_budget_rank(const struct monolcd_budget *budget, struct task_struct *task)
+static void monolcd_budget_rank(struct monolcd_spender *spender, bool urgent)
 {
-	if (budget->spent)
-		sched_set_normal(task, MAX_NICE);
+	spender->urgent = urgent;
+	if (urgent)
+		sched_set_fifo_low(spender->task);
 	else
-		sched_set_fifo_low(task);
+		sched_set_normal(spender->task, MAX_NICE);
 }
 
 /* Review when the credit could have run out on any one CPU, or have come back. */
@@ -88,39 +91,59 @@ static void monolcd_budget_schedule(struct monolcd_budget *budget)
 	hrtimer_start(&budget->timer, ns_to_ktime(ns), HRTIMER_MODE_REL);
 }
 
-static void monolcd_budget_reckon(struct monolcd_budget *budget)
+/* Bring the credit up to date. Return the mean of what the workers have spent lately. */
+static u64 monolcd_budget_reckon(struct monolcd_budget *budget)
 {
 	struct monolcd_spender *spender;
 	ktime_t now = ktime_get();
+	unsigned int count = 0;
+	u64 lately_ns = 0;
 	s64 credit_ns;
 
 	credit_ns = budget->credit_ns +
 		    ktime_divns(ktime_sub(now, budget->reviewed_at), MONOLCD_BUDGET_SHARE);
-	list_for_each_entry(spender, &budget->spenders, node)
-		credit_ns -= monolcd_budget_charge(spender);
+	list_for_each_entry(spender, &budget->spenders, node) {
+		u32 ns = monolcd_budget_charge(spender);
+
+		credit_ns -= ns;
+		spender->lately_ns -= spender->lately_ns / MONOLCD_BUDGET_MEMORY;
+		spender->lately_ns += ns;
+		lately_ns += spender->lately_ns;
+		count++;
+	}
 
 	/* There is no debt: time beyond the credit was time that no other task wanted. */
 	budget->credit_ns = clamp_t(s64, credit_ns, 0, MONOLCD_CREDIT_MAX_NS);
 	budget->reviewed_at = now;
+
+	return count ? div_u64(lately_ns, count) : 0;
 }
 
 static void monolcd_budget_review(struct kthread_work *work)
 {
 	struct monolcd_budget *budget = container_of(work, struct monolcd_budget, review);
 	struct monolcd_spender *spender;
-	s64 needed_ns;
+	bool was_spent;
+	u64 mean_ns;
 
 	rt_mutex_lock(&monolcd_budget_lock);
-	monolcd_budget_reckon(budget);
+	mean_ns = monolcd_budget_reckon(budget);
+	was_spent = budget->spent;
+	budget->spent = budget->credit_ns < (was_spent ? MONOLCD_CREDIT_FAIR_NS :
+							 MONOLCD_CREDIT_LOW_NS);
 
-	needed_ns = budget->spent ? MONOLCD_CREDIT_FAIR_NS : MONOLCD_CREDIT_LOW_NS;
-	if (budget->spent != (budget->credit_ns < needed_ns)) {
-		budget->spent = !budget->spent;
-		list_for_each_entry(spender, &budget->spenders, node)
-			monolcd_budget_rank(budget, spender->task);
+	/*
+	 * Workers of one priority do not preempt each other, so one that never sleeps would take
+	 * all new credit. Those that have spent little therefore get theirs back a review earlier.
+	 */
+	list_for_each_entry(spender, &budget->spenders, node) {
+		bool urgent = !budget->spent && (!was_spent || spender->lately_ns <= mean_ns);
+
+		if (urgent != spender->urgent)
+			monolcd_budget_rank(spender, urgent);
 	}
 
-	budget->open = budget->working || budget->credit_ns < MONOLCD_CREDIT_MAX_NS;
+	budget->open = budget->working || was_spent || budget->credit_ns < MONOLCD_CREDIT_MAX_NS;
 	if (budget->open)
 		monolcd_budget_schedule(budget);
 	rt_mutex_unlock(&monolcd_budget_lock);
@@ -164,7 +187,7 @@ void monolcd_budget_join(struct monolcd_spender *spender, struct task_struct *ta
 
 	rt_mutex_lock(&monolcd_budget_lock);
 	list_add(&spender->node, &monolcd_budget.spenders);
-	monolcd_budget_rank(&monolcd_budget, task);
+	monolcd_budget_rank(spender, !monolcd_budget.spent);
 	rt_mutex_unlock(&monolcd_budget_lock);
 }
 
@@ -199,6 +222,7 @@ void monolcd_budget_exit(void)
 
 	rt_mutex_lock(&monolcd_budget_lock);
 	budget->credit_ns = MONOLCD_CREDIT_MAX_NS;
+	budget->spent = false;
 	rt_mutex_unlock(&monolcd_budget_lock);
 
 	hrtimer_cancel(&budget->timer);

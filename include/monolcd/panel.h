@@ -200,11 +200,15 @@ struct monolcd_period {
  * @task: the thread
  * @node: in the budget's list
  * @charged_ns: the low bits of its CPU time when the budget was last reviewed
+ * @lately_ns: the CPU time that it has taken lately
+ * @urgent: it has priority now
  */
 struct monolcd_spender {
 	struct task_struct *task;
 	struct list_head node;
 	u32 charged_ns;
+	u64 lately_ns;
+	bool urgent;
 };
 
 /**
