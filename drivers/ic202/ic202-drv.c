@@ -207,6 +207,12 @@ static int ic202_probe(struct serdev_device *serdev)
 	if (ret)
 		return ret;
 
+	if (line->wiring != IC202_TX) {
+		line->reader = devm_monolcd_key_worker(dev);
+		if (IS_ERR(line->reader))
+			return PTR_ERR(line->reader);
+	}
+
 	for (i = 0; i < line->count; i++) {
 		ret = devm_ic202_add_gpio(&line->unit[i]);
 		if (ret)

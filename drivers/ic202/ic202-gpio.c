@@ -18,6 +18,12 @@
 #define IC202_WATCH_MS		20
 #define IC202_MIN_PIECE		8
 
+struct ic202_reading {
+	struct kthread_work work;
+	struct ic202_unit *unit;
+	int ret;
+};
+
 static int ic202_read_port(struct ic202_unit *unit, u8 *levels)
 {
 	return ic202_request(unit, MONOLCD_BYTES(IC202_READ_PORT, IC202_ALL_PORTS), 2, levels);
@@ -127,6 +133,28 @@ static bool ic202_report_level(struct ic202_unit *unit, unsigned int pin)
 	return levels & BIT(pin);
 }
 
+static void ic202_reading_work(struct kthread_work *work)
+{
+	struct ic202_reading *reading = container_of(work, struct ic202_reading, work);
+
+	reading->ret = ic202_update_levels(reading->unit);
+}
+
+/*
+ * With the turn held. A reading sleeps several times, and on a busy CPU the caller would wait
+ * for other tasks after each. So a thread with priority does it, and the caller sleeps once.
+ */
+static int ic202_update_promptly(struct ic202_unit *unit)
+{
+	struct ic202_reading reading = { .unit = unit };
+
+	kthread_init_work(&reading.work, ic202_reading_work);
+	kthread_queue_work(unit->line->reader, &reading.work);
+	kthread_flush_work(&reading.work);
+
+	return reading.ret;
+}
+
 /* A unit that cannot be asked reads as it was set, so its keys are up. */
 static int ic202_gpio_get(struct gpio_chip *chip, unsigned int pin)
 {
@@ -138,7 +166,7 @@ static int ic202_gpio_get(struct gpio_chip *chip, unsigned int pin)
 		return !!(READ_ONCE(unit->latch) & BIT(pin));
 
 	if (ktime_after(ktime_get(), unit->levels_until))
-		ret = ic202_update_levels(unit);
+		ret = ic202_update_promptly(unit);
 	level = ic202_report_level(unit, pin);
 	ic202_end_turn(unit, ret);
 

@@ -81,6 +81,7 @@ struct ic202_unit {
  * struct ic202_line - a serial line
  * @serdev: the port
  * @reset_gpio: the line that resets every unit, or NULL
+ * @reader: with a receive line, the thread that reads the I/O pins for their users
  * @wiring: which wires there are
  * @byte_ns: a byte's time on the line
  * @access_ns: the time that a unit is allowed for one access to its display
@@ -102,6 +103,7 @@ struct ic202_unit {
 struct ic202_line {
 	struct serdev_device *serdev;
 	struct gpio_desc *reset_gpio;
+	struct kthread_worker *reader;
 	enum ic202_wiring wiring;
 	u32 byte_ns;
 	u32 access_ns;

@@ -10,7 +10,6 @@
 #include <linux/input/matrix_keypad.h>
 #include <linux/interrupt.h>
 #include <linux/pm_wakeup.h>
-#include <linux/sched.h>
 
 #include "lcd6402b.h"
 
@@ -215,27 +214,6 @@ static int lcd6402b_read_keymap(struct device *dev, struct input_dev *input)
 	return ret;
 }
 
-static void lcd6402b_remove_scanner(void *scanner)
-{
-	kthread_destroy_worker(scanner);
-}
-
-/*
- * A scan is a few short transfers, so it gets the priority of an interrupt's thread. That keeps
- * the keys prompt on a busy CPU, and also while the panels' workers have spent their budget.
- */
-static int devm_lcd6402b_add_scanner(struct device *dev, struct lcd6402b_keypad *keypad)
-{
-	keypad->scanner = kthread_run_worker(0, "lcd6402b-keys");
-	if (IS_ERR(keypad->scanner))
-		return PTR_ERR(keypad->scanner);
-
-	sched_set_fifo(keypad->scanner->task);
-	kthread_init_delayed_work(&keypad->work, lcd6402b_keypad_work);
-
-	return devm_add_action_or_reset(dev, lcd6402b_remove_scanner, keypad->scanner);
-}
-
 int devm_lcd6402b_add_keypad(struct lcd6402b *lcd)
 {
 	struct lcd6402b_keypad *keypad = &lcd->keypad;
@@ -249,6 +227,7 @@ int devm_lcd6402b_add_keypad(struct lcd6402b *lcd)
 
 	keypad->input = input;
 	mutex_init(&keypad->lock);
+	kthread_init_delayed_work(&keypad->work, lcd6402b_keypad_work);
 	input->name = "LCD6402B keypad";
 	input->phys = dev_name(dev);
 	input->id.bustype = BUS_I2C;
@@ -263,9 +242,9 @@ int devm_lcd6402b_add_keypad(struct lcd6402b *lcd)
 	if (ret)
 		return ret;
 
-	ret = devm_lcd6402b_add_scanner(dev, keypad);
-	if (ret)
-		return ret;
+	keypad->scanner = devm_monolcd_key_worker(dev);
+	if (IS_ERR(keypad->scanner))
+		return PTR_ERR(keypad->scanner);
 
 	if (keypad->irq) {
 		ret = devm_request_threaded_irq(dev, keypad->irq, NULL, lcd6402b_interrupt,

@@ -376,6 +376,7 @@ int devm_monolcd_panel_init(struct device *dev, struct monolcd_panel *panel,
 			    const struct monolcd_panel_ops *ops);
 int devm_monolcd_add_child(struct device *dev, struct fwnode_handle *node, const char *name,
 			   int id, void *context);
+struct kthread_worker *devm_monolcd_key_worker(struct device *dev);
 bool monolcd_panel_interrupted(struct monolcd_panel *panel);
 void monolcd_panel_shutdown(struct device *dev);
 int monolcd_panel_suspend(struct device *dev);
