@@ -34,6 +34,11 @@ static void fill_glass(struct lcdsim *lcd, u64 now, struct snapshot *s)
 	s->len += sim_stride(lcd->sim) * lcd->sim->height;
 }
 
+static void fill_checksum(struct lcdsim *lcd, u64 now, struct snapshot *s)
+{
+	snapshot_printf(s, "%08x\n", lcdsim_checksum(lcd, now, (u8 *)s->data));
+}
+
 static void fill_text(struct lcdsim *lcd, u64 now, struct snapshot *s)
 {
 	if (lcd->sim->powered && lcd->sim->type->text)
@@ -80,6 +85,7 @@ static const struct snapshot_file {
 	void (*fill)(struct lcdsim *lcd, u64 now, struct snapshot *s);
 } snapshot_files[] = {
 	{ "glass.pbm", fill_glass },
+	{ "checksum", fill_checksum },
 	{ "text", fill_text },
 	{ "stats", fill_stats },
 	{ "flicker", fill_flicker },

@@ -158,6 +158,8 @@ int lcdsim_add_irq(struct lcdsim *lcd);
 void lcdsim_update(struct lcdsim *lcd);
 int lcdsim_add_expander(struct lcdsim *lcd);
 void lcdsim_expander_lose_power(struct lcdsim *lcd);
+u32 lcdsim_checksum(struct lcdsim *lcd, u64 now, u8 *bits);
+void lcdsim_testify(struct lcdsim *lcd, const char *occasion);
 int lcdsim_add_panic(struct lcdsim *lcd);
 int lcdsim_add_trace(struct lcdsim *lcd);
 void lcdsim_add_tree(struct dentry *root);

@@ -130,6 +130,7 @@ static void lcdsim_shutdown(struct platform_device *pdev)
 	msleep(LCDSIM_LISTEN_MS);
 	raw_spin_lock_irq(&lcd->lock);
 	sim_render(lcd->sim, ktime_get_ns(), bits);
+	lcdsim_testify(lcd, "power-off");
 	raw_spin_unlock_irq(&lcd->lock);
 
 	pr_info("lcdsim: %s at shutdown: %s, %s, %s, %llu violations\n", lcd->name,

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "screen.h"
 #include "text.h"
 
 #define FLASH_MS	4000
@@ -97,9 +98,53 @@ static void test_flash(const struct panel *panel)
 	check_light(panel, true);
 }
 
+static void blank(const char *file, bool blanked)
+{
+	check(write_text(file, blanked ? "4" : "0"));
+}
+
+/* The backlight class takes the blanking of any framebuffer for that of every light's own. */
+static void test_other_display(const struct panel *panel, const struct panel *other)
+{
+	const char *file = strdupa(path("/sys/class/graphics/%s/blank", basename(fb_node(other))));
+
+	test("%s: the light obeys a request while another display is blanked", panel->name);
+	for (int way = BY_ESCAPE; way < WAYS; way++) {
+		request(panel, BY_ESCAPE, true);
+		blank(file, false);
+		blank(file, true);
+		request(panel, way, false);
+		check_light(panel, false);
+		request(panel, way, true);
+		check_light(panel, true);
+	}
+
+	test("%s: another display's blanking leaves the light as it was", panel->name);
+	for (int on = 0; on <= 1; on++) {
+		request(panel, BY_FILE, on);
+		blank(file, false);
+		check_light(panel, on);
+		blank(file, true);
+		check_light(panel, on);
+	}
+	blank(file, false);
+}
+
+/* The escape's own effect is still on its way when the later request comes. */
+static void test_overtaking(const struct panel *panel)
+{
+	test("%s: a write to the device straight after an escape wins", panel->name);
+	for (int on = 0; on <= 1; on++) {
+		request(panel, BY_ESCAPE, !on);
+		request(panel, BY_BRIGHTNESS, on);
+		check_light(panel, on);
+	}
+}
+
 int main(void)
 {
 	static const char *const names[] = { "lcd6402b", "402a", "lcd-1602" };
+	struct panel other = find_panel("t6963c");
 
 	console_off();
 	periods_off();
@@ -112,6 +157,11 @@ int main(void)
 		test_bystanders(&panel, BY_ESCAPE);
 		if (has_device(&panel))
 			test_bystanders(&panel, BY_POWER);
+
+		if (has_device(&panel)) {
+			test_other_display(&panel, &other);
+			test_overtaking(&panel);
+		}
 
 		test_flash(&panel);
 		check_equal(violations(&panel), 0);

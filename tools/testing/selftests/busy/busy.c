@@ -1,0 +1,227 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Panels and keys beside four busy processes, on the board "busy" with one CPU. */
+
+#include <fcntl.h>
+#include <sched.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/param.h>
+#include <unistd.h>
+
+#include "company.h"
+#include "keys.h"
+#include "screen.h"
+#include "text.h"
+
+#define BUSY		4
+#define SLOWDOWN	3
+#define SCREENS		MAX(effort(20), 8)
+#define TAPS		MAX(effort(30), 12)
+/* Enough to meet the worst point of a period of polling. */
+#define IDLE_TAPS	60
+/* Time for the slowest screen, and for the workers to earn what it took. */
+#define SCREEN_MS	400
+#define SCROLL_ROWS	16
+#define PASSING_US	5000
+/* A poll comes at a tick of the kernel's timer, so two runs may differ by one. */
+#define TICK_US		4000
+/* The kernel polls an IC202's keys, and passes on its replies, at the usual priority. */
+#define POLL_US		20000
+
+/* Begin at any point of the busy processes' turns, and of the kernel's ticks. */
+static long long begin(const struct panel *panel)
+{
+	model_control(panel, "watch");
+	usleep(1000 + roll(20000));
+
+	return now_us();
+}
+
+static long long await_glass(const struct panel *panel, long long asked)
+{
+	long long changed;
+
+	sleep_ms(SCREEN_MS);
+	settle(panel);
+	changed = model_stat(panel, "changed_ns") / 1000;
+	check(changed > asked);
+
+	return changed - asked;
+}
+
+/* Change every cell, and return the time from the write until the glass was right. */
+static long long time_text(const struct panel *panel, const char *node, int n)
+{
+	int columns = atoi(panel_get(panel, "columns")), rows = atoi(panel_get(panel, "rows"));
+	int fd = open(node, O_WRONLY | O_NOCTTY), len = 3;
+	char page[512] = "\033[H";
+	long long asked;
+
+	for (int row = 0; row < rows; row++) {
+		for (int column = 0; column < columns; column++)
+			page[len++] = (n % 2 ? 'a' : 'A') + roll(26);
+		page[len++] = '\n';
+	}
+
+	asked = begin(panel);
+	check_equal(write(fd, page, len - 1), len - 1);
+	close(fd);
+
+	return await_glass(panel, asked);
+}
+
+static long long time_lcd(const struct panel *panel, int n)
+{
+	return time_text(panel, lcd_node(panel), n);
+}
+
+static long long time_tty(const struct panel *panel, int n)
+{
+	return time_text(panel, tty_node(panel), n);
+}
+
+/* Write the screen's picture in one piece, and return the time until the glass had it. */
+static long long time_picture(const struct panel *panel, struct screen *screen)
+{
+	ssize_t size = screen->buffer.size;
+	long long asked, us;
+
+	dumb_paint(&screen->buffer, &screen->picture, picture_box(&screen->picture));
+	asked = begin(panel);
+	check_equal(pwrite(screen->fd, screen->buffer.map, size, 0), size);
+	us = await_glass(panel, asked);
+	check_equal(wrong_dots(panel, &screen->picture), 0);
+
+	return us;
+}
+
+static long long time_frame(const struct panel *panel, int n)
+{
+	struct screen screen = screen_open(panel, BY_WRITE);
+	long long us;
+
+	picture_noise(&screen.picture, picture_box(&screen.picture));
+	us = time_picture(panel, &screen);
+	screen_close(&screen);
+
+	return us;
+}
+
+typedef long long (*timing_fn)(const struct panel *panel, int n);
+
+/* The first time is not counted, as it may take the glass from another front. */
+static long long longest(const struct panel *panel, timing_fn time, int count, int busy)
+{
+	long long most = 0;
+
+	time(panel, 0);
+	busy_start(busy);
+	for (int n = 1; n <= count; n++) {
+		long long us = time(panel, n);
+
+		most = MAX(most, us);
+	}
+	busy_stop();
+	note("%s: %lld us beside %d busy processes", panel->name, most, busy);
+
+	return most;
+}
+
+static void test_screens(const char *name, const char *way, timing_fn time)
+{
+	struct panel panel = find_panel(name);
+	long long idle_us;
+
+	test("%s: the slowest screen through %s takes at most %d times as long as when idle", name,
+	     way, SLOWDOWN);
+	if (time == time_frame)
+		check(panel_set(&panel, "owner", "graphics"));
+	idle_us = longest(&panel, time, 3, 0);
+	check_range(longest(&panel, time, SCREENS, BUSY), 1, SLOWDOWN * idle_us);
+	check_equal(violations(&panel), 0);
+}
+
+/* Moving the start line shows the old top row at the foot, until that has been written over. */
+static long long time_passing_dots(const struct panel *panel, int n)
+{
+	struct screen screen = screen_open(panel, BY_WRITE);
+	struct picture *picture = &screen.picture, glass = read_view(panel);
+	int kept = picture->height - SCROLL_ROWS;
+
+	memcpy(picture->dots, &DOT(&glass, 0, SCROLL_ROWS), kept * picture->width);
+	picture_noise(picture, (struct box){ 0, kept, picture->width, SCROLL_ROWS });
+	time_picture(panel, &screen);
+	picture_free(&glass);
+	screen_close(&screen);
+
+	return flicker_longest_us(panel);
+}
+
+static void test_scroll(void)
+{
+	struct panel panel = find_panel("ks0108");
+	long long idle_us;
+
+	test("a KS0108's scroll has wrong dots for no longer than is allowed when idle");
+	time_frame(&panel, 0);
+	idle_us = longest(&panel, time_passing_dots, 3, 0);
+	/* The debug kernel is too slow for the drivers' limit even when idle. */
+	check_range(longest(&panel, time_passing_dots, SCREENS, BUSY), 1,
+		    is_debug_kernel() ? idle_us * 5 / 4 : PASSING_US);
+}
+
+static int keys;
+
+/* Return how long a press of 50 ms took to be reported. */
+static long long time_tap(const struct panel *panel, int n)
+{
+	long long pressed = begin(panel);
+	struct key_event down, up;
+
+	model_control(panel, "press 1");
+	sleep_ms(50);
+	model_control(panel, "release");
+	sleep_ms(150);
+	down = keys_next(keys, 0);
+	up = keys_next(keys, 0);
+	check(down.value == 1 && up.code && !up.value);
+
+	return down.us - pressed;
+}
+
+static void test_keys(const char *name, const char *device, int slack_us)
+{
+	struct panel panel = find_panel(name);
+	long long idle_us;
+
+	test("%s: every key arrives, within %d ms of the slowest when idle", name, slack_us / 1000);
+	keys = keys_open(device ?: panel.device);
+	ioctl(keys, EVIOCGRAB, 1);
+	idle_us = longest(&panel, time_tap, IDLE_TAPS, 0);
+	check_range(longest(&panel, time_tap, TAPS, BUSY), 1, idle_us + slack_us);
+	close(keys);
+}
+
+int main(void)
+{
+	static const char *const names[] = { "hd44780", "lcd1602", "pcf8574", "t6963c", "ks0108" };
+	const struct sched_param finger = { 2 };
+
+	require(sysconf(_SC_NPROCESSORS_ONLN) == 1, "have one CPU");
+	periods_off();
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
+		test_screens(names[i], "/dev/lcd", time_lcd);
+	test_screens("hd44780", "the tty", time_tty);
+	test_screens("t6963c", "the framebuffer", time_frame);
+	test_screens("ks0108", "the framebuffer", time_frame);
+	test_scroll();
+
+	/* A finger does not wait for the CPU. */
+	require(!sched_setscheduler(0, SCHED_FIFO | SCHED_RESET_ON_FORK, &finger), "get priority");
+	test_keys("lcd6402b", NULL, TICK_US);
+	test_keys("polled", NULL, TICK_US);
+	test_keys("ic202", "/sys/devices/platform/ic202_keys", POLL_US);
+
+	return tests_done();
+}
