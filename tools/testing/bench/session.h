@@ -48,6 +48,14 @@ struct writer {
 	void (*close)(struct output *output);
 };
 
+/* sessions.c */
+long long median(long long *times, int count);
+void require_shown(const struct output *output);
+
+/* session-busy.c: a row of the table for the busy board. */
+void print_busy_heading(void);
+void measure_busy(const struct writer *writer, struct output *output);
+
 /* session-writers.c */
 extern const struct writer tool_console, kernel_console, text_node;
 /* A page for /dev/lcd. */

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Whole sessions on the board "sessions", with all upkeep, beside baselines and other programs.
- * usage: bench-sessions [--check] [PROSE_FILE]
+ * usage: bench-sessions [--check | --busy] [PROSE_FILE]
  * With --check they are short, and are tested against their targets.
+ * With --busy, whole screens are timed beside busy processes instead.
  * With PANEL in the environment, only that panel's are run.
  */
 
@@ -58,6 +59,18 @@ static const struct subject {
 	{ "expander_read", &text_node, ONLY(STILL) },
 };
 
+static const struct subject busy_subjects[] = {
+	{ "parallel", &text_node },
+	{ "parallel", &kernel_hd44780 },
+	{ "pcf8574", &text_node },
+	{ "pcf8574", &lcdproc },
+	{ "lcd1602", &text_node },
+	{ "t6963c", &text_node },
+	{ "t6963c", &tool_console },
+	{ "ks0108", &text_node },
+	{ "ks0108", &tool_console },
+};
+
 struct result {
 	int updates;
 	/* Over the whole session. */
@@ -66,7 +79,7 @@ struct result {
 	long long on_link_us, in_all_us;
 };
 
-static bool checking;
+static bool checking, busy;
 
 static int compare_times(const void *a, const void *b)
 {
@@ -75,7 +88,8 @@ static int compare_times(const void *a, const void *b)
 	return (*first > *second) - (*first < *second);
 }
 
-static long long median(long long *times, int count)
+/* This leaves @times sorted. */
+long long median(long long *times, int count)
 {
 	qsort(times, count, sizeof(*times), compare_times);
 
@@ -96,7 +110,7 @@ static void turn_page(const struct subject *subject, struct output *output, int 
 }
 
 /* No writer may look quick by showing less. The dots of a graphic panel's font are its own. */
-static void require_shown(const struct output *output)
+void require_shown(const struct output *output)
 {
 	const struct page *page = &output->page;
 	const char *text = "";
@@ -261,6 +275,8 @@ static void run_subject(const struct subject *subject, const struct panel *root)
 	struct output output = { *root };
 
 	subject->writer->open(&output);
+	if (busy)
+		measure_busy(subject->writer, &output);
 	for (int kind = 0; kind < KINDS; kind++) {
 		struct result result;
 
@@ -279,13 +295,24 @@ static void run_subject(const struct subject *subject, const struct panel *root)
 	subject->writer->close(&output);
 }
 
+static void run_subjects(const struct subject *all, size_t size, const struct panel *roots,
+			 int count)
+{
+	for (const struct subject *s = all; s < all + size; s++)
+		for (int i = 0; i < count; i++)
+			if (!strcmp(roots[i].name, s->panel) &&
+			    !strcmp(getenv("PANEL") ?: s->panel, s->panel))
+				run_subject(s, &roots[i]);
+}
+
 int main(int argc, char **argv)
 {
 	static struct panel roots[MAX_PANELS];
 	int count;
 
 	checking = argc > 1 && !strcmp(argv[1], "--check");
-	prose_read(argv[1 + checking]);
+	busy = argc > 1 && !strcmp(argv[1], "--busy");
+	prose_read(argv[1 + checking + busy]);
 
 	/* One at a time, so that all the CPU time is the subject's. */
 	sleep_ms(1000);
@@ -295,16 +322,18 @@ int main(int argc, char **argv)
 		require(panel_bind(&roots[i], false), "unbind %s", roots[i].name);
 	}
 
+	if (busy) {
+		print_busy_heading();
+		run_subjects(busy_subjects, ARRAY_SIZE(busy_subjects), roots, count);
+		return 0;
+	}
+
 	if (!checking)
 		puts("| Panel | Through | Session | Link busy, % | CPU, ms a minute | "
 		     "Right after, ms | With the writer's delay | Cost of an update | Byte diff | "
 		     "Cheapest baseline | Flicker, ms |\n"
 		     "|---|---|---|--:|--:|--:|--:|--:|--:|--:|--:|");
-	for (const struct subject *s = subjects; s < subjects + ARRAY_SIZE(subjects); s++)
-		for (int i = 0; i < count; i++)
-			if (!strcmp(roots[i].name, s->panel) &&
-			    !strcmp(getenv("PANEL") ?: s->panel, s->panel))
-				run_subject(s, &roots[i]);
+	run_subjects(subjects, ARRAY_SIZE(subjects), roots, count);
 
 	return checking ? tests_done() : 0;
 }
