@@ -11,7 +11,7 @@
 
 #define LCD6402B_TRIES		3
 #define LCD6402B_RETRY_US	1000
-#define LCD6402B_POLL_US	200
+#define LCD6402B_POLL_US	190
 /* The largest circle takes 2.5 s, and an object could be 32 KiB of bitmaps. */
 #define LCD6402B_LIMIT_MS	500
 #define LCD6402B_FIGURE_MS	5000
