@@ -108,6 +108,7 @@ static int monolcd_light_drive(struct monolcd_light *light)
 	due = light->stale || monolcd_light_is_overruled(light);
 	lit = light->awake && light->wanted != MONOLCD_DARK;
 	powered = light->device && monolcd_light_has_power(light);
+	light->wakes_powered = powered && !light->awake;
 	light->stale = false;
 	spin_unlock_irq(&light->lock);
 	if (!due)
@@ -166,7 +167,6 @@ int monolcd_light_follow(struct monolcd_light *light, bool awake)
 	if (light->awake != awake) {
 		powered = light->device && monolcd_light_has_power(light);
 		light->awake = awake;
-		light->wakes_powered = false;
 		light->stale = true;
 		if (powered)
 			monolcd_light_give_power(light);
