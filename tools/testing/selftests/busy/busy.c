@@ -81,31 +81,54 @@ static long long time_tty(const struct panel *panel, int n)
 	return time_text(panel, tty_node(panel), n);
 }
 
-/* Write the screen's picture in one piece, and return the time until the glass had it. */
+/* Show the screen's picture in one piece, and return the time until the glass had it. */
 static long long time_picture(const struct panel *panel, struct screen *screen)
 {
-	ssize_t size = screen->buffer.size;
+	struct dumb_buffer *buffer = &screen->buffer, ready = *buffer;
 	long long asked, us;
 
-	dumb_paint(&screen->buffer, &screen->picture, picture_box(&screen->picture));
+	ready.map = malloc(ready.size);
+	require(ready.map, "allocate a frame");
+	dumb_paint(&ready, &screen->picture, picture_box(&screen->picture));
+	if (screen->method == BY_DRM)
+		memcpy(buffer->map, ready.map, ready.size);
+	settle(panel);
+
 	asked = begin(panel);
-	check_equal(pwrite(screen->fd, screen->buffer.map, size, 0), size);
+	if (screen->method == BY_DRM)
+		check(!drmModeDirtyFB(screen->fd, buffer->id, NULL, 0));
+	else if (screen->method == BY_MMAP)
+		memcpy(buffer->map, ready.map, ready.size);
+	else
+		check_equal(pwrite(screen->fd, ready.map, ready.size, 0), ready.size);
 	us = await_glass(panel, asked);
 	check_equal(wrong_dots(panel, &screen->picture), 0);
+	free(ready.map);
 
 	return us;
 }
 
+/* What the next two functions draw on. */
+static struct screen screen;
+
 static long long time_frame(const struct panel *panel, int n)
 {
-	struct screen screen = screen_open(panel, BY_WRITE);
-	long long us;
-
 	picture_noise(&screen.picture, picture_box(&screen.picture));
-	us = time_picture(panel, &screen);
-	screen_close(&screen);
 
-	return us;
+	return time_picture(panel, &screen);
+}
+
+/* Moving the start line shows the old top rows at the foot, until those have been written over. */
+static long long time_passing_dots(const struct panel *panel, int n)
+{
+	struct picture *picture = &screen.picture;
+	int kept = picture->height - SCROLL_ROWS;
+
+	memmove(picture->dots, &DOT(picture, 0, SCROLL_ROWS), kept * picture->width);
+	picture_noise(picture, (struct box){ 0, kept, picture->width, SCROLL_ROWS });
+	time_picture(panel, &screen);
+
+	return flicker_longest_us(panel);
 }
 
 typedef long long (*timing_fn)(const struct panel *panel, int n);
@@ -133,29 +156,21 @@ static void test_screens(const char *name, const char *way, timing_fn time)
 	struct panel panel = find_panel(name);
 	long long idle_us;
 
-	test("%s: the slowest screen through %s takes at most %d times as long as when idle", name,
+	test("%s: the slowest screen by %s takes at most %d times as long as when idle", name,
 	     way, SLOWDOWN);
-	if (time == time_frame)
-		check(panel_set(&panel, "owner", "graphics"));
 	idle_us = longest(&panel, time, 3, 0);
 	check_range(longest(&panel, time, SCREENS, BUSY), 1, SLOWDOWN * idle_us);
 	check_equal(violations(&panel), 0);
 }
 
-/* Moving the start line shows the old top row at the foot, until that has been written over. */
-static long long time_passing_dots(const struct panel *panel, int n)
+static void test_frames(const char *name, enum method method)
 {
-	struct screen screen = screen_open(panel, BY_WRITE);
-	struct picture *picture = &screen.picture, glass = read_view(panel);
-	int kept = picture->height - SCROLL_ROWS;
+	struct panel panel = find_panel(name);
 
-	memcpy(picture->dots, &DOT(&glass, 0, SCROLL_ROWS), kept * picture->width);
-	picture_noise(picture, (struct box){ 0, kept, picture->width, SCROLL_ROWS });
-	time_picture(panel, &screen);
-	picture_free(&glass);
+	require(panel_set(&panel, "owner", "graphics"), "give the glass to the graphics front");
+	screen = screen_open(&panel, method);
+	test_screens(name, method_names[method], time_frame);
 	screen_close(&screen);
-
-	return flicker_longest_us(panel);
 }
 
 static void test_scroll(void)
@@ -164,11 +179,13 @@ static void test_scroll(void)
 	long long idle_us;
 
 	test("a KS0108's scroll has wrong dots for no longer than is allowed when idle");
+	screen = screen_open(&panel, BY_WRITE);
 	time_frame(&panel, 0);
 	idle_us = longest(&panel, time_passing_dots, 3, 0);
 	/* The debug kernel is too slow for the drivers' limit even when idle. */
 	check_range(longest(&panel, time_passing_dots, SCREENS, BUSY), 1,
 		    is_debug_kernel() ? idle_us * 5 / 4 : PASSING_US);
+	screen_close(&screen);
 }
 
 static int keys;
@@ -213,8 +230,9 @@ int main(void)
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
 		test_screens(names[i], "/dev/lcd", time_lcd);
 	test_screens("hd44780", "the tty", time_tty);
-	test_screens("t6963c", "the framebuffer", time_frame);
-	test_screens("ks0108", "the framebuffer", time_frame);
+	test_frames("t6963c", BY_WRITE);
+	for (int method = 0; method < METHODS; method++)
+		test_frames("ks0108", method);
 	test_scroll();
 
 	/* A finger does not wait for the CPU. */

@@ -2,6 +2,7 @@
 /* Writers that never pause, or that meet a busy bus, on the board "busy" with one CPU. */
 
 #include <fcntl.h>
+#include <limits.h>
 #include <sched.h>
 #include <stdlib.h>
 #include <sys/param.h>
@@ -15,6 +16,7 @@
 #define WATCH_MS	2000
 #define LEAST_PERCENT	30
 #define STALL_US	100000
+#define SCREEN_WRITES	500
 /* The hold after a clear, a screen on a CPU that the writer mostly has, and two looks. */
 #define STILL_MS	250
 #define LOOK_MS		20
@@ -63,7 +65,7 @@ static void redraw_all(void *context, int n)
 static void test_bystander(const char *const *names, int count)
 {
 	struct target targets[MAX_TARGETS + 1] = { };
-	long long frames[MAX_TARGETS];
+	long long writes[MAX_TARGETS];
 	struct bystander bystander;
 
 	test("%s: beside endless redraws, a busy process has its share and is not held up",
@@ -73,7 +75,7 @@ static void test_bystander(const char *const *names, int count)
 	/* The worst stall comes when the workers have all their credit. */
 	sleep_ms(1000);
 	for (int i = 0; i < count; i++)
-		frames[i] = panel_counter(&targets[i].panel, "frames");
+		writes[i] = model_stat(&targets[i].panel, "writes");
 
 	bystander = bystander_watch(WATCH_MS, redraw_all, targets);
 	note("%d%% of the CPU, stalled for %d us", bystander.share_percent, bystander.stall_us);
@@ -81,8 +83,9 @@ static void test_bystander(const char *const *names, int count)
 	check_range(bystander.stall_us, 0, STALL_US);
 
 	for (int i = 0; i < count; i++) {
-		note("%lld frames", panel_counter(&targets[i].panel, "frames") - frames[i]);
-		check(panel_counter(&targets[i].panel, "frames") > frames[i]);
+		/* Each panel has been drawn on too. */
+		check_range(model_stat(&targets[i].panel, "writes") - writes[i], SCREEN_WRITES,
+			    LLONG_MAX);
 		check_equal(violations(&targets[i].panel), 0);
 		close(targets[i].fd);
 	}
