@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Getting bytes to a backpack's expander, in whichever way its adapter allows. */
 
+#include <linux/delay.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
+#include <linux/of.h>
 #include <linux/property.h>
 
 #include <monolcd/i2c.h>
@@ -12,6 +14,7 @@
 #define BACKPACK_BYTE_CLOCKS	9
 /* Other devices wait for a whole transfer, and that wait is to stay under 5 ms. */
 #define BACKPACK_TRANSFER_US	4400
+#define BACKPACK_PAUSE_US	25
 /* Short enough for a slow bus, until a transfer has been timed. */
 #define BACKPACK_FIRST_LIMIT	16
 #define BACKPACK_LEAST_LIMIT	4
@@ -110,6 +113,12 @@ static int backpack_send(struct backpack_stream *stream)
 		return ret;
 
 	backpack_resize(backpack, ktime_us_delta(ktime_get(), start));
+	/*
+	 * An adapter on GPIO lines keeps the CPU too, at the worker's priority. Without a pause,
+	 * another user of the bus could not even ask for it until the whole update was done.
+	 */
+	if (backpack->bit_banged)
+		usleep_range(BACKPACK_PAUSE_US, 2 * BACKPACK_PAUSE_US);
 
 	return 0;
 }
@@ -141,12 +150,14 @@ int backpack_open(struct backpack *backpack)
 {
 	struct backpack_stream *stream = &backpack->stream;
 	struct i2c_client *client = backpack->client;
+	struct i2c_adapter *controller = monolcd_i2c_controller(client->adapter);
 	int ret;
 
 	backpack->max_len = backpack_max_len(client->adapter);
 	if (!backpack->max_len)
 		return dev_err_probe(&client->dev, -ENODEV, "the adapter cannot write a byte\n");
 
+	backpack->bit_banged = of_device_is_compatible(controller->dev.of_node, "i2c-gpio");
 	mutex_init(&backpack->lock);
 	backpack->level = stream->idle;
 	stream->send = backpack_send;
