@@ -65,6 +65,7 @@ static u32 monolcd_budget_charge(struct monolcd_spender *spender)
 {
 	u32 before = spender->charged_ns;
 
+	/* The thread may be running on another CPU. What is missed now is charged next time. */
 	spender->charged_ns = data_race(spender->task->se.sum_exec_runtime);
 
 	return spender->charged_ns - before;

@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -41,6 +42,17 @@ int lcd_print(const struct panel *panel, const char *text, ...)
 int tty_print(const struct panel *panel, const char *text)
 {
 	return write_text(tty_node(panel), text) ? lcd_send(lcd_node(panel), "", 0) : errno;
+}
+
+const char *random_page(const struct panel *panel, char first)
+{
+	int columns = atoi(panel_get(panel, "columns")), rows = atoi(panel_get(panel, "rows"));
+	char cells[rows * (columns + 1)];
+
+	for (size_t i = 0; i < sizeof(cells); i++)
+		cells[i] = i % (columns + 1) < columns ? first + roll(26) : '\n';
+
+	return path("\033[H%.*s", (int)sizeof(cells) - 1, cells);
 }
 
 const char *glass_text(const struct panel *panel)

@@ -12,6 +12,8 @@ __printf(2, 3) int lcd_print(const struct panel *panel, const char *text, ...);
 int lcd_send(const char *node, const void *bytes, size_t len);
 /* The same for /dev/ttyLCDN. */
 int tty_print(const struct panel *panel, const char *text);
+/* Text for either node that goes home, and fills every cell with a letter from @first on. */
+const char *random_page(const struct panel *panel, char first);
 /* The model's rows, without their trailing blanks, joined by "|". Code 0 reads as 8. */
 const char *glass_text(const struct panel *panel);
 

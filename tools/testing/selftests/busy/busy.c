@@ -53,19 +53,11 @@ static long long await_glass(const struct panel *panel, long long asked)
 /* Change every cell, and return the time from the write until the glass was right. */
 static long long time_text(const struct panel *panel, const char *node, int n)
 {
-	int columns = atoi(panel_get(panel, "columns")), rows = atoi(panel_get(panel, "rows"));
-	int fd = open(node, O_WRONLY | O_NOCTTY), len = 3;
-	char page[512] = "\033[H";
-	long long asked;
+	const char *page = random_page(panel, n % 2 ? 'a' : 'A');
+	int fd = open(node, O_WRONLY | O_NOCTTY), len = strlen(page);
+	long long asked = begin(panel);
 
-	for (int row = 0; row < rows; row++) {
-		for (int column = 0; column < columns; column++)
-			page[len++] = (n % 2 ? 'a' : 'A') + roll(26);
-		page[len++] = '\n';
-	}
-
-	asked = begin(panel);
-	check_equal(write(fd, page, len - 1), len - 1);
+	check_equal(write(fd, page, len), len);
 	close(fd);
 
 	return await_glass(panel, asked);

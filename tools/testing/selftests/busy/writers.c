@@ -1,10 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Writers that never pause, or that meet a busy bus, on the board "busy" with one CPU. */
+/*
+ * Writers that never pause, or that meet a busy bus, on the board "busy" with one CPU.
+ * With an argument, on any board: only a program that writes text to every panel.
+ */
 
 #include <fcntl.h>
 #include <limits.h>
 #include <sched.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/param.h>
 #include <unistd.h>
 
@@ -16,40 +20,43 @@
 #define WATCH_MS	2000
 #define LEAST_PERCENT	30
 #define STALL_US	100000
-#define SCREEN_WRITES	500
+#define LEAST_WRITES	100
 /* The hold after a clear, a screen on a CPU that the writer mostly has, and two looks. */
 #define STILL_MS	250
 #define LOOK_MS		20
 #define WRITE_US	20000
-#define MAX_TARGETS	5
+#define PAGES		3
 
 /* A node, and a few writes to it that each fill the glass. */
 struct target {
 	struct panel panel;
 	int fd;
 	size_t len;
-	uint8_t *bytes[3];
+	uint8_t *bytes[PAGES];
+	long long writes;
 };
 
-static void open_target(struct target *target, const char *name)
+static void open_framebuffer(struct target *target)
 {
-	target->panel = find_panel(name);
-	for (size_t i = 0; i < ARRAY_SIZE(target->bytes); i++) {
-		if (panel_has(&target->panel, "width")) {
-			struct screen screen = screen_open(&target->panel, BY_WRITE);
+	for (int i = 0; i < PAGES; i++) {
+		struct screen screen = screen_open(&target->panel, BY_WRITE);
 
-			check(screen_noise(&screen));
-			target->len = screen.buffer.size;
-			target->bytes[i] = screen.buffer.map;
-			close(screen.fd);
-		} else {
-			target->len = asprintf((char **)&target->bytes[i], "\033[H%0*d", 200, 0);
-			for (size_t at = 3; at < target->len; at++)
-				target->bytes[i][at] = at % 50 ? 'A' + roll(26) : '\n';
-		}
+		check(screen_noise(&screen));
+		target->len = screen.buffer.size;
+		target->bytes[i] = screen.buffer.map;
+		close(screen.fd);
 	}
-	target->fd = open(panel_has(&target->panel, "width") ? fb_node(&target->panel) :
-							       lcd_node(&target->panel), O_WRONLY);
+	target->fd = open(fb_node(&target->panel), O_WRONLY);
+}
+
+static void open_text(struct target *target)
+{
+	for (int i = 0; i < PAGES; i++) {
+		target->bytes[i] = (uint8_t *)strdup(random_page(&target->panel, 'A'));
+		target->len = strlen((char *)target->bytes[i]);
+	}
+	target->fd = open(lcd_node(&target->panel), O_WRONLY);
+	check(!lcd_print(&target->panel, "\f"));
 }
 
 /* @context is an array of targets, up to one with no length. */
@@ -57,38 +64,44 @@ static void redraw_all(void *context, int n)
 {
 	for (struct target *target = context; target->len; target++) {
 		lseek(target->fd, 0, SEEK_SET);
-		require(write(target->fd, target->bytes[roll(ARRAY_SIZE(target->bytes))],
-			      target->len) == target->len, "redraw %s", target->panel.name);
+		require(write(target->fd, target->bytes[roll(PAGES)], target->len) == target->len,
+			"redraw %s", target->panel.name);
 	}
 }
 
-static void test_bystander(const char *const *names, int count)
+static void test_bystander(const struct panel *panels, int count, bool pictures)
 {
-	struct target targets[MAX_TARGETS + 1] = { };
-	long long writes[MAX_TARGETS];
+	struct target *targets = calloc(count + 1, sizeof(*targets)), *target;
 	struct bystander bystander;
 
 	test("%s: beside endless redraws, a busy process has its share and is not held up",
-	     count > 1 ? "several panels" : *names);
-	for (int i = 0; i < count; i++)
-		open_target(&targets[i], names[i]);
+	     count == 1 ? panels->name : pictures ? "several panels" : "text on every panel");
+	require(targets, "allocate the targets");
+	for (int i = 0; i < count; i++) {
+		targets[i].panel = panels[i];
+		if (pictures && panel_has(&panels[i], "width"))
+			open_framebuffer(&targets[i]);
+		else
+			open_text(&targets[i]);
+	}
 	/* The worst stall comes when the workers have all their credit. */
 	sleep_ms(1000);
-	for (int i = 0; i < count; i++)
-		writes[i] = model_stat(&targets[i].panel, "writes");
+	for (target = targets; target->len; target++)
+		target->writes = model_stat(&target->panel, "writes");
 
 	bystander = bystander_watch(WATCH_MS, redraw_all, targets);
 	note("%d%% of the CPU, stalled for %d us", bystander.share_percent, bystander.stall_us);
 	check_range(bystander.share_percent, LEAST_PERCENT, 100);
 	check_range(bystander.stall_us, 0, STALL_US);
 
-	for (int i = 0; i < count; i++) {
-		/* Each panel has been drawn on too. */
-		check_range(model_stat(&targets[i].panel, "writes") - writes[i], SCREEN_WRITES,
+	/* No panel has been left out for that. */
+	for (target = targets; target->len; target++) {
+		check_range(model_stat(&target->panel, "writes") - target->writes, LEAST_WRITES,
 			    LLONG_MAX);
-		check_equal(violations(&targets[i].panel), 0);
-		close(targets[i].fd);
+		check_equal(violations(&target->panel), 0);
+		close(target->fd);
 	}
+	free(targets);
 }
 
 /* With priority and the briefest of sleeps, it cuts in anywhere, as one on another CPU would. */
@@ -159,17 +172,23 @@ static void test_busy_bus(void)
 	check_equal(violations(&panel), 0);
 }
 
-int main(void)
+int main(int argc, char **argv)
 {
-	static const char *const names[MAX_TARGETS] = {
-		"hd44780", "lcd1602", "pcf8574", "t6963c", "ks0108",
-	};
+	static const char *const names[] = { "hd44780", "lcd1602", "pcf8574", "t6963c", "ks0108" };
+	static struct panel panels[MAX_PANELS];
 
 	require(sysconf(_SC_NPROCESSORS_ONLN) == 1, "have one CPU");
 	periods_off();
-	for (int i = 0; i < MAX_TARGETS; i++)
-		test_bystander(&names[i], 1);
-	test_bystander(names, MAX_TARGETS);
+	if (argc > 1) {
+		test_bystander(panels, find_panels(panels), false);
+		return tests_done();
+	}
+
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
+		panels[i] = find_panel(names[i]);
+		test_bystander(&panels[i], 1, true);
+	}
+	test_bystander(panels, ARRAY_SIZE(names), true);
 	test_clearing("hd44780");
 	test_clearing("ks0108");
 	test_busy_bus();

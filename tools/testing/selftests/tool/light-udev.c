@@ -46,7 +46,8 @@ static void test_light(const char *name)
 
 	test("%s: switching the light by an escape or the panel's file is no event", name);
 	check(!lcd_print(&panel, "\flight"));
-	check_range(switch_light(&panel, lcd_node(&panel), "\033[L-", "\033[L+"), 0, KERNEL_THREADS);
+	check_range(switch_light(&panel, lcd_node(&panel), "\033[L-", "\033[L+"), 0,
+		    KERNEL_THREADS);
 	check_range(switch_light(&panel, path("%s/light", panel.device), "0", "1"), 0,
 		    KERNEL_THREADS);
 	check_equal(count_events(), events);
