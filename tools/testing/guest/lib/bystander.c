@@ -8,6 +8,15 @@
 #include "bystander.h"
 #include "company.h"
 
+/*
+ * Instructions that do nothing take virtual time, but hardly any real time. The compiler
+ * underrates their length, so no short branch may cross them.
+ */
+static __attribute__((__noinline__)) void spin(void)
+{
+	asm volatile(".rept 256\n nop\n .endr");
+}
+
 struct bystander bystander_watch(int ms, void (*redraw)(void *context, int n), void *context)
 {
 	long long start = now_us(), last = start, own = cpu_us();
@@ -22,9 +31,8 @@ struct bystander bystander_watch(int ms, void (*redraw)(void *context, int n), v
 	while (last - start < 1000LL * ms) {
 		long long before = last;
 
-		/* Instructions that do nothing take virtual time, but hardly any real time. */
 		for (int i = 0; i < 64; i++)
-			asm volatile(".rept 256\n nop\n .endr");
+			spin();
 		last = now_us();
 		result.stall_us = MAX(result.stall_us, last - before);
 	}

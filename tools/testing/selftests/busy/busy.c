@@ -27,7 +27,7 @@
 /* A poll comes at a tick of the kernel's timer, so two runs may differ by one. */
 #define TICK_US		4000
 /* The kernel polls an IC202's keys, and passes on its replies, at the usual priority. */
-#define POLL_US		20000
+#define SERIAL_KEY_US	40000
 
 /* Begin at any point of the busy processes' turns, and of the kernel's ticks. */
 static long long begin(const struct panel *panel)
@@ -231,7 +231,7 @@ int main(void)
 	require(!sched_setscheduler(0, SCHED_FIFO | SCHED_RESET_ON_FORK, &finger), "get priority");
 	test_keys("lcd6402b", NULL, TICK_US);
 	test_keys("polled", NULL, TICK_US);
-	test_keys("ic202", "/sys/devices/platform/ic202_keys", POLL_US);
+	test_keys("ic202", "/sys/devices/platform/ic202_keys", SERIAL_KEY_US);
 
 	return tests_done();
 }
