@@ -81,24 +81,31 @@ static void monolcd_pause(struct monolcd_panel *panel, const struct monolcd_fron
 						   left);
 }
 
+/* Wait until @front has been quiet for its time of gathering. */
+static void monolcd_await_quiet(struct monolcd_panel *panel, struct monolcd_front *front)
+{
+	unsigned int us = front->ops->gather_us;
+	ktime_t now = ktime_get(), until = ktime_add_us(now, us);
+	ktime_t latest = ktime_add_us(now, MONOLCD_GATHER_ROUNDS * us);
+
+	while (ktime_before(now, until) && !monolcd_is_hurried(panel, front)) {
+		monolcd_pause(panel, front, until);
+		until = min(latest, ktime_add_us(atomic64_read(&front->prolonged_at), us));
+		now = ktime_get();
+	}
+}
+
 /* Let the owner finish its change. What it does meanwhile cannot prolong this without end. */
 static void monolcd_gather(struct monolcd_panel *panel)
 {
 	struct monolcd_front *front = READ_ONCE(panel->owner);
-	unsigned int rounds = 0;
 
 	if (!front || !READ_ONCE(front->active))
 		return;
 
 	if (panel->shown == front && !monolcd_needs_start(panel))
 		monolcd_pause(panel, front, atomic64_read(&front->held_until));
-	if (!front->ops->gather_us)
-		return;
-
-	do {
-		WRITE_ONCE(front->unfinished, false);
-		monolcd_pause(panel, front, ktime_add_us(ktime_get(), front->ops->gather_us));
-	} while (READ_ONCE(front->unfinished) && ++rounds < MONOLCD_GATHER_ROUNDS);
+	monolcd_await_quiet(panel, front);
 }
 
 static void monolcd_note_failure(struct monolcd_panel *panel, int err)

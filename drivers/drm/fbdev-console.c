@@ -19,7 +19,7 @@ static void monolcd_fbdev_stroke(struct fb_info *info, u32 x, u32 y, u32 width, 
 	fbdev->written_to = 0;
 	spin_unlock_irqrestore(&fbdev->lock, flags);
 
-	WRITE_ONCE(fbdev->gfx->front.unfinished, true);
+	monolcd_front_prolong(&fbdev->gfx->front);
 	monolcd_fbdev_damage(fbdev, x, y, width, height);
 }
 

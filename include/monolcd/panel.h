@@ -108,7 +108,7 @@ struct monolcd_front_ops {
  * @content: what it gives the controller
  * @active: the front has something to show; the panel sleeps while its owner has not
  * @console: a console is on the front, so a panic is to be reported on the panel
- * @unfinished: set by the front while more of a change is to come, to prolong the gathering
+ * @prolonged_at: the time of the latest monolcd_front_prolong()
  * @held_until: the end of the latest monolcd_front_hold()
  * @panel: the panel; valid in @ops, while the driver is bound, and within monolcd_front_enter()
  * @node: in &monolcd_panel.fronts
@@ -116,7 +116,7 @@ struct monolcd_front_ops {
  * @unused: completes when @users falls to 0
  * @gone: the front has been removed, or is about to be
  *
- * The front sets the first two members before it is added. It writes the next three with
+ * The front sets the first two members before it is added. It writes the next two with
  * WRITE_ONCE(), and kicks the worker after a change of @active.
  */
 struct monolcd_front {
@@ -124,8 +124,8 @@ struct monolcd_front {
 	enum monolcd_content content;
 	bool active;
 	bool console;
-	bool unfinished;
 
+	atomic64_t prolonged_at;
 	atomic64_t held_until;
 	struct monolcd_panel *panel;
 	struct list_head node;
@@ -401,6 +401,12 @@ int monolcd_light_set(struct monolcd_panel *panel, bool on);
 void monolcd_light_flash(struct monolcd_panel *panel);
 bool monolcd_panel_has_console(struct monolcd_panel *panel);
 int monolcd_panel_seize(struct monolcd_panel *panel);
+
+/* More of a change may follow, so gather for longer. printk() may call this at any time. */
+static inline void monolcd_front_prolong(struct monolcd_front *front)
+{
+	atomic64_set(&front->prolonged_at, ktime_get_mono_fast_ns());
+}
 
 static inline bool monolcd_front_has_glass(const struct monolcd_front *front)
 {
