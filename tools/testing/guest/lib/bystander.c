@@ -8,15 +8,6 @@
 #include "bystander.h"
 #include "company.h"
 
-/*
- * Instructions that do nothing take virtual time, but hardly any real time. The compiler
- * underrates their length, so no short branch may cross them.
- */
-static __attribute__((__noinline__)) void spin(void)
-{
-	asm volatile(".rept 256\n nop\n .endr");
-}
-
 struct bystander bystander_watch(int ms, void (*redraw)(void *context, int n), void *context)
 {
 	long long start = now_us(), last = start, own = cpu_us();
@@ -32,7 +23,7 @@ struct bystander bystander_watch(int ms, void (*redraw)(void *context, int n), v
 		long long before = last;
 
 		for (int i = 0; i < 64; i++)
-			spin();
+			busy_spin();
 		last = now_us();
 		result.stall_us = MAX(result.stall_us, last - before);
 	}

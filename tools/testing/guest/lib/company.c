@@ -183,16 +183,24 @@ void udev_settle(void)
 	require(access(UDEV_CONTROL, F_OK) || !run("udevadm settle"), "wait for udev");
 }
 
+/*
+ * Instructions that do nothing take virtual time, but hardly any real time. The compiler
+ * underrates their length, so no short branch may cross them.
+ */
+__attribute__((__noinline__)) void busy_spin(void)
+{
+	asm volatile(".rept 256\n nop\n .endr");
+}
+
 void busy_start(int count)
 {
 	require(busy_count + count <= MAX_BUSY, "start that many busy processes");
 	while (count--) {
 		busy[busy_count] = fork();
 		require(busy[busy_count] >= 0, "start a busy process");
-		/* Instructions that do nothing take virtual time, but hardly any real time. */
 		if (!busy[busy_count++])
 			for (;;)
-				asm volatile(".rept 256\n nop\n .endr");
+				busy_spin();
 	}
 }
 

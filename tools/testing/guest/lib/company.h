@@ -34,6 +34,8 @@ void udev_settle(void);
 /* Start processes that spin at the usual priority, and end all of them. */
 void busy_start(int count);
 void busy_stop(void);
+/* One round of their loop. */
+void busy_spin(void);
 
 /* Run a shell command in the background, and kill it. */
 pid_t process_start(const char *command);
