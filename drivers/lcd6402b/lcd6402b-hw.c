@@ -11,7 +11,11 @@
 
 #define LCD6402B_TRIES		3
 #define LCD6402B_RETRY_US	1000
-#define LCD6402B_POLL_US	190
+#define LCD6402B_POLL_US	200
+/* Reading a register takes this long at 100 kHz, and the value comes at the end. */
+#define LCD6402B_READ_US	390
+/* How long after a bitmap's typical end the status should come. */
+#define LCD6402B_MARGIN_US	40
 /* The largest circle takes 2.5 s, and an object could be 32 KiB of bitmaps. */
 #define LCD6402B_LIMIT_MS	500
 #define LCD6402B_FIGURE_MS	5000
@@ -116,6 +120,18 @@ static int lcd6402b_is_busy(struct lcd6402b_hw *hw)
 	return !!(status & ~LCD6402B_STATUS_KP);
 }
 
+/* A reading that came just before the typical end would need one more, so put it off a little. */
+static int lcd6402b_poll(struct lcd6402b_hw *hw)
+{
+	s64 early_us = ktime_us_delta(hw->typical_end, ktime_get()) + LCD6402B_MARGIN_US -
+		       LCD6402B_READ_US;
+
+	if (!hw->busy_gpio && early_us > 0 && early_us < LCD6402B_READ_US + LCD6402B_POLL_US)
+		usleep_range(early_us, early_us + LCD6402B_MARGIN_US / 8);
+
+	return lcd6402b_is_busy(hw);
+}
+
 int lcd6402b_wait(struct lcd6402b_hw *hw)
 {
 	s64 left_us = ktime_us_delta(hw->expected_at, ktime_get());
@@ -128,7 +144,7 @@ int lcd6402b_wait(struct lcd6402b_hw *hw)
 	if (left_us > LCD6402B_POLL_US)
 		usleep_range(left_us, left_us + LCD6402B_POLL_US);
 
-	ret = read_poll_timeout(lcd6402b_is_busy, busy, busy <= 0 || READ_ONCE(hw->halted),
+	ret = read_poll_timeout(lcd6402b_poll, busy, busy <= 0 || READ_ONCE(hw->halted),
 				LCD6402B_POLL_US, hw->limit_ms * USEC_PER_MSEC, false, hw);
 	hw->idle = !busy;
 	hw->limit_ms = LCD6402B_LIMIT_MS;
@@ -237,8 +253,10 @@ static int lcd6402b_bitmap(struct lcd6402b_hw *hw, const u8 *bytes, size_t len)
 				    lcd6402b_bitmap_chunk(hw));
 
 	/* Unless it is done already, leave it alone for half the typical time. */
-	if (ktime_us_delta(ktime_get(), began) < lcd6402b_bitmap_us(len))
+	if (ktime_us_delta(ktime_get(), began) < lcd6402b_bitmap_us(len)) {
 		hw->expected_at = ktime_add_us(ktime_get(), lcd6402b_bitmap_us(len) / 2);
+		hw->typical_end = ktime_add_us(ktime_get(), lcd6402b_bitmap_us(len));
+	}
 	hw->limit_ms = LCD6402B_FIGURE_MS;
 
 	return ret;

@@ -69,6 +69,7 @@ struct i2c_client;
  * @powered_down: the panel is powered down
  * @option: the wanted value of OPTION
  * @expected_at: the time at which the present command is expected to end
+ * @typical_end: the time at which the last bitmap would typically be drawn
  * @limit_ms: the longest that the present command may keep the panel busy
  */
 struct lcd6402b_hw {
@@ -89,6 +90,7 @@ struct lcd6402b_hw {
 	bool powered_down;
 	u8 option;
 	ktime_t expected_at;
+	ktime_t typical_end;
 	u32 limit_ms;
 };
 
