@@ -164,11 +164,15 @@ void pixels_restore(const struct panel *panel, const struct pixels *pixels)
 		err(EXIT_DEVICE, "%s", panel->fb);
 }
 
-static void check_no_drm_program(const struct panel *panel)
+/* Return whether there is one. */
+static bool warn_of_drm_program(const struct panel *panel)
 {
-	if (has_drm_program(panel))
-		errx(EXIT_DEVICE, "a DRM program has %s, and hides the framebuffer until it ends",
-		     panel->label);
+	if (!has_drm_program(panel))
+		return false;
+
+	warnx("a DRM program has %s, and hides the framebuffer until it ends", panel->label);
+
+	return true;
 }
 
 void glass_clear(const struct panel *panel)
@@ -181,10 +185,9 @@ void glass_clear(const struct panel *panel)
 void glass_show(const struct panel *panel, const struct image *image)
 {
 	glass_write(panel, image);
-	check_no_drm_program(panel);
-	if (is_blanked(panel))
-		errx(EXIT_DEVICE, "%s is blanked; to see the picture: echo 0 | sudo tee %s",
-		     panel->label, format("/sys/class/graphics/%s/blank", basename(panel->fb)));
+	if (!warn_of_drm_program(panel) && is_blanked(panel))
+		warnx("%s is blanked; to see the picture: echo 0 | sudo tee %s", panel->label,
+		      format("/sys/class/graphics/%s/blank", basename(panel->fb)));
 }
 
 struct framebuffer *glass_follow(const struct panel *panel)
@@ -221,7 +224,7 @@ int command_clear(const struct request *request)
 {
 	if (request->panel->fb) {
 		glass_clear(request->panel);
-		check_no_drm_program(request->panel);
+		warn_of_drm_program(request->panel);
 	} else {
 		text_print(request->panel, "");
 	}
@@ -237,7 +240,8 @@ int command_screenshot(const struct request *request)
 	struct image image;
 
 	if (!strcmp(owner, "graphics")) {
-		check_no_drm_program(panel);
+		if (warn_of_drm_program(panel))
+			return EXIT_DEVICE;
 		image = glass_read(panel);
 		image_save(file, &image);
 		return 0;

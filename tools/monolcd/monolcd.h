@@ -84,7 +84,7 @@ struct image glass_blank(const struct panel *panel);
 struct image glass_read(const struct panel *panel);
 void glass_clear(const struct panel *panel);
 void glass_write(const struct panel *panel, const struct image *image);
-/* The same, but fail if the image is hidden. */
+/* The same, but warn if the image is hidden. */
 void glass_show(const struct panel *panel, const struct image *image);
 /* For the frames that follow it. Return false once something else has drawn on the glass. */
 struct framebuffer *glass_follow(const struct panel *panel);

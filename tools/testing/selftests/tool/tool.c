@@ -49,6 +49,11 @@ static void test_usage(void)
 	command("-p ks0108 show", 2, "usage");
 	command("-p 402a show x", 1, "402a has no framebuffer");
 
+	test("--p and --t are short for --panel and --threshold");
+	command("--p 402a list", 0, "402a: ");
+	command("--p=nothing list", 3, "no panel 'nothing'");
+	command("-p ks0108 show --t missing", 4, "No such file");
+
 	test("list, and a doctor who finds nothing");
 	command("list", 0, "402a: hd44780-parallel, 40x2 characters, /dev/lcd");
 	command("-p ks0108 list", 0, "128x64 dots, 21x8 characters, /dev/fb");
@@ -264,14 +269,15 @@ static void test_under_console(const struct panel *panel)
 
 static void test_hidden(const struct panel *panel)
 {
-	static const char *const commands[] = { "screenshot hidden.png", "show p.png", "clear" };
+	static const char *const writers[] = { "show p.png", "test", "clear" };
 	const char *blank = path("/sys/class/graphics/%s/blank", basename(fb_node(panel)));
 	struct screen screen = screen_open(panel, BY_DRM);
 
-	test("behind a DRM program, no command claims to have seen or changed the glass");
+	test("behind a DRM program, a picture gets a warning, and a screenshot fails");
 	screen_noise(&screen);
-	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
-		command(path("-p %s %s", panel->name, commands[i]), 1, "a DRM program has");
+	for (size_t i = 0; i < ARRAY_SIZE(writers); i++)
+		command(path("-p %s %s", panel->name, writers[i]), 0, "a DRM program has");
+	command(path("-p %s screenshot hidden.png", panel->name), 1, "a DRM program has");
 	check(access("hidden.png", F_OK));
 	check_equal(wrong_dots(panel, &screen.picture), 0);
 	screen_close(&screen);
@@ -279,7 +285,8 @@ static void test_hidden(const struct panel *panel)
 
 	test("a picture for a blanked panel is reported, and shows afterwards");
 	write_text(blank, "4");
-	command(path("-p %s test", panel->name), 1, "is blanked");
+	command(path("-p %s show p.png", panel->name), 0, "is blanked");
+	command(path("-p %s test", panel->name), 0, "is blanked");
 	write_text(blank, "0");
 	check_equal(settled_dots(panel), PATTERN_DOTS);
 }
