@@ -39,10 +39,12 @@ static const char *load_image(struct script *script, const char *file, struct fi
 
 	if (why)
 		return format("%s: %s", path, why);
+	if (film.damage)
+		warnx("%s: %s", path, film.damage);
 
 	if (!fit.enlarge)
 		image = (struct image){ film.width, film.height, grey };
-	film_render(&film, 0, film_backdrop(&film, drawing->ground), true, &image);
+	film_render(&film, 0, film_backdrop(&film, drawing->ground, true), true, &image);
 	film_free(&film);
 
 	dots->width = image.width;

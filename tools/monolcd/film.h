@@ -9,6 +9,8 @@
 #define HALF_GREY	128
 #define WHITE		255
 #define OPAQUE		255
+/* Greys that differ by less than this are a plain area's noise. */
+#define NOISE		16
 
 struct pixel {
 	uint8_t grey, alpha;
@@ -24,6 +26,7 @@ struct film {
 	int count;
 	int plays;	/* how often the file asks to be played; 0 is for ever */
 	struct frame *frames;
+	const char *damage;	/* what to tell the user of a file that is only partly sound */
 };
 
 /* The room for a picture, which keeps its shape. */
@@ -45,7 +48,7 @@ struct backdrop {
 	bool outline;	/* artwork in the backdrop's own tone gets a line around it */
 };
 
-struct backdrop film_backdrop(const struct film *film, uint8_t ground);
+struct backdrop film_backdrop(const struct film *film, uint8_t ground, bool dither);
 /* Put a frame, in black and white, in the middle of @image, and the backdrop around it. */
 void film_render(const struct film *film, int index, struct backdrop backdrop, bool dither,
 		 struct image *image);

@@ -14,7 +14,7 @@
 #define CLEAR_SHARE	32
 /* If more than one part in this many of its edges would vanish, artwork needs an outline. */
 #define OUTLINE_SHARE	8
-/* Greys this close are one tone. */
+/* Greys this close are hard to tell apart at an edge. */
 #define ONE_TONE	48
 /* Below this alpha, a pixel's grey is too imprecise to count. */
 #define FAINT		32
@@ -83,7 +83,7 @@ static uint64_t edges_near(const struct survey *survey, int grey, int distance)
 	return sum;
 }
 
-struct backdrop film_backdrop(const struct film *film, uint8_t ground)
+struct backdrop film_backdrop(const struct film *film, uint8_t ground, bool dither)
 {
 	struct survey survey = { .darkest = WHITE, .lightest = BLACK };
 	struct backdrop backdrop = { ground };
@@ -95,12 +95,14 @@ struct backdrop film_backdrop(const struct film *film, uint8_t ground)
 		return backdrop;
 
 	edges = edges_near(&survey, BLACK, WHITE + 1);
-	if (edges_near(&survey, ground, HALF_GREY) > edges / 2) {
-		backdrop.stencil = survey.lightest - survey.darkest < ONE_TONE;
-		if (backdrop.stencil)
-			return backdrop;
+	/* A stencil would wipe out the shades that a dither can show. */
+	backdrop.stencil = edges_near(&survey, ground, HALF_GREY) > edges / 2 &&
+			   survey.lightest - survey.darkest < (dither ? NOISE : ONE_TONE);
+	if (backdrop.stencil)
+		return backdrop;
+
+	if (edges_near(&survey, ground, dither ? ONE_TONE : HALF_GREY) > edges / 2)
 		backdrop.grey = WHITE - ground;
-	}
 	backdrop.outline = edges_near(&survey, backdrop.grey, ONE_TONE) > edges / OUTLINE_SHARE;
 
 	return backdrop;

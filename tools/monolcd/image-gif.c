@@ -15,6 +15,8 @@
 #define DELAY_UNIT_MS	10
 #define LOOP_EXTENSION	"\013NETSCAPE2.0"
 
+enum { EXTENSION_INTRODUCER = '!', IMAGE_SEPARATOR = ',', TERMINATOR = ';' };
+
 struct reader {
 	struct decoder *decoder;
 	GifFileType *gif;
@@ -168,6 +170,20 @@ static void read_frame(struct reader *reader)
 	reader->control = no_control;
 }
 
+/* Go to the next frame or extension. Some writers pad them, and some leave the terminator out. */
+static bool find_record(FILE *stream)
+{
+	int byte;
+
+	do {
+		byte = getc(stream);
+		if (byte == EOF || byte == TERMINATOR)
+			return false;
+	} while (byte != IMAGE_SEPARATOR && byte != EXTENSION_INTRODUCER);
+
+	return ungetc(byte, stream) != EOF;
+}
+
 void decode_gif(struct decoder *decoder)
 {
 	struct reader *reader = decoder_allocate(decoder, sizeof(*reader));
@@ -181,14 +197,11 @@ void decode_gif(struct decoder *decoder)
 		decoder_broken(decoder);
 	decoder_defer(decoder, release, reader->gif);
 
-	/* Some writers leave the terminator out. */
-	while (ftello(decoder->stream) < (off_t)decoder->size) {
+	while (find_record(decoder->stream)) {
 		must(reader, DGifGetRecordType(reader->gif, &type));
 		if (type == IMAGE_DESC_RECORD_TYPE)
 			read_frame(reader);
-		else if (type == EXTENSION_RECORD_TYPE)
-			read_extension(reader);
 		else
-			break;
+			read_extension(reader);
 	}
 }

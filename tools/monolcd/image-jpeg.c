@@ -24,15 +24,18 @@ static void on_error(j_common_ptr jpeg)
 	decoder_fail(jpeg->client_data, "%s", message);
 }
 
-/* After these warnings, the library would make up the rest of the picture. */
+/* After these warnings, the library makes up what is missing. */
 static void on_message(j_common_ptr jpeg, int level)
 {
+	struct decoder *decoder = jpeg->client_data;
+
 	switch (jpeg->err->msg_code) {
 	case JWRN_JPEG_EOF:
+		decoder_broken(decoder);
 	case JWRN_HIT_MARKER:
 	case JWRN_HUFF_BAD_CODE:
 	case JWRN_MUST_RESYNC:
-		decoder_broken(jpeg->client_data);
+		decoder->film->damage = "the file is damaged, so a part of the picture is wrong";
 	}
 }
 

@@ -2,6 +2,7 @@
 /* PNG, by way of libpng. */
 
 #include <png.h>
+#include <string.h>
 
 #include "decoder.h"
 
@@ -15,9 +16,13 @@ static void on_error(png_structp png, const char *message)
 	decoder_fail(png_get_error_ptr(png), "the picture is broken or cut short: %s", message);
 }
 
-/* Warnings are about chunks that make no difference here. */
+/* The other warnings are about chunks that make no difference here. */
 static void on_warning(png_structp png, const char *message)
 {
+	struct decoder *decoder = png_get_error_ptr(png);
+
+	if (strstr(message, "CRC error"))
+		decoder->film->damage = "a checksum is wrong, so the picture may be damaged";
 }
 
 static void release(void *object)
@@ -57,6 +62,9 @@ static void read_png(struct decoder *decoder, png_structp png, png_infop info)
 	uint8_t *exif, *row;
 
 	png_init_io(png, decoder->stream);
+	/* Each chunk's checksum covers what zlib's does, and only that one can be a warning. */
+	png_set_crc_action(png, PNG_CRC_WARN_USE, PNG_CRC_WARN_USE);
+	png_set_option(png, PNG_IGNORE_ADLER32, PNG_OPTION_ON);
 	/* decoder_begin() has the limits, and names them. */
 	png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
 	/* Texts and profiles would only take memory. */

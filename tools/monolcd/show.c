@@ -9,8 +9,6 @@
 
 #define NS_PER_MS	1000000LL
 #define NS_PER_S	1000000000LL
-/* Greys that differ by less than this are a plain picture's noise. */
-#define NOISE		16
 
 struct player {
 	struct film film;
@@ -71,8 +69,8 @@ static bool is_plain(const struct image *image)
 	return true;
 }
 
-/* A plain picture is shown as it is, but one that has something to see must not vanish. */
-static void check_visible(struct player *player, const char *name)
+/* A plain picture is meant to be so, but one that has something to see should not vanish. */
+static void warn_if_invisible(struct player *player, const char *name)
 {
 	const struct film *film = &player->film;
 	struct image image = { film->width, film->height, player->glass.grey };
@@ -95,9 +93,9 @@ static void check_visible(struct player *player, const char *name)
 
 	film_render(film, 0, player->backdrop, player->dither, &image);
 	if (is_plain(&image))
-		errx(EXIT_INPUT, "%s: nothing would show, as all of it comes out %s; %s", name,
-		     image.grey[0] == BLACK ? "black" : "white",
-		     player->dither ? "crop it, or raise its contrast" : "leave --threshold out");
+		warnx("%s: nothing shows, as all of it comes out %s; %s", name,
+		      image.grey[0] == BLACK ? "black" : "white",
+		      player->dither ? "crop it, or raise its contrast" : "leave --threshold out");
 }
 
 int command_show(const struct request *request)
@@ -114,10 +112,12 @@ int command_show(const struct request *request)
 	why = film_load(request->words[0], fit, &player.film);
 	if (why)
 		errx(EXIT_INPUT, "%s: %s", name, why);
+	if (player.film.damage)
+		warnx("%s: %s", name, player.film.damage);
 
-	player.backdrop = film_backdrop(&player.film, glass_ground(panel));
+	player.backdrop = film_backdrop(&player.film, glass_ground(panel), player.dither);
 	if (player.film.count == 1)
-		check_visible(&player, name);
+		warn_if_invisible(&player, name);
 	glass_show(panel, render(&player, 0));
 	if (player.film.count > 1)
 		play(&player, panel, request->plays ? plays : player.film.plays);

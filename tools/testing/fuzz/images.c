@@ -15,7 +15,7 @@ void __wrap_decoder_begin(struct decoder *decoder, long long width, long long he
 
 static void render(const struct film *film)
 {
-	struct backdrop backdrop = film_backdrop(film, BLACK);
+	struct backdrop backdrop = film_backdrop(film, BLACK, true);
 	u8 grey[WIDTH * HEIGHT];
 	struct image image = { WIDTH, HEIGHT, grey };
 

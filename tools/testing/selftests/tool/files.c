@@ -279,9 +279,10 @@ static void test_transparency(const struct panel *panel)
 		check_drawn(panel, 64 * 64, (struct box){ 0, 0, 64, 64 });
 	}
 
-	test("%s: a picture that would vanish is refused", panel->name);
+	test("%s: a picture that vanishes is shown with a warning", panel->name);
 	SAVE("pale.pgm", "P2 2 1 255 200 255\n");
-	command(panel, "show --threshold pale.pgm", 4, "nothing would show");
+	command(panel, "show --threshold pale.pgm", 0, "nothing shows");
+	check_equal(settled_dots(panel), strcmp(panel_get(panel, "glass"), "negative") ? 0 : 8192);
 }
 
 /* It plays for ever. Frame n is black in the nth quarter from the left, for a second. */

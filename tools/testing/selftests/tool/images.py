@@ -11,9 +11,10 @@ import struct
 import subprocess
 import sys
 import traceback
+import zlib
 from pathlib import Path
 
-from PIL import Image, ImageChops, ImageDraw, ImageOps
+from PIL import Image, ImageChops, ImageDraw, ImageOps, ImageStat
 
 CHECKED, PLAIN = sys.argv[1:]
 SIZE = (128, 64)
@@ -239,6 +240,92 @@ def test_transparency():
              shows, encode(cut_out(face, alpha), "PNG"), face, glass)
 
 
+def check_shades(glass, ground, greys):
+    """Two bars of close greys are dithered as they are."""
+    alpha, grey = Image.new("L", SIZE), Image.new("L", SIZE)
+    boxes = (8, 8, 56, 56), (72, 8, 120, 56)
+    for box, tone in zip(boxes, greys):
+        alpha.paste(255, box)
+        grey.paste(tone, box)
+    frame = show(encode(cut_out(grey, alpha), "PNG"), glass=glass,
+                 how="dither")
+    for box, tone in zip(boxes, greys):
+        mean = ImageStat.Stat(frame.crop(box)).mean[0]
+        assert abs(mean - tone) < 6, f"{mean} for {tone}"
+    assert frame.getpixel((0, 0)) == ground
+
+
+def check_lettering():
+    """Lettering on a bar of nearly its own grey keeps its own shade."""
+    alpha, grey = Image.new("L", SIZE), Image.new("L", SIZE, 180)
+    letter = Image.new("L", SIZE)
+    alpha.paste(255, (4, 4, 124, 60))
+    letter.paste(255, (20, 10, 36, 54))
+    letter.paste(255, (20, 40, 70, 54))
+    grey.paste(140, mask=letter)
+    frame = show(encode(cut_out(grey, alpha), "PNG"), how="dither")
+    bar = ImageChops.subtract(alpha, letter)
+    assert (ImageStat.Stat(frame, bar).mean[0] -
+            ImageStat.Stat(frame, letter).mean[0]) > 30
+
+
+def check_one_grey():
+    frame = show(encode(cut_out(170, ART), "PNG"), how="dither")
+    assert wrong_dots(frame, ImageOps.invert(ART)) == 0
+
+
+def test_shades():
+    for glass, ground, greys in (("positive", 255, (150, 180)),
+                                 ("negative", 0, (70, 100)),
+                                 ("positive", 0, (220, 250)),
+                                 ("negative", 255, (5, 35))):
+        test(f"the greys {greys} stay apart on {glass} glass",
+             check_shades, glass, ground, greys)
+    test("grey lettering on a grey bar shows", check_lettering)
+    test("artwork of one grey is solid, not dithered", check_one_grey)
+
+
+def shows_with_warning(data, words, rows=SIZE[1]):
+    assert words in run(data).stderr.decode()
+    box = (0, 0, SIZE[0], rows)
+    assert show(data).crop(box).tobytes() == ART.crop(box).tobytes()
+
+
+def with_wrong_sum(png, name, inner=False):
+    """Spoil a chunk's CRC, or else the sum of the zlib stream in it."""
+    start = png.index(name)
+    end = start + 4 + int.from_bytes(png[start - 4:start], "big")
+    chunk, crc = png[start:end], 0
+    if inner:
+        chunk = chunk[:-4] + bytes(4)
+        crc = zlib.crc32(chunk)
+    return png[:start] + chunk + struct.pack(">I", crc) + png[end + 4:]
+
+
+def test_damage():
+    png = encode(ART.convert("P"), "PNG")
+    for name in "IHDR", "PLTE", "IDAT":
+        test(f"a PNG with a wrong checksum in {name} shows, with a warning",
+             shows_with_warning, with_wrong_sum(png, name.encode()),
+             "checksum")
+    test("a PNG with a wrong sum in its zlib stream shows", shows,
+         with_wrong_sum(png, b"IDAT", inner=True))
+
+    jpeg = encode(ART, "JPEG", quality=90)
+    test("a JPEG that ends early shows its start, with a warning",
+         shows_with_warning, jpeg[:len(jpeg) * 2 // 3] + b"\xff\xd9",
+         "damaged", 16)
+
+    gif = encode(ART, "GIF", comment="a")
+    at = gif.index(b"!\xfe\1a\0")
+    for name, data in (
+            ("before its terminator", gif[:-1] + b"\0;"),
+            ("in place of its terminator", gif[:-1] + bytes(9)),
+            ("before its blocks", gif[:at] + b"\0" + gif[at:at + 5] +
+             b"\0\0" + gif[at + 5:])):
+        test(f"a GIF with padding {name} shows", shows, data)
+
+
 def check_animation(kind, plays, **options):
     frames = [ART.copy() for _ in range(3)]
     frames[1].paste(noise(20, 10), (50, 30))
@@ -365,6 +452,8 @@ test_formats()
 test_icons()
 test_orientations()
 test_transparency()
+test_shades()
+test_damage()
 test_animations()
 test("a progressive JPEG's dots are those of a plain one", check_progressive)
 test_large()

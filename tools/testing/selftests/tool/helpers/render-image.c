@@ -20,6 +20,7 @@ int main(int argc, char **argv)
 	struct backdrop backdrop;
 	struct film film;
 	const char *why;
+	bool dither;
 
 	if (argc != 4)
 		errx(EXIT_USAGE, "usage: FILE positive|negative dither|threshold");
@@ -27,15 +28,18 @@ int main(int argc, char **argv)
 	why = film_load(argv[1], (struct fit){ WIDTH, HEIGHT, true }, &film);
 	if (why)
 		errx(EXIT_INPUT, "%s", why);
+	if (film.damage)
+		warnx("%s", film.damage);
 
 	printf("%d", film.plays);
 	for (int i = 0; i < film.count; i++)
 		printf(" %d", film.frames[i].duration_ms);
 	putchar('\n');
 
-	backdrop = film_backdrop(&film, strcmp(argv[2], "negative") ? WHITE : BLACK);
+	dither = !strcmp(argv[3], "dither");
+	backdrop = film_backdrop(&film, strcmp(argv[2], "negative") ? WHITE : BLACK, dither);
 	for (int i = 0; i < film.count; i++) {
-		film_render(&film, i, backdrop, !strcmp(argv[3], "dither"), &image);
+		film_render(&film, i, backdrop, dither, &image);
 		fwrite(grey, 1, sizeof(grey), stdout);
 	}
 	film_free(&film);
