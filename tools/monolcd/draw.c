@@ -75,7 +75,7 @@ static void compile(struct drawing *drawing, char *text)
 		last = &(*last)->next;
 	}
 	if (!drawing->steps)
-		errx(EXIT_INPUT, "%s: empty; there is no command in it", drawing->name);
+		warnx("%s: empty; there is no command in it", drawing->name);
 }
 
 /* With @may_lose, a panel that fails is no error. */
@@ -131,8 +131,13 @@ int command_draw(const struct request *request)
 {
 	const char *file = request->count ? request->words[0] : "-";
 	struct drawing drawing = drawing_new(request->panel, input_name(file), folder_of(file));
+	char *text = read_text_file(file);
 
-	compile(&drawing, read_text_file(file));
+	text_tidy(text, false);
+	if (text_markup(text))
+		errx(EXIT_INPUT, "%s: %s", drawing.name, text_markup(text));
+
+	compile(&drawing, text);
 	send_steps(&drawing, request->panel->draw, false);
 
 	return 0;

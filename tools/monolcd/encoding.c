@@ -15,6 +15,8 @@
 #define LAST_CHARACTER	0x10ffff
 /* Latin, Greek, Cyrillic, Hebrew and Arabic lie below this. */
 #define ALPHABETS_END	0x700
+/* With fewer letters, a word in UTF-16 is as likely to be ASCII between control codes. */
+#define SHORTEST_WORD	3
 #define DOS_END_OF_FILE	0x1a
 
 struct encoding {
@@ -52,7 +54,7 @@ int utf8_read(const char *text, uint32_t *c)
 	return *c >= least[len] && is_character(*c) ? len : 0;
 }
 
-static char *utf8_write(char *at, uint32_t c)
+char *utf8_write(char *at, uint32_t c)
 {
 	int more = (c >= 0x80) + (c >= 0x800) + (c >= BASIC_PLANE);
 
@@ -94,7 +96,6 @@ static uint32_t unit_at(const struct encoding *encoding, const char *bytes, size
 	return value;
 }
 
-/* Read as wide units, UTF-8 gives such low values only if every other byte is a control code. */
 static bool is_mostly_alphabets(const struct encoding *encoding, const char *bytes, size_t size)
 {
 	size_t units = size / encoding->unit, low = 0;
@@ -105,16 +106,44 @@ static bool is_mostly_alphabets(const struct encoding *encoding, const char *byt
 	return size % encoding->unit == 0 && 3 * low > 2 * units;
 }
 
-/* Return NULL for a text of single bytes. */
+static bool is_one_word(const struct encoding *encoding, const char *bytes, size_t size)
+{
+	/* The letters of Greek, Cyrillic, Hebrew and Arabic. */
+	static const struct { uint32_t first, last; } alphabets[] = {
+		{ 0x386, 0x3ce }, { 0x401, 0x491 }, { 0x5d0, 0x5ea }, { 0x621, 0x64a },
+	};
+	size_t units = size / encoding->unit;
+
+	if (size % encoding->unit || units < SHORTEST_WORD)
+		return false;
+
+	for (size_t a = 0; a < ARRAY_SIZE(alphabets); a++) {
+		size_t i = 0;
+
+		while (i < units && unit_at(encoding, bytes, i) >= alphabets[a].first &&
+		       unit_at(encoding, bytes, i) <= alphabets[a].last)
+			i++;
+		if (i == units)
+			return true;
+	}
+
+	return false;
+}
+
+/*
+ * Return NULL for a text of single bytes. That has no NUL, whereas a wide one has it in each
+ * space, digit, line end and ASCII letter.
+ */
 static const struct encoding *find_encoding(const char *bytes, size_t size)
 {
 	const struct encoding *end = encodings + ARRAY_SIZE(encodings);
+	bool has_nul = memchr(bytes, 0, size);
 
 	for (const struct encoding *e = encodings; e < end; e++)
 		if (size >= (size_t)e->unit && unit_at(e, bytes, 0) == BYTE_ORDER_MARK)
 			return e;
 	for (const struct encoding *e = encodings; e < end; e++)
-		if (is_mostly_alphabets(e, bytes, size))
+		if (has_nul ? is_mostly_alphabets(e, bytes, size) : is_one_word(e, bytes, size))
 			return e;
 
 	return NULL;
@@ -143,11 +172,11 @@ static bool convert(const struct encoding *encoding, const char *bytes, size_t s
 }
 
 /* The length of the line end at @text, or 0. */
-static size_t line_end(const char *text)
+static size_t line_end(const char *text, bool keep_cr)
 {
 	static const char *const ends[] = {
 		/* The first is what becomes of CR LF in a second conversion. */
-		"\r\r\n", "\r\n", "\r", "\n", "\xc2\x85", "\u2028", "\u2029",
+		"\r\r\n", "\r\n", "\n", "\xc2\x85", "\u2028", "\u2029",
 	};
 
 	/* LF CR is one end, unless that CR belongs to the next. */
@@ -157,15 +186,15 @@ static size_t line_end(const char *text)
 		if (*text == *ends[i] && !strncmp(text, ends[i], strlen(ends[i])))
 			return strlen(ends[i]);
 
-	return 0;
+	return *text == '\r' && !keep_cr;
 }
 
-void text_tidy(char *text)
+void text_tidy(char *text, bool keep_cr)
 {
 	const char *from = text;
 
 	while (*from && (*from != DOS_END_OF_FILE || from[1])) {
-		size_t end = line_end(from);
+		size_t end = line_end(from, keep_cr);
 		uint32_t c;
 		int len = utf8_read(from, &c);
 
@@ -193,7 +222,11 @@ const char *text_decode(const char *bytes, size_t size, char *text)
 	if (!encoding)
 		memcpy(text, bytes, size);
 
-	text_tidy(text);
+	return NULL;
+}
+
+const char *text_markup(const char *text)
+{
 	if (!strncmp(text, "{\\rtf", strlen("{\\rtf")))
 		return "this is RTF; save it as plain text";
 
@@ -225,16 +258,22 @@ size_t blank_length(const char *text)
 	return 0;
 }
 
-void trim_end(char *text)
+size_t trimmed_length(const char *text)
 {
-	char *end = text;
+	const char *start = text, *end = text;
 
 	while (*text) {
-		size_t blank = *text == '\n' ? 1 : blank_length(text);
+		size_t blank = *text == '\n' || *text == '\r' ? 1 : blank_length(text);
 
 		text += blank ?: 1;
 		if (!blank)
 			end = text;
 	}
-	*end = 0;
+
+	return end - start;
+}
+
+void trim_end(char *text)
+{
+	text[trimmed_length(text)] = 0;
 }

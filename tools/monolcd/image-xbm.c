@@ -63,7 +63,7 @@ void decode_xbm(struct decoder *decoder)
 	uint8_t *row;
 	int bits;
 
-	text_tidy(text);
+	text_tidy(text, false);
 	blank_comments(text);
 	at = strchr(text, '{');
 	if (!at)

@@ -31,22 +31,32 @@ bool write_all(int fd, const void *bytes, size_t size);
 bool parse_number(const char *text, long min, long max, long *value);
 bool parse_switch(const char *text);
 
-/* encoding.c. A user's text file, with "\n" for every line end. UTF-16 and -32 become UTF-8. */
+/* encoding.c. A user's text file. UTF-16 and -32 become UTF-8. */
 char *read_text_file(const char *file);
 /* The same for bytes, into TEXT_ROOM() zeroes. Return why they are not text, or NULL. */
 #define TEXT_ROOM(size)	(2 * (size) + 1)
 const char *text_decode(const char *bytes, size_t size, char *text);
-/* Make every line end "\n", and drop byte-order marks. */
-void text_tidy(char *text);
+/* Make every line end "\n", and drop byte-order marks. With @keep_cr, a lone CR is no line end. */
+void text_tidy(char *text, bool keep_cr);
+/* What to tell the user if the text is a word processor's markup, or NULL. */
+const char *text_markup(const char *text);
 /* Return the length of the character at @text, or 0 if that is not UTF-8. */
 int utf8_read(const char *text, uint32_t *c);
-/* The first byte that is not, or NULL; and what to tell the user of it. */
+/* Return the end of what it has written. */
+char *utf8_write(char *at, uint32_t c);
+/* The first byte that is not UTF-8, or NULL; and what to tell the user of it. */
 const char *find_not_utf8(const char *text);
 const char *not_utf8(char byte);
 /* The length of the tab or space of any kind at @text, or 0. */
 size_t blank_length(const char *text);
-/* Drop the blanks and newlines at the end. */
+/* Drop the blanks and line ends at the end. */
 void trim_end(char *text);
+/* Where they start. */
+size_t trimmed_length(const char *text);
+
+/* repair.c. Make UTF-8 of @text, in REPAIR_ROOM() bytes. Return what was guessed, or NULL. */
+#define REPAIR_ROOM(length)	(3 * (length) + 1)
+const char *text_repair(const char *text, char *repaired);
 
 /*
  * save.c. A file keeps its owner, mode and links, and its old content if the save fails. It is
@@ -106,6 +116,12 @@ void draw_script(const struct panel *panel, const char *script);
 /* font.c. Give a terminal on fbcon the font that suits @panel, or the kernel's own again. */
 void font_load(const struct panel *panel, const char *tty);
 void font_unload(const char *tty);
+
+/*
+ * text-page.c. What to write to a panel's tty, so that it shows just @text. Blank lines at the end
+ * leave their rows to a long line before them, unless @keep_blank_lines.
+ */
+char *text_page(const char *text, int rows, bool keep_blank_lines);
 
 /* text.c */
 void text_print(const struct panel *panel, const char *text);

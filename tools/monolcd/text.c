@@ -2,86 +2,22 @@
 /* monolcd text */
 
 #include <fcntl.h>
-#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "monolcd.h"
 
-/* Plain text that wraps on the whole glass, whatever a program has left behind. */
-#define PLAIN_TERMINAL	"\033[m\033[r\033[4l\033[?7h\033(B\017"
-#define CLEAR		"\033[H\033[2J"
-/* Drop what would wrap past the end of the scroll region, or scroll again. */
-#define CLIP_ON		"\033[?9000h"
-#define CLIP_OFF	"\033[?9000l"
-/* End the scroll region at a row, and leave the cursor where it is. */
-#define END_REGION_AT	"\0337\033[1;%dr\0338"
 #define DISPLAY_ON	"\033[LD"
 
-static int count_lines(const char *text, const char *end)
-{
-	int count = 1;
-
-	for (; text < end; text++)
-		count += *text == '\n';
-
-	return count;
-}
-
-/* Of too many lines the last ones show, as on a terminal, so that a log can be piped in. */
-static char *last_lines(char *text, int rows)
-{
-	int lines;
-
-	if (count_lines(text, strchr(text, 0)) > rows)
-		trim_end(text);
-
-	lines = count_lines(text, strchr(text, 0));
-	if (lines > rows)
-		warnx("only the last %d of %d lines fit", rows, lines);
-	for (; lines > rows; lines--)
-		text = strchr(text, '\n') + 1;
-
-	return text;
-}
-
-/*
- * A long line wraps into the rows that the lines after it do not need, and is cut there. The
- * terminal does that, as only the driver knows how many cells a character takes in this ROM.
- */
-static void lay_out(FILE *page, char *text, int rows)
-{
-	int lines;
-
-	text = last_lines(text, rows);
-	lines = count_lines(text, strchr(text, 0));
-	fputs(PLAIN_TERMINAL CLEAR CLIP_ON, page);
-	for (int i = 0; i < lines; i++) {
-		char *line = strsep(&text, "\n");
-
-		/* Blanks could wrap into an empty row. After an escape, they may be reversed. */
-		if (!strchr(line, '\033'))
-			trim_end(line);
-		fprintf(page, END_REGION_AT "%s%s", rows - (lines - 1 - i), i ? "\r\n" : "", line);
-	}
-	fputs(CLIP_OFF, page);
-}
-
 /* The tty wraps and knows UTF-8, but only /dev/lcdN can wait for the glass. */
-void text_print(const struct panel *panel, const char *text)
+static void print_page(const struct panel *panel, const char *text, bool keep_blank_lines)
 {
 	int tty = open_device(panel_need(panel, panel->tty, "text mode; try its console"),
 			      O_WRONLY);
-	char *lines = format("%s", text), *end = strchr(lines, 0), *page;
-	size_t len;
-	FILE *stream = open_memstream(&page, &len);
+	const char *page = text_page(text, panel_number(panel, "rows"), keep_blank_lines);
 	int lcd;
 
-	/* A newline ends the last row, and starts no other. */
-	if (end > lines && end[-1] == '\n')
-		end[-1] = 0;
-	lay_out(stream, lines, panel_number(panel, "rows"));
-	if (fclose(stream) || !write_all(tty, page, len) || close(tty))
+	if (!write_all(tty, page, strlen(page)) || close(tty))
 		err(EXIT_DEVICE, "%s", panel->tty);
 
 	lcd = open_device(panel->lcd, O_WRONLY);
@@ -89,35 +25,69 @@ void text_print(const struct panel *panel, const char *text)
 		err(EXIT_DEVICE, "%s", panel->lcd);
 }
 
-static char *read_rows(const struct request *request)
+void text_print(const struct panel *panel, const char *text)
 {
-	char *text = "";
+	print_page(panel, text, true);
+}
 
-	if (!request->count) {
-		text = read_text_file("-");
-		trim_end(text);
-		if (!*text)
-			warnx("standard input is empty, and so is the panel");
-	}
-	for (int i = 0; i < request->count; i++) {
-		/* "$(cat FILE)" leaves a CR at the end, which this makes part of the line end. */
-		char *row = format("%s\n", request->words[i]);
+/* Where LF ends the lines, a lone CR goes back to the start of the row, as for a progress meter. */
+static void tidy(char *text)
+{
+	text_tidy(text, strchr(text, '\n'));
+}
 
-		text_tidy(row);
-		text = format("%s%s", text, row);
-	}
+static char *read_standard_input(void)
+{
+	char *text = read_text_file("-");
+
+	tidy(text);
+	if (!trimmed_length(text))
+		warnx("standard input is empty, and so is the panel");
+	if (text_markup(text))
+		warnx("standard input: %s", text_markup(text));
 
 	return text;
 }
 
+static char *join_rows(char **rows, int count)
+{
+	size_t size = 0;
+	char *text, *end;
+
+	for (int i = 0; i < count; i++)
+		size += strlen(rows[i]) + 1;
+	text = allocate(size);
+
+	end = stpcpy(text, rows[0]);
+	for (int i = 1; i < count; i++)
+		end = stpcpy(stpcpy(end, "\n"), rows[i]);
+	/* "$(cat FILE)" leaves the CR of the last line end. */
+	while (end > text && end[-1] == '\r')
+		*--end = 0;
+	tidy(text);
+
+	return strcat(text, "\n");
+}
+
+static const char *make_utf8(const char *text)
+{
+	char *repaired = allocate(REPAIR_ROOM(strlen(text)));
+
+	warnx("%s", text_repair(text, repaired));
+
+	return repaired;
+}
+
 int command_text(const struct request *request)
 {
-	const char *text = read_rows(request), *wrong = find_not_utf8(text);
+	const char *text = request->count ? join_rows(request->words, request->count) :
+					    read_standard_input();
 
 	/* Without UTF-8, each byte is a code of the controller. */
-	if (wrong && panel_number(request->panel, "tty_utf8"))
-		errx(EXIT_INPUT, "line %d: %s", count_lines(text, wrong), not_utf8(*wrong));
-	text_print(request->panel, text);
+	if (find_not_utf8(text) && panel_number(request->panel, "tty_utf8"))
+		text = make_utf8(text);
+	/* An empty argument is a row on purpose, but a file often ends with blank lines. */
+	print_page(request->panel, text, request->count);
 
 	return 0;
 }

@@ -8,11 +8,25 @@
 
 #define MARK	"\xfe\xff"
 
+/* Any text becomes UTF-8, and it changes only with a message. */
+static void check_repair(const char *text)
+{
+	char *repaired = malloc(REPAIR_ROOM(strlen(text)));
+	const char *guess = text_repair(text, repaired);
+
+	assert(!find_not_utf8(repaired));
+	assert(!guess == !find_not_utf8(text));
+	assert(guess || !strcmp(text, repaired));
+	free(repaired);
+}
+
 static void check_any(const char *bytes, size_t size)
 {
 	char *text = calloc(1, TEXT_ROOM(size));
 
 	if (!text_decode(bytes, size, text)) {
+		check_repair(text);
+		text_tidy(text, false);
 		assert(!strchr(text, '\r'));
 		trim_end(text);
 		assert(!*text || strchr(text, 0)[-1] != '\n');
@@ -35,8 +49,7 @@ static void check_utf16(char *bytes, size_t size)
 		converter = iconv_open("UTF-8", "UTF-16BE");
 	assert(converter != (iconv_t)-1);
 	valid = !iconv(converter, &bytes, &size, &end, &room) && !memchr(theirs, 0, end - theirs);
-	text_tidy(theirs);
-	assert(why ? !valid || strstr(why, "RTF") : valid && !strcmp(ours, theirs));
+	assert(why ? !valid : valid && !strcmp(ours, theirs));
 	assert(why || !find_not_utf8(ours));
 
 	free(ours);

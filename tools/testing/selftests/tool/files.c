@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Texts, scripts and pictures as people save them, through the tool, on the board "all". */
 
+#include <ctype.h>
 #include <gif_lib.h>
 #include <string.h>
 
@@ -107,17 +108,12 @@ static void test_forms(const struct panel *texts, const struct panel *draws)
 
 static void test_unclear_text(const struct panel *panel)
 {
-	test("a text whose encoding is a guess is refused with the cause, and the glass stays");
+	test("what is no text is refused with the cause, and the glass stays");
 	command(panel, "text kept", 0, "");
-	SAVE("t", "Hello\r\nGr\xfc\xdf" "e\r\n");
-	command(panel, "text <t", 4, "line 2: the byte 0xFC is not UTF-8");
-	command(panel, "text 'caf\xe9'", 4, "Latin-1");
 	SAVE("t", "\xff\xfe" "a\0b");
 	command(panel, "text <t", 4, "UTF-16 text is broken or cut short");
 	SAVE("t", "one\0two\0");
 	command(panel, "text <t", 4, "NUL byte");
-	SAVE("t", "{\\rtf1\\ansi Hello}");
-	command(panel, "text <t", 4, "RTF");
 	check_text(glass_text(panel), "kept|");
 
 	test("without UTF-8, the bytes are the controller's codes");
@@ -125,6 +121,77 @@ static void test_unclear_text(const struct panel *panel)
 	command(panel, "text '21\xdf'", 0, "");
 	check_text(glass_text(panel), "21\xdf|");
 	panel_set(panel, "tty_utf8", "1");
+}
+
+/* A text for standard input, the rows that it gives, and a part of its warning. */
+struct text_case {
+	const char *name, *text, *rows, *warning;
+	const char *then;	/* written to the tty afterwards, to show where the cursor is */
+};
+
+static const struct text_case controls[] = {
+	{ "a progress meter", "Status\n10%\r50%\r100%", "Status|100%" },
+	{ "a meter between CR LF", "Status\r\n10%\r100%\r\n", "Status|100%" },
+	{ "blanks that wipe a longer text", "Loading\rDone   \nb", "Done|b" },
+	{ "blanks after a backspace", "abc\b\b  \nb", "a|b" },
+	{ "a CR after the last line", "a\r\nb\r\n\r", "a|b" },
+	{ "a prompt", "Load: ", "Load: 42|", .then = "42" },
+	{ "a prompt and a newline", "a\nLoad:  \n", "a|Load:  42", .then = "42" },
+	{ "a prompt and too many blank lines", "a\nLoad: \n\n\n", "a|Load: 42", .then = "42" },
+	{ "a blank line", "a\n\n", "a|42", .then = "42" },
+	{ "an indented blank line", "a\n  ", "a|  42", .then = "42" },
+	{ "a blank line after a long one", "A lone row wraps and stays\n    \n",
+	  "A lone row wraps| and stays" },
+	{ "ESC 7 and ESC 8", "\0337AAAA\nB\0338C", "CAAA|B" },
+	{ "ESC[s and ESC[u", "A\033[sAAA\nB\033[uC", "ACAA|B" },
+	{ "a cursor saved for later", "T=\0337\nB", "T=42|B", .then = "\033842" },
+	{ "a move down", "a\033[Bb\033[Hc\nd", "c|db" },
+	{ "more lines than rows, by going home", "aaa\nb\033[Hc\nd", "caa|d" },
+	{ "colours and a long row", "\033[H\033[2J\033[1mA first row that is long\033[m\033[K\nb",
+	  "A first row that|b" },
+	{ "a mode from a line that does not fit", "\033(0\nq\033(B\nq", "-|q", "the last 2" },
+};
+
+static const struct text_case encodings[] = {
+	{ "control codes between letters", "A\001B\002", "AB|" },
+	{ "control codes before letters", "\001A\001B\001C\001D", "ABCD|" },
+	{ "two letters that could be Cyrillic", "A\004B\004", "AB|" },
+	{ "a Russian word in UTF-16", "\x22\x04\x1e\x04\x1c\x04", "TOM|" },
+	{ "Latin-1", "Hello\r\nGr\xfc\xdf" "e 21\xb0\r\n", "Hello|Gr\xf5\xe2" "e 21\xdf",
+	  "line 2: the byte 0xFC is not UTF-8, so it is taken for Latin-1" },
+	{ "a last letter in Latin-1", "Men\xfc\nS\xe4", "Men\xf5|S\xe1", "Latin-1" },
+	{ "Windows' quotes and dash", "\x93" "a\x94 \x96 b", "\"a\" - b|", "Windows-1252" },
+	{ "one Latin-1 byte in UTF-8", "Tür 21\xb0" "C", "T\xf5r 21\xdf" "C|", "0xB0" },
+	{ "a letter cut after 1 of 2 bytes", "Men\xc3", "Men|", "line 1: a character of UTF-8" },
+	{ "a letter cut after 2 of 3 bytes", "a\n5 \xe2\x82", "a|5", "line 2: a character" },
+	{ "each line cut", "Tür\xe4\nab\xf0\x9f\x91\n", "T\xf5r|ab", "cut short" },
+	{ "a first letter cut", "\xbcr Tür", "r T\xf5r|", "cut short" },
+	{ "RTF", "{\\rtf1 Hi}", "{\x08rtf1 Hi}|", "this is RTF" },
+};
+
+static void test_text_cases(const struct panel *panel, const struct text_case *cases, size_t count)
+{
+	for (const struct text_case *c = cases; c < cases + count; c++) {
+		test("text with %s", c->name);
+		lcd_print(panel, "\fold");
+		save("t", c->text, strlen(c->text));
+		command(panel, "text <t", 0, c->warning ?: "");
+		if (c->then)
+			tty_print(panel, c->then);
+		check_text(glass_text(panel), c->rows);
+	}
+}
+
+/* For a test's name. */
+static const char *printable(const char *text)
+{
+	char *copy = (char *)path("%s", text);
+
+	for (char *at = copy; *at; at++)
+		if (!isprint((uint8_t)*at))
+			*at = '?';
+
+	return copy;
 }
 
 static void test_layout(const struct panel *panel)
@@ -137,11 +204,15 @@ static void test_layout(const struct panel *panel)
 		{ "'A first row that is too long' ''", "A first row that|", "" },
 		{ "'Ein Gruß für Käthe' b", "Ein Gru\xe2 f\xf5r K\xe1t|b", "" },
 		{ "one two three", "two|three", "only the last 2 of 3 lines fit" },
+		{ "Status '10%\r100%'", "Status|100%", "" },
+		{ "'one\r' 'two\r'", "one|two", "" },
+		{ "'one\rtwo\r'", "one|two", "" },
+		{ "'21\xb0'", "21\xdf|", "Latin-1" },
 		{ "</dev/null", "|", "empty" },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		test("text %s", cases[i][0]);
+		test("text %s", printable(cases[i][0]));
 		command(panel, path("text %s", cases[i][0]), 0, cases[i][2]);
 		check_text(glass_text(panel), cases[i][1]);
 	}
@@ -179,7 +250,17 @@ static void test_script_text(const struct panel *panel)
 	       "and lack 'é' (U+00E9)");
 	script(panel, "text 0 0 \x93Hello\x94\n", 4, "s:1: the byte 0x93 is not UTF-8");
 	script(panel, "# Gr\xfc\xdf" "e\npoint 1 1\n", 0, "");
-	script(panel, "# nothing\n", 4, "s: empty");
+
+	test("%s: a lone CR ends a script's line, also beside LF", panel->name);
+	check_same_drawing(panel, "point 1 1\rpoint 2 2", "point 1 1\npoint 2 2");
+
+	test("%s: a script with no command gets a warning, and the drawing stays", panel->name);
+	script(panel, "# nothing\n", 0, "s: empty");
+	script(panel, "", 0, "s: empty");
+	check_equal(settled_dots(panel), 2);
+
+	test("%s: a script in RTF is refused by name", panel->name);
+	script(panel, "{\\rtf1\\ansi clear}", 4, "s: this is RTF");
 }
 
 static void save_pbm(const char *file, const struct picture *picture)
@@ -362,6 +443,8 @@ int main(void)
 	periods_off();
 	test_forms(&lcd1602, &ic202);
 	test_unclear_text(&lcd1602);
+	test_text_cases(&lcd1602, controls, ARRAY_SIZE(controls));
+	test_text_cases(&lcd1602, encodings, ARRAY_SIZE(encodings));
 	test_layout(&lcd1602);
 	test_script_text(&lcd6402b);
 	test_script_text(&ic202);
