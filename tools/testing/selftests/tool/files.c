@@ -144,7 +144,7 @@ static const struct text_case controls[] = {
 	  "A lone row wraps| and stays" },
 	{ "ESC 7 and ESC 8", "\0337AAAA\nB\0338C", "CAAA|B" },
 	{ "ESC[s and ESC[u", "A\033[sAAA\nB\033[uC", "ACAA|B" },
-	{ "a cursor saved for later", "T=\0337\nB", "T=42|B", .then = "\033842" },
+	{ "a cursor saved for later", "T=\0337--\nB", "T=42|B", .then = "\033842" },
 	{ "a move down", "a\033[Bb\033[Hc\nd", "c|db" },
 	{ "more lines than rows, by going home", "aaa\nb\033[Hc\nd", "caa|d" },
 	{ "colours and a long row", "\033[H\033[2J\033[1mA first row that is long\033[m\033[K\nb",
