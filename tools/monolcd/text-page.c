@@ -6,11 +6,11 @@
 
 #include "monolcd.h"
 
-#define ESC		'\033'
+#define ESC		0x1b
 /* Plain text that wraps on the whole glass, whatever a program has left behind. */
 #define PLAIN_TERMINAL	"\033[m\033[r\033[4l\033[?7h\033(B\017"
 #define HOME		"\033[H"
-#define CLEAR		HOME "\033[2J"
+#define CLEAR		"\033[H\033[2J"
 #define CURSOR_RIGHT	"\033[C"
 #define CURSOR_NEXT_ROW	"\033[E"
 /* Drop what would wrap past the end of the scroll region, or scroll again. */

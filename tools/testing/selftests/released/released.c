@@ -232,14 +232,14 @@ static void test_uses(int release)
 	for (int number = 1; fgets(line, sizeof(line), stream); number++) {
 		line[strcspn(line, "\n")] = 0;
 		if (!strncmp(line, "on ", 3)) {
-			strcpy(panels, line + 3);
+			snprintf(panels, sizeof(panels), "%s", line + 3);
 		} else if (!strncmp(line, "$ ", 2)) {
 			if (*use.command)
 				test_use(&use);
 			use = (struct use){ .since = release };
 			snprintf(use.place, MAX_LINE, "uses/%s:%d", versions[release], number);
-			strcpy(use.panels, panels);
-			strcpy(use.command, line + 2);
+			snprintf(use.panels, sizeof(use.panels), "%s", panels);
+			snprintf(use.command, sizeof(use.command), "%s", line + 2);
 		} else if (*line && *line != '#') {
 			parse_detail(&use, line);
 		}
