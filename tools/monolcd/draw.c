@@ -39,10 +39,12 @@ static const char *load_image(struct script *script, const char *file, struct fi
 
 	if (why)
 		return format("%s: %s", path, why);
+	if (film.damage)
+		warnx("%s: %s", path, film.damage);
 
 	if (!fit.enlarge)
 		image = (struct image){ film.width, film.height, grey };
-	film_render(&film, 0, film_backdrop(&film, drawing->ground), true, &image);
+	film_render(&film, 0, film_backdrop(&film, drawing->ground, true), true, &image);
 	film_free(&film);
 
 	dots->width = image.width;
@@ -73,7 +75,7 @@ static void compile(struct drawing *drawing, char *text)
 		last = &(*last)->next;
 	}
 	if (!drawing->steps)
-		errx(EXIT_INPUT, "%s: empty; there is no command in it", drawing->name);
+		warnx("%s: empty; there is no command in it", drawing->name);
 }
 
 /* With @may_lose, a panel that fails is no error. */
@@ -129,8 +131,13 @@ int command_draw(const struct request *request)
 {
 	const char *file = request->count ? request->words[0] : "-";
 	struct drawing drawing = drawing_new(request->panel, input_name(file), folder_of(file));
+	char *text = read_text_file(file);
 
-	compile(&drawing, read_text_file(file));
+	text_tidy(text, false);
+	if (text_markup(text))
+		errx(EXIT_INPUT, "%s: %s", drawing.name, text_markup(text));
+
+	compile(&drawing, text);
 	send_steps(&drawing, request->panel->draw, false);
 
 	return 0;
