@@ -5,6 +5,7 @@
  */
 
 #include <linux/delay.h>
+#include <linux/mm.h>
 #include <linux/module.h>
 #include <linux/sizes.h>
 #include <linux/slab.h>
@@ -169,6 +170,18 @@ static u32 monolcd_fbdev_capacity(const struct monolcd_fbdev *fbdev)
 			  MONOLCD_MAX_PIXEL_BYTES);
 }
 
+/*
+ * In some kernels, deferred I/O ties each page that a program touches to the device's file, but
+ * unties only those that were written. A page must not be freed like that.
+ */
+static void monolcd_fbdev_untie_pages(struct fb_info *info)
+{
+	u32 offset;
+
+	for (offset = 0; offset < info->fix.smem_len; offset += PAGE_SIZE)
+		vmalloc_to_page(info->screen_buffer + offset)->mapping = NULL;
+}
+
 static void monolcd_fbdev_free(struct fb_info *info)
 {
 	struct monolcd_fbdev *fbdev = info->par;
@@ -176,8 +189,10 @@ static void monolcd_fbdev_free(struct fb_info *info)
 
 	/* Deferred I/O lets go of this many bytes, and an earlier mode may have used them all. */
 	info->fix.smem_len = monolcd_fbdev_capacity(fbdev);
-	if (info->fbdefio)
+	if (info->fbdefio) {
 		fb_deferred_io_cleanup(info);
+		monolcd_fbdev_untie_pages(info);
+	}
 	fb_dealloc_cmap(&info->cmap);
 	kfree(info->pixmap.addr);
 	vfree(info->screen_buffer);
