@@ -13,7 +13,6 @@
 
 #include "ks0108-exam.h"
 #include "ks0108-hw.h"
-#include "ks0108-names.h"
 
 #define KS0108_MIN_SIZE		8
 #define KS0108_MAX_DELAY	1000000
@@ -158,7 +157,8 @@ static int ks0108_probe(struct platform_device *pdev)
 {
 	struct monolcd_glass glass = {
 		.ops = &ks0108_gfx_ops,
-		.reserved = ks0108_reserved_numbers,
+		/* Older scripts count the other panels without it, as it had no text nodes. */
+		.gives_way = true,
 	};
 	struct device *dev = &pdev->dev;
 	struct ks0108 *lcd;

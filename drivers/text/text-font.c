@@ -65,7 +65,7 @@ static ssize_t font_store(struct device *dev, struct device_attribute *attr,
 	monolcd_screen_init(text->screen, &layout);
 	spin_unlock_irq(&text->lock);
 	monolcd_tty_resize(text, &layout);
-	monolcd_vt_resize(text);
+	monolcd_vt_refresh(text);
 	monolcd_panel_kick(text->front.panel);
 
 	return count;

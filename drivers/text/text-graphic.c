@@ -95,7 +95,7 @@ static int monolcd_graphic_layouts(struct device *dev, struct monolcd_text_setup
 int devm_monolcd_text_register_graphic(struct monolcd_panel *panel,
 				       const struct monolcd_glass *glass)
 {
-	struct monolcd_text_setup setup = { .reserved = glass->reserved };
+	struct monolcd_text_setup setup = { .gives_way = glass->gives_way };
 	struct device *dev = panel->dev;
 	int ret;
 

@@ -85,7 +85,7 @@ typedef int (*monolcd_show_fn)(struct monolcd_text *text, enum monolcd_reason re
  * @print: the controller's callback that shows a view
  * @show: without @print, what shows a screen instead
  * @graphic: NULL on a character LCD
- * @reserved: as in &struct monolcd_glass
+ * @gives_way: as in &struct monolcd_glass
  */
 struct monolcd_text_setup {
 	struct monolcd_layout layout;
@@ -93,7 +93,7 @@ struct monolcd_text_setup {
 	monolcd_print_fn print;
 	monolcd_show_fn show;
 	struct monolcd_text_graphic *graphic;
-	unsigned int (*reserved)(void);
+	bool gives_way;
 };
 
 /**
@@ -114,9 +114,10 @@ struct monolcd_text_setup {
  * @tty: /dev/ttyLCDN
  * @on_panic: shows the reason for a panic
  * @has_nodes: @lcd and @tty are registered; under the lock of text-nodes.c
- * @reserved: as in &struct monolcd_glass
- * @giving_way: with @reserved, this front's entry in the list of text-nodes.c
- * @vt: the driver of a virtual terminal on this front; it goes at unbind
+ * @gives_way: as in &struct monolcd_glass
+ * @unannounced: text-nodes.c counts this front as one that the device tree does not announce
+ * @giving_way: with @gives_way, this front's entry in the list of text-nodes.c
+ * @vt: the mirror of a virtual terminal on this front; it goes at unbind
  */
 struct monolcd_text {
 	struct kref ref;
@@ -138,7 +139,8 @@ struct monolcd_text {
 	struct monolcd_tty_node tty;
 	struct notifier_block on_panic;
 	bool has_nodes;
-	unsigned int (*reserved)(void);
+	bool gives_way;
+	bool unannounced;
 	struct list_head giving_way;
 	struct monolcd_vt *vt;
 };
@@ -188,14 +190,19 @@ extern const struct attribute_group monolcd_text_group;
 
 #ifdef CONFIG_VT
 int devm_monolcd_vt_add(struct monolcd_text *text);
-void monolcd_vt_resize(struct monolcd_text *text);
+void monolcd_vt_refresh(struct monolcd_text *text);
+void monolcd_vt_flush(struct monolcd_text *text);
 #else
 static inline int devm_monolcd_vt_add(struct monolcd_text *text)
 {
 	return 0;
 }
 
-static inline void monolcd_vt_resize(struct monolcd_text *text)
+static inline void monolcd_vt_refresh(struct monolcd_text *text)
+{
+}
+
+static inline void monolcd_vt_flush(struct monolcd_text *text)
 {
 }
 #endif

@@ -52,7 +52,10 @@ static int monolcd_text_flush(struct monolcd_front *front, enum monolcd_reason r
 
 static void monolcd_text_hand_over(struct monolcd_front *front)
 {
-	monolcd_tty_flush_log(container_of(front, struct monolcd_text, front));
+	struct monolcd_text *text = container_of(front, struct monolcd_text, front);
+
+	monolcd_tty_flush_log(text);
+	monolcd_vt_flush(text);
 }
 
 static const struct monolcd_front_ops monolcd_text_front_ops = {
@@ -213,7 +216,7 @@ int devm_monolcd_text_add(struct monolcd_panel *panel, const struct monolcd_text
 	text->show = setup->show ?: monolcd_text_print;
 	text->print = setup->print;
 	text->graphic = setup->graphic;
-	text->reserved = setup->reserved;
+	text->gives_way = setup->gives_way;
 	text->tty.utf8 = true;
 	text->front.ops = &monolcd_text_front_ops;
 	text->front.content = setup->print ? MONOLCD_CONTENT_TEXT : MONOLCD_CONTENT_PICTURE;

@@ -9,7 +9,6 @@
 #ifdef __KERNEL__
 
 #include <linux/backlight.h>
-#include <linux/console.h>
 #include <linux/fb.h>
 #include <linux/gpio/driver.h>
 #include <linux/hrtimer.h>
@@ -82,46 +81,6 @@ static inline void monolcd_hrtimer_setup(struct hrtimer *timer,
 #define monolcd_tty_ssize_t		ssize_t
 #define monolcd_tty_size_t		size_t
 #endif
-
-/* The second argument of &consw.con_init. Stable kernels have taken the change to bool. */
-#define monolcd_con_init_t \
-	typeof(_Generic(((struct consw *)0)->con_init, \
-			void (*)(struct vc_data *, int) : 0, default : (bool)0))
-
-/* The mode of &consw.con_blank, its result and last argument, and that of &consw.con_resize. */
-#if MONOLCD_BEFORE(6, 9)
-#define monolcd_vesa_mode_t		int
-#define monolcd_con_blank_t		int
-#define monolcd_con_resize_t		unsigned int
-#else
-#define monolcd_vesa_mode_t		enum vesa_blank_mode
-#define monolcd_con_blank_t		bool
-#define monolcd_con_resize_t		bool
-#endif
-
-/* The type of a terminal's font, which newer kernels have given a structure of its own. */
-#define monolcd_vc_font_t		typeof_member(struct vc_data, vc_font)
-
-/* Calls of &consw.con_font_get and &consw.con_font_set. The pitch used to be fixed at 32. */
-static inline int monolcd_con_font_get(const struct consw *consw, struct vc_data *vc,
-				       struct console_font *font, unsigned int pitch)
-{
-#if MONOLCD_BEFORE(6, 3)
-	return consw->con_font_get(vc, font);
-#else
-	return consw->con_font_get(vc, font, pitch);
-#endif
-}
-
-static inline int monolcd_con_font_set(const struct consw *consw, struct vc_data *vc,
-				       struct console_font *font, unsigned int pitch)
-{
-#if MONOLCD_BEFORE(6, 3)
-	return consw->con_font_set(vc, font, 0);
-#else
-	return consw->con_font_set(vc, font, pitch, 0);
-#endif
-}
 
 /* The result of &serdev_device_ops.receive_buf. */
 #define monolcd_received_t \

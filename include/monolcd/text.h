@@ -39,8 +39,7 @@ struct monolcd_fonts {
  * @print: shows text in the controller's own font; NULL if it has none
  * @fonts: the controller's fonts, if it has a choice; @print finds the font in each view
  * @cell_width: else, the width of its cells in dots, or 0 for the usual 6; they are 8 high
- * @reserved: Optional. It makes the panel give way: it returns how many of the lowest
- *	numbers of /dev/lcdN and /dev/ttyLCDN are for other panels in the device tree.
+ * @gives_way: the panel leaves the lowest numbers of /dev/lcdN and /dev/ttyLCDN to all others
  */
 struct monolcd_glass {
 	unsigned int width;
@@ -49,7 +48,7 @@ struct monolcd_glass {
 	monolcd_print_fn print;
 	const struct monolcd_fonts *fonts;
 	unsigned int cell_width;
-	unsigned int (*reserved)(void);
+	bool gives_way;
 };
 
 /* The smallest cell, which sets how much memory a screen may need. */
