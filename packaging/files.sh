@@ -33,6 +33,7 @@ list_files() {
 	644 $1/fonts/monolcd-5x8.psf usr/share/consolefonts/monolcd-5x8.psf
 	644 $1/fonts/monolcd-6x8.psf usr/share/consolefonts/monolcd-6x8.psf
 	644 packaging/72-monolcd.rules usr/lib/udev/rules.d/72-monolcd.rules
+	644 packaging/73-monolcd-console.rules usr/lib/udev/rules.d/73-monolcd-console.rules
 	644 packaging/monolcd-bridge@.service lib/systemd/system/monolcd-bridge@.service
 	644 packaging/monolcd-console@.service lib/systemd/system/monolcd-console@.service
 	644 packaging/monolcd-text-console@.service lib/systemd/system/monolcd-text-console@.service

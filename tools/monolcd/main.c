@@ -29,7 +29,8 @@ static const struct command {
 	{ "set", "NAME [VALUE]", "contrast, backlight, invert, dither or plain",
 	  command_set, 1, 2 },
 	{ "eeprom", "backup|restore FILE", "copy the EEPROM, and verify", command_eeprom, 2, 2 },
-	{ "console", "on|off [--text] [VT]", "move a virtual terminal", command_console, 1, 2 },
+	{ "console", "on|off [--text] [VT]", "move a virtual terminal; or 'console tidy'",
+	  command_console, 1, 2 },
 	{ "bridge", "[--keys DEVICE] [LINK]", "be a display for LCDproc and lcd4linux",
 	  command_bridge, 0, 1 },
 };
@@ -43,6 +44,7 @@ static void print_help(void)
 	     "      --root DIR                enable and disable: take all paths below DIR\n"
 	     "      --threshold               show: cut at half grey, with no dither\n"
 	     "      --plays N                 show: play an animation N times; 0 has no end\n"
+	     "      --spare-desktop           console on: leave a desktop the keyboard\n"
 	     "  -h, --help\n"
 	     "  -V, --version\n\n"
 	     "Exit status: 1 device error or failed test, 2 wrong usage,\n"
@@ -60,11 +62,11 @@ static int run(const char *name, const char *panel, struct request *request)
 		    (edits_boot ? panel : request->root) ||
 		    (request->json && c->run != command_list) ||
 		    (request->keys && c->run != command_bridge) ||
-		    (request->text && c->run != command_console) ||
+		    ((request->text || request->spare_desktop) && c->run != command_console) ||
 		    ((request->threshold || request->plays) && c->run != command_show))
 			errx(EXIT_USAGE, "usage: monolcd %s %s", c->name, c->operands);
-		/* The self-test also has something to say of a panel that no driver has. */
-		if (c->run == command_selftest)
+		/* These two also have work that needs no panel with a driver. */
+		if (c->run == command_selftest || c->run == command_console)
 			request->name = panel;
 		else if (panel ||
 			 (!edits_boot && c->run != command_list && c->run != command_doctor))
@@ -85,6 +87,7 @@ int main(int argc, char **argv)
 		{ "threshold", no_argument, NULL, 't' },
 		{ "plays", required_argument, NULL, 'n' },
 		{ "text", no_argument, NULL, 'x' },
+		{ "spare-desktop", no_argument, NULL, 's' },
 		{ "help", no_argument, NULL, 'h' },
 		{ "version", no_argument, NULL, 'V' },
 		/* Scripts use these abbreviations, which the names above make ambiguous. */
@@ -118,6 +121,9 @@ int main(int argc, char **argv)
 			break;
 		case 'x':
 			request.text = true;
+			break;
+		case 's':
+			request.spare_desktop = true;
 			break;
 		case 'h':
 			request.help = true;

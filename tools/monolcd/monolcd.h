@@ -113,10 +113,6 @@ void pixels_restore(const struct panel *panel, const struct pixels *pixels);
 /* draw.c. Run one of the tool's own scripts, and wait for it unless the panel fails. */
 void draw_script(const struct panel *panel, const char *script);
 
-/* font.c. Give a terminal on fbcon the font that suits @panel, or the kernel's own again. */
-void font_load(const struct panel *panel, const char *tty);
-void font_unload(const char *tty);
-
 /*
  * text-page.c. What to write to a panel's tty, so that it shows just @text. Blank lines at the end
  * leave their rows to a long line before them, unless @keep_blank_lines.
@@ -133,7 +129,7 @@ struct request {
 	char **words;
 	const char *keys;
 	const char *root, *plays;
-	bool json, threshold, text, help;
+	bool json, threshold, text, spare_desktop, help;
 };
 
 /* rom.c */
