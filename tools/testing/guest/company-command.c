@@ -21,7 +21,7 @@ int main(int argc, char **argv)
 	else if (argc == 2 && !strcmp(what, "busy"))
 		busy_start(BUSY_PROCESSES);
 	else
-		require(false, "do that; usage: company plug|unplug MONITOR | desktop | udev | busy");
+		require(false, "do that; there are plug NAME, unplug NAME, desktop, udev and busy");
 
 	return 0;
 }

@@ -10,7 +10,8 @@ LDLIBS += $(LIBS)/libdrm.so -lm
 
 SHARED := $(call objects,tools/testing/common/*.c tools/testing/guest/lib/*.c)
 
-all: $(O)/bin/company $(O)/bin/demo-live $(O)/bin/bench-sessions $(O)/bin/bench-graphics $(O)/bin/monolcd fonts
+all: $(O)/bin/company $(O)/bin/test-walk
+all: $(O)/bin/demo-live $(O)/bin/bench-sessions $(O)/bin/bench-graphics $(O)/bin/monolcd fonts
 $(call add_tests,$(GUEST_TESTS),$(SHARED))
 
 .PHONY: fonts
@@ -18,6 +19,7 @@ fonts:
 	$(MAKE) -C $(TOP)/tools/font O=$(O)
 
 $(O)/bin/company: $(O)/tools/testing/guest/company-command.o $(SHARED)
+$(O)/bin/test-walk: $(call objects,tools/testing/walk/*.c) $(SHARED)
 $(O)/bin/demo-live: $(call objects,tools/testing/demo/live*.c) $(SHARED)
 BENCH := $(call objects,$(addprefix tools/testing/bench/,baselines.c cpu.c prose.c *-scenes.c))
 $(O)/bin/bench-sessions: $(call objects,tools/testing/bench/session*.c) $(BENCH) $(SHARED)

@@ -89,6 +89,7 @@ pack_monolcd() {
 	cp "$RIG/guest/init" "$root"
 	install -Dt "$root/usr/lib/monolcd" "$TOP/packaging/permit"
 	install -Dt "$root/usr/lib/udev/rules.d" -m 644 "$TOP"/packaging/*.rules
+	sed -i 's|/usr/bin/monolcd|/usr/local/bin/monolcd|' "$root"/usr/lib/udev/rules.d/*
 	install -Dt "$root/usr/lib/systemd/system" -m 644 "$TOP"/packaging/*.service
 	install -Dt "$root/usr/share/consolefonts" -m 644 "$PROGRAMS"/fonts/*.psf
 	mkdir -p "$root/usr/lib/firmware"

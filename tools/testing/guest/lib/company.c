@@ -115,8 +115,8 @@ static void run_desktop(int ready)
 	sigaddset(&signals, SIGTERM);
 	sigprocmask(SIG_BLOCK, &signals, NULL);
 	require(!ioctl(tty, VT_ACTIVATE, DESKTOP_VT) && !ioctl(tty, VT_WAITACTIVE, DESKTOP_VT) &&
-		!ioctl(tty, VT_SETMODE, &mode) && !ioctl(tty, KDSETMODE, KD_GRAPHICS),
-		"start a desktop");
+		!ioctl(tty, VT_SETMODE, &mode) && !ioctl(tty, KDSETMODE, KD_GRAPHICS) &&
+		!ioctl(tty, KDSKBMODE, K_OFF), "start a desktop");
 	paint_monitors();
 	close(ready);
 
@@ -125,6 +125,7 @@ static void run_desktop(int ready)
 			paint_monitors();
 		ioctl(tty, VT_RELDISP, signal == mode.acqsig ? VT_ACKACQ : 1);
 	}
+	ioctl(tty, KDSKBMODE, K_UNICODE);
 	ioctl(tty, KDSETMODE, KD_TEXT);
 	ioctl(tty, VT_SETMODE, &(struct vt_mode){ .mode = VT_AUTO });
 }
@@ -170,7 +171,7 @@ void udev_start(void)
 	if (!access(UDEV_CONTROL, F_OK))
 		return;
 
-	/* The rig has loaded the modules, so only the nodes that we have rules for are announced. */
+	/* The rig has loaded the modules, so only the nodes with rules of ours are announced. */
 	require(!run("grep -qs ^video: /etc/group || echo video:x:%d: >>/etc/group", GROUP_VIDEO) &&
 		!run("/lib/systemd/systemd-udevd --daemon 2>/dev/null") &&
 		!run("udevadm trigger -c add -s graphics -s drm -s misc -s input -s backlight") &&

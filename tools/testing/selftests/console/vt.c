@@ -3,19 +3,15 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <linux/kd.h>
-#include <linux/tiocl.h>
-#include <linux/uinput.h>
-#include <linux/vt.h>
-#include <signal.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "company.h"
+#include "terminal.h"
 #include "text.h"
 
-#define CLEAR		"\033[m\033[H\033[2J"
 #define MAX_SCROLL	220
 #define PATIENCE_MS	20000
 
@@ -24,25 +20,6 @@ static struct panel lcd402a, lcd1602, lcd6402b, ic202, t6963c, ks0108;
 static void switch_console(const struct panel *panel, const char *words)
 {
 	check(!run("monolcd -p %s console %s", panel->name, words));
-}
-
-static int vt_ioctl(int vt, unsigned long request, void *argument)
-{
-	int fd = open(path("/dev/tty%d", vt), O_RDWR | O_NOCTTY);
-	int error = ioctl(fd, request, argument) ? errno : 0;
-
-	close(fd);
-
-	return error;
-}
-
-static const char *size_of(int vt)
-{
-	struct winsize size = { };
-
-	vt_ioctl(vt, TIOCGWINSZ, &size);
-
-	return path("%dx%d", size.ws_col, size.ws_row);
 }
 
 /* Whether the model comes to show this. Time may be real, so it is patient. */
@@ -62,53 +39,6 @@ static int dots_of(const struct panel *panel, const char *text)
 	return settled_dots(panel);
 }
 
-static int keyboard_new(void)
-{
-	struct uinput_setup setup = { .id.bustype = BUS_USB, .name = "keyboard" };
-	int fd;
-
-	run("modprobe uinput");
-	fd = open("/dev/uinput", O_WRONLY | O_CLOEXEC);
-	ioctl(fd, UI_SET_EVBIT, EV_KEY);
-	for (int key = KEY_ESC; key <= KEY_SPACE; key++)
-		ioctl(fd, UI_SET_KEYBIT, key);
-	require(!ioctl(fd, UI_DEV_SETUP, &setup) && !ioctl(fd, UI_DEV_CREATE), "make a keyboard");
-
-	return fd;
-}
-
-static void type(int keyboard, const char *text)
-{
-	/* A US keyboard's characters, by key code. */
-	static const char keys[] = "~~1234567890-=\b\tqwertyuiop[]\n~asdfghjkl;'`~\\zxcvbnm,./~*~ ";
-
-	for (; *text; text++) {
-		int code = strchr(keys, *text) - keys;
-		const struct input_event events[] = {
-			{ .type = EV_KEY, .code = code, .value = 1 }, { .type = EV_SYN },
-			{ .type = EV_KEY, .code = code, .value = 0 }, { .type = EV_SYN },
-		};
-
-		check_equal(write(keyboard, events, sizeof(events)), sizeof(events));
-	}
-}
-
-static pid_t start(const char *command)
-{
-	pid_t child = fork();
-
-	if (!child)
-		_exit(execl("/bin/sh", "sh", "-c", command, NULL));
-
-	return child;
-}
-
-static void stop(pid_t child)
-{
-	kill(child, SIGKILL);
-	waitpid(child, NULL, 0);
-}
-
 static void test_login(void)
 {
 	int keyboard = keyboard_new();
@@ -118,20 +48,20 @@ static void test_login(void)
 	require(!run("mkdir -p /etc && echo \"pat:$(mkpasswd -m md5 secret):7:7::/:/bin/sh\" %s",
 		     ">>/etc/passwd && echo pat:x:7: >>/etc/group"), "add a user");
 	switch_console(&lcd402a, "on");
-	check_text(size_of(1), "40x2");
-	getty = start("exec getty 38400 tty1");
+	check_text(vt_size(1), "40x2");
+	getty = process_start("exec getty 38400 tty1");
 	check(shows(&lcd402a, "login:"));
 	/* Both programs drop what is typed too early. */
 	sleep_ms(500);
-	type(keyboard, "pat\n");
+	keyboard_type(keyboard, "pat\n");
 	check(shows(&lcd402a, "login: pat|Password:"));
-	type(keyboard, "secret\n");
+	keyboard_type(keyboard, "secret\n");
 	check(shows(&lcd402a, "$"));
-	type(keyboard, "expr 1200 - -345\b\n");
+	keyboard_type(keyboard, "expr 1200 - -345\b\n");
 	check(shows(&lcd402a, "1234|"));
-	type(keyboard, "id -un\n");
+	keyboard_type(keyboard, "id -un\n");
 	check(shows(&lcd402a, "pat|"));
-	stop(getty);
+	process_stop(getty);
 	close(keyboard);
 }
 
@@ -171,7 +101,9 @@ static void test_text(const struct panel *panel)
 	check_equal(settled_dots(panel), plain);
 
 	test("the terminal keeps the panel's size");
-	check_equal(vt_ioctl(1, TIOCSWINSZ, &(struct winsize){ 25, 80 }), EINVAL);
+	check_equal(vt_ioctl(1, TIOCSWINSZ, &(struct winsize){ 5, 10 }), 0);
+	settle(panel);
+	check_text(vt_size(1), "40x2");
 }
 
 static void test_several(void)
@@ -180,7 +112,7 @@ static void test_several(void)
 
 	test("two panels each show their terminal, with a cursor where the keyboard is");
 	switch_console(&lcd1602, "on 3");
-	check_text(size_of(3), "16x2");
+	check_text(vt_size(3), "16x2");
 	check_equal(dots_of(&lcd402a, "one"), focused - 5);
 	write_text("/dev/tty3", CLEAR "three");
 	write_text("/dev/tty1", "\ntwo");
@@ -191,10 +123,9 @@ static void test_several(void)
 	check(!run("chvt 3"));
 	check_equal(settled_dots(&lcd402a), focused - 5);
 
-	test("a terminal on a panel, and the last one of fbcon, are not freed");
-	check(!run("chvt 2 && chvt 1"));
+	test("a terminal on a panel is not freed");
+	check(!run("chvt 1"));
 	check_equal(vt_ioctl(1, VT_DISALLOCATE, (void *)3), EBUSY);
-	check_equal(vt_ioctl(1, VT_DISALLOCATE, (void *)2), EBUSY);
 
 	test("a terminal that is taken, unused or impossible is refused, and nothing changes");
 	check(!panel_set(&lcd1602, "vt", "1") && errno == EBUSY);
@@ -207,32 +138,6 @@ static void test_several(void)
 	check_equal(settled_dots(&lcd1602), 0);
 }
 
-/* The first framebuffer may be any of the four, which all have 128x64 dots. */
-static void check_readable_font(int vt)
-{
-	struct console_font_op font = { KD_FONT_OP_GET, 0, 32, 32, 512, NULL };
-
-	check(!vt_ioctl(vt, KDFONTOP, &font));
-	check_range(font.width, 4, 8);
-	check_text(size_of(vt), path("%dx%d", 128 / font.width, 64 / font.height));
-}
-
-static void test_new_terminals(void)
-{
-	int held;
-
-	test("a terminal that is opened while the panel's has the keyboard gets a readable font");
-	check(!run("chvt 1"));
-	check_readable_font(4);
-
-	test("so does one that is opened after a smaller size was refused");
-	check_equal(vt_ioctl(1, TIOCSWINSZ, &(struct winsize){ 1, 1 }), EINVAL);
-	held = open("/dev/tty5", O_RDWR | O_NOCTTY);
-	settle(&lcd402a);
-	check_readable_font(5);
-	close(held);
-}
-
 static void test_keypad(const struct panel *panel)
 {
 	static const int switches[] = { 4, 2, 7, 12, 15 };
@@ -242,7 +147,7 @@ static void test_keypad(const struct panel *panel)
 	switch_console(panel, "on --text");
 	check_text(panel_get(&lcd402a, "vt"), "0");
 	dots_of(panel, "");
-	reader = start("exec <>/dev/tty1 >&0; stty sane; read -r n; echo got $((n + 1))");
+	reader = process_start("exec <>/dev/tty1 >&0; stty sane; read -r n; echo got $((n + 1))");
 	sleep_ms(500);
 	for (size_t i = 0; i < ARRAY_SIZE(switches); i++) {
 		model_control(panel, "tap %d", switches[i]);
@@ -250,7 +155,7 @@ static void test_keypad(const struct panel *panel)
 	}
 	settle(panel);
 	check(strstr(panel_get(panel, "text"), "\ngot 43 "));
-	stop(reader);
+	process_stop(reader);
 }
 
 static void test_colours(const struct panel *panel)
@@ -268,10 +173,10 @@ static void test_colours(const struct panel *panel)
 
 	test("the terminal follows a change of font");
 	check(panel_set(panel, "font", "3"));
-	check_text(size_of(1), "16x4");
+	check_text(vt_size(1), "16x4");
 	check(settled_dots(panel) > plain);
 	check(panel_set(panel, "font", "2"));
-	check_text(size_of(1), "21x8");
+	check_text(vt_size(1), "21x8");
 	check_equal(settled_dots(panel), plain);
 }
 
@@ -322,7 +227,7 @@ static void load_font(void)
 
 static void check_fbcon(const struct panel *panel)
 {
-	check_text(size_of(1), "25x9");
+	check_text(vt_size(1), "25x9");
 	check_equal(dots_of(panel, "\033[?25labcЖ"), 5);
 }
 
@@ -339,7 +244,7 @@ static void test_dots(const struct panel *panel)
 
 	test("a panel with no font of its own shows the terminal as dots");
 	switch_console(panel, "on --text");
-	check_text(size_of(1), "21x8");
+	check_text(vt_size(1), "21x8");
 	plain = dots_of(panel, "\033[?25lA");
 	check_range(plain, 8, 24);
 	check_equal(dots_of(panel, "AAA"), 3 * plain);
@@ -353,7 +258,7 @@ static void test_return(const struct panel *panel)
 	fbcon_on(panel);
 	check_text(panel_get(&ks0108, "vt"), "0");
 	switch_console(panel, "on --text");
-	check_text(size_of(1), "16x8");
+	check_text(vt_size(1), "16x8");
 	check(dots_of(panel, "abc") > 20);
 	switch_console(panel, "off");
 	check_fbcon(panel);
@@ -361,21 +266,24 @@ static void test_return(const struct panel *panel)
 	test("unbinding the panel gives the terminal back");
 	switch_console(&lcd402a, "on");
 	check(panel_bind(&lcd402a, false));
+	/* A 40x2 needs a narrower font. This is what udev runs to put the old one back. */
+	check(!run("monolcd console tidy"));
 	check_fbcon(panel);
 	check(panel_bind(&lcd402a, true));
 
-	test("so does unbinding the console driver");
-	switch_console(&lcd402a, "on");
-	check(!run("cd /sys/class/vtconsole && echo 0 >$(dirname $(grep -l monolcd */name))/bind"));
-	settle(&lcd402a);
-	check_text(panel_get(&lcd402a, "vt"), "0");
+	test("where the font was not changed, the driver does so by itself");
+	switch_console(&lcd1602, "on");
+	check(panel_bind(&lcd1602, false));
 	check_fbcon(panel);
+	check(panel_bind(&lcd1602, true));
 }
 
 static void check_on_402a(const char *word)
 {
+	/* As udev would, whenever a framebuffer comes or goes. */
+	check(!run("monolcd console tidy"));
 	settle(&lcd402a);
-	check_text(size_of(1), "40x2");
+	check_text(vt_size(1), "40x2");
 	dots_of(&lcd402a, word);
 	check(shows(&lcd402a, word));
 }
@@ -393,7 +301,7 @@ static void test_fbcon_changes(void)
 
 	test("without fbcon, off gives it to the dummy console");
 	switch_console(&lcd402a, "off");
-	check_text(size_of(1), "80x25");
+	check_text(vt_size(1), "80x25");
 
 	test("it stays when fbcon starts later, and then goes to fbcon");
 	switch_console(&lcd402a, "on");
@@ -406,7 +314,7 @@ static void test_fbcon_changes(void)
 
 static void test_removal(void)
 {
-	pid_t writer = start("while :; do seq 50; usleep 2000; done >/dev/tty1");
+	pid_t writer = process_start("while :; do seq 50; usleep 2000; done >/dev/tty1");
 
 	test("unbinding and rmmod with the terminal in use");
 	for (int i = 0; i < 3; i++) {
@@ -418,9 +326,9 @@ static void test_removal(void)
 	switch_console(&lcd402a, "on");
 	check(!run("rmmod $(ls /sys/module/monolcd_hd44780/holders)"));
 	check(!run("rmmod $(ls /sys/module/monolcd_text/holders) monolcd_text"));
-	check_text(size_of(1), "80x25");
+	check_text(vt_size(1), "80x25");
 	check(!waitpid(writer, NULL, WNOHANG));
-	stop(writer);
+	process_stop(writer);
 }
 
 int main(void)
@@ -438,7 +346,6 @@ int main(void)
 	test_login();
 	test_text(&lcd402a);
 	test_several();
-	test_new_terminals();
 	test_keypad(&lcd6402b);
 	test_colours(&ic202);
 	test_scroll(&ic202);

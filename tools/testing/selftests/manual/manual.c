@@ -7,7 +7,9 @@
 #include <stb/stb_image_write.h>
 #include <string.h>
 
+#include "company.h"
 #include "drawing.h"
+#include "terminal.h"
 
 #define UNIT	"monolcd-console@t6963c"
 
@@ -94,6 +96,29 @@ static void test_text_unit(const struct panel *panel, const char *unit, const ch
 	check_text(panel_get(panel, "vt"), "0");
 }
 
+/* This program is a part of the boot, so to the units the boot has not ended. */
+static void test_company(const struct panel *panel)
+{
+	test("a monitor that comes after the unit gets its login, through systemd's own udev");
+	check(!run("timeout 20 systemctl start " UNIT));
+	check(monitor_plug("large", true));
+	udev_settle();
+	check_equal(vt_display(1), panel_fb(panel));
+	check_equal(vt_display(2), monitor_fb("large"));
+	check_text(vt_font(2), "8x16x256");
+	check(!run("systemctl stop " UNIT));
+
+	test("during the boot, the units leave a desktop the keyboard");
+	desktop_start();
+	check(!run("timeout 20 systemctl start " UNIT));
+	check_equal(vt_display(1), panel_fb(panel));
+	check(!run("timeout 20 systemctl start monolcd-text-console@t6963c"));
+	check_text(panel_get(panel, "vt"), "1");
+	check_equal(vt_in_front(), DESKTOP_VT);
+	check(desktop_shows("large"));
+	desktop_stop();
+}
+
 static void test_bridge_unit(const struct panel *panel)
 {
 	const char *unit = "monolcd-bridge@rear-panel", *port = "/run/monolcd/rear-panel";
@@ -142,6 +167,7 @@ int main(void)
 	test_curses(&rear);
 	test_curses(&panel);
 	test_bridge_unit(&rear);
+	test_company(&panel);
 
 	return tests_done();
 }

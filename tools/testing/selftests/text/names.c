@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * A KS0108 takes no other display's name. With console=ttyLCD0, on the board "neighbours";
- * or with the argument "later", on the board "newcomers".
+ * with the argument "later", on the board "newcomers"; or with "backpack",
+ * on the board "latecomers".
  */
 
 #include <fcntl.h>
@@ -35,22 +36,27 @@ static void test_neighbours(void)
 {
 	struct panel ks0108 = find_panel("ks0108"), line = find_panel("left");
 	struct panel first = find_panel("402a"), second = find_panel("lcd-1602");
+	struct panel twin = find_panel("twin");
 
-	test("from boot, a KS0108 comes after the four panels that are enabled");
-	check_number("ks0108", 4);
+	test("from boot, the KS0108s come after the four panels that are enabled");
+	check(panel_has(&ks0108, "misc/lcd[45]") && panel_has(&ks0108, "tty/ttyLCD[45]"));
+	check(panel_has(&twin, "misc/lcd[45]") && panel_has(&twin, "tty/ttyLCD[45]"));
 	check_text(panel_get(&ks0108, "owner"), "graphics");
 
 	test("the others have the first names, however long after it they probe");
 	line = panel_root(&line);
-	check(panel_bind(&ks0108, false) && panel_bind(&line, false));
+	check(panel_bind(&ks0108, false) && panel_bind(&twin, false) && panel_bind(&line, false));
 	check(panel_bind(&first, false) && panel_bind(&second, false));
-	check(panel_bind(&ks0108, true));
-	check_number("ks0108", 4);
+	check(panel_bind(&ks0108, true) && panel_bind(&twin, true));
 	check(access("/dev/lcd", F_OK) && access("/dev/ttyLCD0", F_OK));
-	check(panel_bind(&first, true) && panel_bind(&second, true));
+	check(panel_bind(&first, true) && panel_bind(&second, true) && panel_bind(&line, true));
+	sleep_ms(3000);
 	check_number("402a", 0);
 	check_number("lcd-1602", 1);
 	check_number("ks0108", 4);
+
+	test("two KS0108s keep their order when they move up");
+	check_number("twin", 5);
 
 	test("console=ttyLCD0 is the first character LCD");
 	check(gets_the_log(&first));
@@ -100,8 +106,10 @@ static void test_overlays(void)
 	check_number("early", 1);
 	check(change_tree("undo"));
 
-	test("it moves up for an overlay's five panels, before their drivers are loaded");
-	check(!run("rmmod lcd6402b") && change_tree("plug plugged.dtbo"));
+	test("it moves up for an overlay's five panels, and stays before its KS0108");
+	check(!run("modprobe -a t6963c hd44780-serial hd44780-parallel ks0108-ic202"));
+	check(change_tree("plug plugged.dtbo"));
+	sleep_ms(5000);
 	check_number("early", 5);
 	check_number("ks0108", 6);
 	check(change_tree("unplug"));
@@ -120,9 +128,25 @@ static void test_newcomers(void)
 	test_overlays();
 }
 
+static void test_backpack(void)
+{
+	struct panel ks0108 = find_panel("ks0108"), backpack = find_panel("pcf8574");
+
+	test("a backpack that probes after a KS0108 is /dev/lcd, and nothing has to move");
+	backpack = panel_root(&backpack);
+	check(panel_bind(&ks0108, false) && panel_bind(&backpack, false));
+	check(panel_bind(&ks0108, true));
+	check_number("ks0108", 1);
+	check(panel_bind(&backpack, true));
+	check_number("pcf8574", 0);
+	check_number("ks0108", 1);
+}
+
 int main(int argc, char **argv)
 {
-	if (argc > 1)
+	if (argc > 1 && !strcmp(argv[1], "backpack"))
+		test_backpack();
+	else if (argc > 1)
 		test_newcomers();
 	else
 		test_neighbours();
