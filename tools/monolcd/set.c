@@ -30,7 +30,8 @@ static void set_backlight(const struct panel *panel, const char *value)
 	else if (!parse_number(value, 0, max, &level))
 		errx(EXIT_USAGE, "the backlight is on, off, or 0 to %ld", max);
 
-	if (dir && level)
+	/* Each write of the brightness wakes udev, so a light with one level does without. */
+	if (max > 1 && level)
 		write_value(format("%s/brightness", dir), format("%ld", level));
 	/* Even if it is so already, as this also ends a flash. */
 	write_value(format("%s/light", panel->dir), level ? "1" : "0");

@@ -51,6 +51,13 @@ static void test_light(const char *name)
 	check_range(switch_light(&panel, path("%s/light", panel.device), "0", "1"), 0,
 		    KERNEL_THREADS);
 	check_equal(count_events(), events);
+
+	test("%s: nor is switching it with the tool", name);
+	for (int on = 0; on <= 1; on++) {
+		check(!run("monolcd -p %s set backlight %d", name, on));
+		check_equal(model_stat(&panel, "backlight"), on);
+	}
+	check_equal(count_events(), events);
 }
 
 static void test_brightness(const struct panel *panel)
