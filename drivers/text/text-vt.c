@@ -28,7 +28,6 @@ struct monolcd_vt_size {
  * struct monolcd_vt - a panel's mirror of a terminal
  * @text: the front
  * @vc: the terminal, with a reference to its port, or NULL if the panel has none
- * @driver: the console driver that had @vc when @largest was noted; only ever compared
  * @largest: the largest size that others have given @vc, which is that of its display
  * @latest: the latest such size, for when the display has become smaller since
  * @fitted: the size at which the mirror has left @vc
@@ -46,7 +45,6 @@ struct monolcd_vt_size {
 struct monolcd_vt {
 	struct monolcd_text *text;
 	struct vc_data *vc;
-	const void *driver;
 	struct monolcd_vt_size largest, latest, fitted;
 	bool focused;
 	bool blanked;
@@ -88,15 +86,13 @@ static struct monolcd_vt_size monolcd_vt_within(struct monolcd_vt_size size,
 static void monolcd_vt_note_size(struct monolcd_vt *vt)
 {
 	struct vc_data *vc = vt->vc;
-	bool same_driver = vt->driver == vc->vc_sw;
 
-	if (same_driver && monolcd_vt_has_size(vc, vt->fitted))
+	if (monolcd_vt_has_size(vc, vt->fitted))
 		return;
 
 	vt->latest = monolcd_vt_size_of(vc);
-	if (!same_driver || vc->vc_cols * vc->vc_rows > vt->largest.columns * vt->largest.rows)
+	if (vc->vc_cols * vc->vc_rows > vt->largest.columns * vt->largest.rows)
 		vt->largest = vt->latest;
-	vt->driver = vc->vc_sw;
 }
 
 /* Give the terminal the panel's size, or as much of that as its display has room for. */
@@ -247,7 +243,9 @@ static int monolcd_vt_claim(struct monolcd_vt *vt, struct vc_data *vc)
 	/* As with an open file, VT_DISALLOCATE now refuses the terminal. */
 	tty_port_get(&vc->port);
 	vt->vc = vc;
-	vt->driver = NULL;
+	vt->largest = monolcd_vt_size_of(vc);
+	vt->latest = vt->largest;
+	vt->fitted = vt->largest;
 	register_vt_notifier(&vt->notifier);
 	monolcd_vt_schedule(&vt->watch_work, MONOLCD_VT_WATCH_MS);
 	WRITE_ONCE(vt->text->front.console, true);
