@@ -4,8 +4,8 @@
 #include <linux/delay.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
-#include <linux/of.h>
 #include <linux/property.h>
+#include <linux/sched.h>
 
 #include <monolcd/i2c.h>
 
@@ -102,6 +102,7 @@ static void backpack_resize(struct backpack *backpack, s64 elapsed_us)
 static int backpack_send(struct backpack_stream *stream)
 {
 	struct backpack *backpack = container_of(stream, struct backpack, stream);
+	unsigned long sleeps = current->nvcsw;
 	ktime_t start;
 	int ret;
 
@@ -114,10 +115,11 @@ static int backpack_send(struct backpack_stream *stream)
 
 	backpack_resize(backpack, ktime_us_delta(ktime_get(), start));
 	/*
-	 * An adapter on GPIO lines keeps the CPU too, at the worker's priority. Without a pause,
-	 * another user of the bus could not even ask for it until the whole update was done.
+	 * An adapter that never sleeps, as one on GPIO lines, keeps the CPU too, at the worker's
+	 * priority. Without a pause, another user of the bus could not even ask for it until the
+	 * whole update was done.
 	 */
-	if (backpack->bit_banged)
+	if (current->nvcsw == sleeps)
 		usleep_range(BACKPACK_PAUSE_US, 2 * BACKPACK_PAUSE_US);
 
 	return 0;
@@ -150,14 +152,12 @@ int backpack_open(struct backpack *backpack)
 {
 	struct backpack_stream *stream = &backpack->stream;
 	struct i2c_client *client = backpack->client;
-	struct i2c_adapter *controller = monolcd_i2c_controller(client->adapter);
 	int ret;
 
 	backpack->max_len = backpack_max_len(client->adapter);
 	if (!backpack->max_len)
 		return dev_err_probe(&client->dev, -ENODEV, "the adapter cannot write a byte\n");
 
-	backpack->bit_banged = of_device_is_compatible(controller->dev.of_node, "i2c-gpio");
 	mutex_init(&backpack->lock);
 	backpack->level = stream->idle;
 	stream->send = backpack_send;

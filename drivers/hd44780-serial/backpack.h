@@ -13,7 +13,6 @@
  * @client: its address on the bus
  * @stream: the strobes for the controllers; only the panel's worker uses this
  * @max_len: the most bytes that the adapter takes in one transfer
- * @bit_banged: the adapter is the CPU itself, on GPIO lines
  * @light: mask of the backlight's pin, or 0
  * @dark: the level of that pin while the light is off, as a mask
  * @sent: bytes so far, for debugfs
@@ -26,7 +25,6 @@ struct backpack {
 	struct i2c_client *client;
 	struct backpack_stream stream;
 	unsigned int max_len;
-	bool bit_banged;
 	u8 light;
 	u8 dark;
 	unsigned long sent;
