@@ -119,7 +119,8 @@ static int backpack_send(struct backpack_stream *stream)
 	 * priority. Without a pause, another user of the bus could not even ask for it until the
 	 * whole update was done.
 	 */
-	if (current->nvcsw == sleeps)
+	backpack->keeps_cpu |= current->nvcsw == sleeps;
+	if (backpack->keeps_cpu)
 		usleep_range(BACKPACK_PAUSE_US, 2 * BACKPACK_PAUSE_US);
 
 	return 0;

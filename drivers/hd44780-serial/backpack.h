@@ -13,6 +13,7 @@
  * @client: its address on the bus
  * @stream: the strobes for the controllers; only the panel's worker uses this
  * @max_len: the most bytes that the adapter takes in one transfer
+ * @keeps_cpu: a transfer has been seen not to sleep; only the worker uses this
  * @light: mask of the backlight's pin, or 0
  * @dark: the level of that pin while the light is off, as a mask
  * @sent: bytes so far, for debugfs
@@ -25,6 +26,7 @@ struct backpack {
 	struct i2c_client *client;
 	struct backpack_stream stream;
 	unsigned int max_len;
+	bool keeps_cpu;
 	u8 light;
 	u8 dark;
 	unsigned long sent;
