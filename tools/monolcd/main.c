@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "monolcd.h"
+#include "lib/monolcd.h"
 
 static const struct command {
 	const char *name, *operands, *summary;

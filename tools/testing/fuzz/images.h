@@ -3,7 +3,7 @@
 #ifndef FUZZ_IMAGES_H
 #define FUZZ_IMAGES_H
 
-#include "decoder.h"
+#include "image/decoder.h"
 #include "fuzz.h"
 
 /* Read a file of @start and then @data: it gives a reason, or frames that fit the glass. */

@@ -14,9 +14,9 @@ targets: $(TARGETS:%=$(O)/bin/fuzz-%)
 
 $(TARGETS:%=$(O)/bin/fuzz-%): $(O)/bin/fuzz-%: $(O)/tools/testing/fuzz/targets/%.o \
 	$(O)/tools/testing/fuzz/fuzz.o $(SHARED)
-$(O)/bin/fuzz-bridge: $(call objects,tools/monolcd/orbital*.c)
-$(O)/bin/fuzz-encoding: $(call objects,tools/monolcd/repair.c)
-$(O)/bin/fuzz-script: $(call objects,tools/monolcd/script*.c)
+$(O)/bin/fuzz-bridge: $(call objects,tools/monolcd/bridge/orbital*.c)
+$(O)/bin/fuzz-encoding: $(call objects,tools/monolcd/lib/encoding-repair.c)
+$(O)/bin/fuzz-script: $(call objects,tools/monolcd/draw/script*.c)
 $(O)/bin/fuzz-script $(O)/bin/fuzz-encoding: \
 	$(call objects,tools/monolcd/encoding.c tools/monolcd/util.c tools/testing/fuzz/messages.c)
 $(O)/bin/fuzz-script $(O)/bin/fuzz-encoding: LDFLAGS += -Wl,--wrap=format

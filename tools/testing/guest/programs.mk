@@ -24,9 +24,9 @@ $(O)/bin/demo-live: $(call objects,tools/testing/demo/live*.c) $(SHARED)
 BENCH := $(call objects,$(addprefix tools/testing/bench/,baselines.c cpu.c prose.c *-scenes.c))
 $(O)/bin/bench-sessions: $(call objects,tools/testing/bench/session*.c) $(BENCH) $(SHARED)
 $(O)/bin/bench-graphics: $(O)/tools/testing/bench/graphics.o $(BENCH) $(SHARED)
-$(O)/bin/monolcd: $(call objects,tools/monolcd/*.c)
+$(O)/bin/monolcd: $(call objects,tools/monolcd/*.c tools/monolcd/*/*.c)
 
-VERSIONED := $(O)/tools/monolcd/main.o $(O)/tools/monolcd/selftest-report.o
+VERSIONED := $(O)/tools/monolcd/main.o $(O)/tools/monolcd/selftest/report.o
 $(VERSIONED): $(TOP)/dkms.conf
 $(VERSIONED): CFLAGS += -D'$(shell sed -n s/^PACKAGE_VERSION/VERSION/p $(TOP)/dkms.conf)'
 $(O)/bin/monolcd: LDFLAGS += -Wl,-rpath-link,$(LIBS)

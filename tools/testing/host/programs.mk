@@ -31,7 +31,7 @@ $(O)/bin/glass-png: $(O)/tools/testing/demo/glass-png.o $(COMMON)
 $(O)/bin/glass-png: LDLIBS += -lpng -lm
 
 # What reads image files. It needs the tool's libraries, so "all" leaves it out.
-READERS := $(call objects,$(addprefix tools/monolcd/,image*.c decoder.c encoding.c save.c util.c))
+READERS := $(call objects,$(addprefix tools/monolcd/,image/*.c lib/encoding.c lib/save.c lib/util.c))
 READERS_LIBS := -lgif -ljpeg -lnetpbm -lpng -lwebp -lwebpdemux
 $(O)/bin/render-image: $(O)/tools/testing/selftests/tool/helpers/render-image.o $(READERS)
 $(O)/bin/render-image: CFLAGS += -I$(TOP)/tools/monolcd

@@ -5,7 +5,7 @@
  */
 
 #include "fuzz.h"
-#include "orbital.h"
+#include "bridge/orbital.h"
 #include "text-screen.h"
 
 #define BYTES_PER_FRAME	64

@@ -4,7 +4,7 @@
 #include <iconv.h>
 
 #include "fuzz.h"
-#include "monolcd.h"
+#include "lib/monolcd.h"
 
 #define MARK	"\xfe\xff"
 

@@ -2,7 +2,7 @@
 /* A script for "draw": a line gives a reason, or whole instructions that the driver takes. */
 
 #include "fuzz.h"
-#include "script.h"
+#include "draw/script.h"
 
 /* The font that the IC202's validator starts with. */
 #define DEFAULT_FONT	2

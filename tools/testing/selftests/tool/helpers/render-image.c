@@ -8,7 +8,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "film.h"
+#include "image/animation.h"
 
 #define WIDTH	128
 #define HEIGHT	64

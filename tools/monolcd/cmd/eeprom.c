@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* monolcd eeprom. A backup is the EEPROM's bytes, and nothing else. */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "../lib/monolcd.h"
+
+#define EEPROM_SIZE	32768
+#define STEP		1024
+
+static void progress(const char *what, size_t done)
+{
+	if (isatty(STDERR_FILENO))
+		fprintf(stderr, "\r%s: %zu%%%s", what, 100 * done / EEPROM_SIZE,
+			done == EEPROM_SIZE ? "\n" : "");
+}
+
+static char *read_eeprom(int fd, const char *what)
+{
+	char *bytes = allocate(EEPROM_SIZE);
+
+	for (size_t at = 0; at < EEPROM_SIZE; at += STEP) {
+		if (pread(fd, bytes + at, STEP, at) != STEP)
+			err(EXIT_DEVICE, "reading the EEPROM at %zu", at);
+		progress(what, at + STEP);
+	}
+
+	return bytes;
+}
+
+static void verify(int fd, const char *bytes)
+{
+	if (memcmp(read_eeprom(fd, "verifying"), bytes, EEPROM_SIZE))
+		errx(EXIT_DEVICE,
+		     "the EEPROM reads back differently; check the wiring, and try again");
+}
+
+static void backup(const char *node, const char *file)
+{
+	int fd = open_device(node, O_RDONLY);
+	const char *bytes = read_eeprom(fd, "reading");
+
+	verify(fd, bytes);
+	write_output(file, bytes, EEPROM_SIZE);
+}
+
+static void restore(const char *node, const char *file)
+{
+	size_t size;
+	const char *bytes = read_input(file, EEPROM_SIZE, &size);
+	int fd;
+
+	if (size != EEPROM_SIZE)
+		errx(EXIT_INPUT, "%s: a backup has %d bytes, not %zu", file, EEPROM_SIZE, size);
+
+	fd = open_device(node, O_RDWR);
+	for (size_t at = 0; at < EEPROM_SIZE; at += STEP) {
+		if (!write_all(fd, bytes + at, STEP))
+			err(EXIT_DEVICE, "writing the EEPROM at %zu%s", at,
+			    errno == EROFS ? " (is J7 linked?)" : "");
+		progress("writing", at + STEP);
+	}
+	verify(fd, bytes);
+}
+
+int command_eeprom(const struct request *request)
+{
+	const char *node = panel_need(request->panel, request->panel->eeprom, "EEPROM");
+
+	if (!strcmp(request->words[0], "backup"))
+		backup(node, request->words[1]);
+	else if (!strcmp(request->words[0], "restore"))
+		restore(node, request->words[1]);
+	else
+		errx(EXIT_USAGE, "usage: monolcd eeprom backup|restore FILE");
+	fprintf(stderr, "%d bytes copied and verified\n", EEPROM_SIZE);
+
+	return 0;
+}

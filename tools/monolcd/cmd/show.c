@@ -1,0 +1,126 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* monolcd show */
+
+#include <limits.h>
+#include <sys/param.h>
+#include <time.h>
+
+#include "../image/animation.h"
+
+#define NS_PER_MS	1000000LL
+#define NS_PER_S	1000000000LL
+
+struct player {
+	struct film film;
+	struct backdrop backdrop;
+	bool dither;
+	struct image glass;
+};
+
+static const struct image *render(struct player *player, int index)
+{
+	film_render(&player->film, index, player->backdrop, player->dither, &player->glass);
+
+	return &player->glass;
+}
+
+static long long now_ns(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+
+	return now.tv_sec * NS_PER_S + now.tv_nsec;
+}
+
+static void sleep_until(long long ns)
+{
+	struct timespec time = { ns / NS_PER_S, ns % NS_PER_S };
+
+	clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &time, NULL);
+}
+
+/* The first frame is on the glass. With 0 @plays, go on until something else draws there. */
+static void play(struct player *player, const struct panel *panel, long plays)
+{
+	struct framebuffer *fb = glass_follow(panel);
+	const struct film *film = &player->film;
+	long long due = now_ns();
+	int index = 0;
+
+	do {
+		if (index == film->count - 1 && plays && !--plays)
+			return;
+
+		/* After a pause, such as a suspend, there is nothing to catch up with. */
+		due = MAX(due + film->frames[index].duration_ms * NS_PER_MS, now_ns());
+		index = (index + 1) % film->count;
+		render(player, index);
+		sleep_until(due);
+	} while (glass_write_next(fb, &player->glass));
+}
+
+static bool is_plain(const struct image *image)
+{
+	for (int i = 1; i < image->width * image->height; i++)
+		if (image->grey[i] != image->grey[0])
+			return false;
+
+	return true;
+}
+
+/* A plain picture is meant to be so, but one that has something to see should not vanish. */
+static void warn_if_invisible(struct player *player, const char *name)
+{
+	const struct film *film = &player->film;
+	struct image image = { film->width, film->height, player->glass.grey };
+	struct pixel least = { WHITE, OPAQUE }, most = { };
+
+	for (int i = 0; i < film->width * film->height; i++) {
+		struct pixel pixel = film->frames[0].pixels[i];
+
+		least.alpha = MIN(least.alpha, pixel.alpha);
+		most.alpha = MAX(most.alpha, pixel.alpha);
+		if (pixel.alpha) {
+			least.grey = MIN(least.grey, pixel.grey);
+			most.grey = MAX(most.grey, pixel.grey);
+		}
+	}
+	if (!most.alpha)
+		warnx("%s: the whole picture is transparent", name);
+	if (most.grey - least.grey < NOISE && most.alpha - least.alpha < NOISE)
+		return;
+
+	film_render(film, 0, player->backdrop, player->dither, &image);
+	if (is_plain(&image))
+		warnx("%s: nothing shows, as all of it comes out %s; %s", name,
+		      image.grey[0] == BLACK ? "black" : "white",
+		      player->dither ? "crop it, or raise its contrast" : "leave --threshold out");
+}
+
+int command_show(const struct request *request)
+{
+	const struct panel *panel = request->panel;
+	struct player player = { .dither = !request->threshold, .glass = glass_blank(panel) };
+	struct fit fit = { player.glass.width, player.glass.height, true };
+	const char *name = input_name(request->words[0]), *why;
+	long plays = 0;
+
+	if (request->plays && !parse_number(request->plays, 0, INT_MAX, &plays))
+		errx(EXIT_USAGE, "--plays takes a number of times, or 0 for no end");
+
+	why = film_load(request->words[0], fit, &player.film);
+	if (why)
+		errx(EXIT_INPUT, "%s: %s", name, why);
+	if (player.film.damage)
+		warnx("%s: %s", name, player.film.damage);
+
+	player.backdrop = film_backdrop(&player.film, glass_ground(panel), player.dither);
+	if (player.film.count == 1)
+		warn_if_invisible(&player, name);
+	glass_show(panel, render(&player, 0));
+	if (player.film.count > 1)
+		play(&player, panel, request->plays ? plays : player.film.plays);
+
+	return 0;
+}

@@ -1,0 +1,190 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* monolcd doctor: follow each panel from the device tree to its driver. */
+
+#include <ftw.h>
+#include <glob.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/klog.h>
+#include <sys/utsname.h>
+#include <unistd.h>
+
+#include "../lib/monolcd.h"
+
+#define DEVICE_TREE	"/sys/firmware/devicetree/base"
+#define KLOG_READ_ALL	3
+#define KLOG_SIZE	(1 << 20)
+
+static const struct hardware {
+	const char *compatible, *module;
+	bool serial;
+} hardware[] = {
+	{ "toshiba,t6963c", "t6963c" },
+	{ "samsung,ks0108", "ks0108_gpio" },
+	{ "embedded-adventures,lcd-1602", "hd44780_serial" },
+	{ "samsung,ks0070b", "hd44780_parallel" },
+	{ "hit,hd44780-pcf8574", "hd44780_backpack" },
+	{ "summit-electronics,lcd6402b", "lcd6402b" },
+	{ "electronic-assembly,ic202", "ks0108_ic202", true },
+};
+
+static char *kernel_log;
+static int nodes, problems;
+
+static void diagnose(const char *what, const char *remedy)
+{
+	printf("problem: %s\n    fix: %s\n", what, remedy);
+	problems++;
+}
+
+static bool is_enabled(const char *node)
+{
+	return !access(node, F_OK) &&
+	       !strncmp(read_value(format("%s/status", node)) ?: "ok", "ok", 2);
+}
+
+/* A panel's node may have a second device, below the first. One without a driver counts most. */
+static const char *device_of(const char *node)
+{
+	const char *first = NULL;
+	glob_t found;
+
+	glob("/sys/bus/{serial,i2c,amba,platform}/devices/*", GLOB_BRACE, NULL, &found);
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		const char *device = found.gl_pathv[i];
+
+		if (strcmp(realpath(format("%s/of_node", device), NULL) ?: "", node))
+			continue;
+		if (access(format("%s/driver", device), F_OK) &&
+		    (!first || strstr(device, "/platform/")))
+			return device;
+		first = first ?: device;
+	}
+
+	return first;
+}
+
+/* The rest of the last line in the log that has @text, or "". */
+static const char *last_logged(const char *text)
+{
+	const char *last = "";
+
+	for (const char *at = kernel_log; (at = strstr(at, text)); at++)
+		last = at + strlen(text);
+
+	return format("%.*s", (int)strcspn(last, "\n"), last);
+}
+
+static bool check_module(const char *module)
+{
+	struct utsname system;
+
+	if (!access(format("/sys/module/%s", module), F_OK))
+		return true;
+
+	uname(&system);
+	if (find_path(format("/lib/modules/%s/{,*/,*/*/,*/*/*/}monolcd-core.ko*", system.release)))
+		diagnose(format("the module %s is not loaded", module),
+			 format("sudo modprobe %s, and look for a blacklist in /etc/modprobe.d",
+				module));
+	else if (access(format("/lib/modules/%s/build/Makefile", system.release), F_OK))
+		diagnose(format("there are no headers for Linux %s, and so no modules",
+				system.release),
+			 format("sudo apt install linux-headers-%s", system.release));
+	else
+		diagnose(format("the modules are not built for Linux %s", system.release),
+			 "sudo dkms autoinstall");
+
+	return false;
+}
+
+static void check_uart(const char *uart)
+{
+	const char *device = device_of(uart), *port;
+
+	if (is_enabled(format("%s/bluetooth", uart)))
+		diagnose(format("Bluetooth has the UART %s", basename(uart)),
+			 "add dtoverlay=disable-bt to config.txt, before the panel's line");
+	if (!device)
+		return;
+
+	/* A port with a device on it has no tty in sysfs, so only the log has its name. */
+	port = last_logged(format("%s: tty port ", basename(device)));
+	port = format("%.*s ", (int)strcspn(port, " "), port);
+	if (*port != ' ' && strstr(read_value("/proc/consoles") ?: "", port))
+		diagnose(format("the serial console has the panel's UART: %sis in /proc/consoles",
+				port),
+			 "take that console= out of uEnv.txt, or cmdline.txt, which must stay one line");
+}
+
+static void explain_probe(const char *device)
+{
+	const char *name = basename(device);
+	const char *said = last_logged(format(" %s: error -", name));
+	const char *remedy = format("correct that; 'dmesg | grep %s' has more", name);
+
+	if (!*said)
+		diagnose(format("%s has no driver, and no error in the log", name),
+			 "run this with sudo, and see /sys/kernel/debug/devices_deferred");
+	else if (!strncmp(said, "EBUSY", 5))
+		diagnose(format("%s: a pin is taken: %s", name, said),
+			 "move it with 'monolcd enable', or switch off its user, which gpioinfo names");
+	else if (strstr(device, "/i2c/") && strncmp(said, "EINVAL", 6))
+		diagnose(format("%s: nothing at the I2C address answers: %s", name, said),
+			 "check power, SDA and SCL, and find the address with i2cdetect -r");
+	else
+		diagnose(format("%s: the probe failed: %s", name, said), remedy);
+}
+
+static void check_node(const struct hardware *kind, const char *node)
+{
+	const char *device = device_of(node);
+	char *parent = format("%s", node);
+	int before = problems;
+
+	*strrchr(parent, '/') = 0;
+	if (kind->serial)
+		check_uart(parent);
+	if (!check_module(kind->module))
+		return;
+
+	if (device && access(format("%s/driver", device), F_OK))
+		explain_probe(device);
+	else if (!device && problems == before)
+		diagnose(format("%s has no device", node + strlen(DEVICE_TREE)),
+			 "enable its bus, and see that nothing else has its address or UART");
+	else if (problems == before)
+		printf("ok: %s is bound to %s\n", basename(device), kind->module);
+}
+
+static int visit(const char *path, const struct stat *info, int type, struct FTW *where)
+{
+	const char *compatible = type == FTW_D ? read_value(format("%s/compatible", path)) : NULL;
+
+	for (size_t i = 0; compatible && i < ARRAY_SIZE(hardware); i++) {
+		if (!strcmp(compatible, hardware[i].compatible) && is_enabled(path)) {
+			check_node(&hardware[i], path);
+			nodes++;
+		}
+	}
+
+	return 0;
+}
+
+int command_doctor(const struct request *request)
+{
+	kernel_log = allocate(KLOG_SIZE);
+	if (klogctl(KLOG_READ_ALL, kernel_log, KLOG_SIZE) < 0)
+		warnx("without sudo, probe errors and a serial console go unseen");
+
+	nftw(DEVICE_TREE, visit, 16, FTW_PHYS);
+	if (!nodes)
+		diagnose("the device tree has no panel, so no overlay was applied",
+			 "sudo monolcd enable PANEL, and reboot; 'monolcd enable --help' lists them");
+	if (!problems)
+		puts("If the glass is still blank, turn its contrast up and run 'monolcd test'.\n"
+		     "If that is wrong, run 'sudo monolcd selftest'.");
+
+	return problems ? EXIT_DEVICE : 0;
+}

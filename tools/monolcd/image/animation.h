@@ -1,0 +1,56 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* An image file, scaled for the glass. A still picture is a film of one frame. */
+#ifndef FILM_H
+#define FILM_H
+
+#include "../lib/monolcd.h"
+
+#define BLACK		0
+#define HALF_GREY	128
+#define WHITE		255
+#define OPAQUE		255
+/* Greys that differ by less than this are a plain area's noise. */
+#define NOISE		16
+
+struct pixel {
+	uint8_t grey, alpha;
+};
+
+struct frame {
+	struct pixel *pixels;
+	int duration_ms;
+};
+
+struct film {
+	int width, height;
+	int count;
+	int plays;	/* how often the file asks to be played; 0 is for ever */
+	struct frame *frames;
+	const char *damage;	/* what to tell the user of a file that is only partly sound */
+};
+
+/* The room for a picture, which keeps its shape. */
+struct fit {
+	int width, height;
+	bool enlarge;
+};
+
+/* image.c. These return why the file cannot be read, or NULL. */
+const char *film_load(const char *file, struct fit fit, struct film *film);
+/* @bytes are followed by a NUL, and may be changed. */
+const char *film_decode(char *bytes, size_t size, struct fit fit, struct film *film);
+void film_free(struct film *film);
+
+/* image-dots.c. How a film's transparent parts are shown. */
+struct backdrop {
+	uint8_t grey;
+	bool stencil;	/* the artwork is drawn in the opposite of @grey, whatever its own tone */
+	bool outline;	/* artwork in the backdrop's own tone gets a line around it */
+};
+
+struct backdrop film_backdrop(const struct film *film, uint8_t ground, bool dither);
+/* Put a frame, in black and white, in the middle of @image, and the backdrop around it. */
+void film_render(const struct film *film, int index, struct backdrop backdrop, bool dither,
+		 struct image *image);
+
+#endif
