@@ -20,7 +20,7 @@ wiring: overlays
 	tools/wiring/generate.py out/overlays Documentation
 
 charset:
-	tools/charset/generate.py >drivers/text/text-tables.c
+	tools/charset/generate.py >drivers/text/charset/text-tables.c
 
 install uninstall:
 	@packaging/setup $@

@@ -1,6 +1,6 @@
 #!/usr/bin/python3 -B
 # SPDX-License-Identifier: GPL-2.0-only
-"""Print drivers/text/text-tables.c, from Unicode's data and the lists here."""
+"""Print drivers/text/charset/text-tables.c, from Unicode's data and the lists here."""
 
 import textwrap
 from collections.abc import Iterable

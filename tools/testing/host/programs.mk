@@ -5,7 +5,8 @@ include $(dir $(lastword $(MAKEFILE_LIST)))../programs.mk
 
 CHECKS ?= -fsanitize=address,undefined -fno-sanitize-recover=all
 CFLAGS += -O1 -g1 $(CHECKS) -I$(O)/include -I$(RIG)/host/lib -I$(RIG)/models \
-	$(addprefix -I,$(wildcard $(TOP)/drivers/*/)) -include $(RIG)/host/lib/kernel.h
+	$(addprefix -I,$(wildcard $(TOP)/drivers/*/ $(TOP)/drivers/text/*/)) \
+	-include $(RIG)/host/lib/kernel.h
 
 # lib/kernel.h stands in for these.
 KERNEL_HEADERS := bitmap bitops bits bsearch delay export gpio/consumer iopoll semaphore ktime math \
@@ -13,9 +14,9 @@ KERNEL_HEADERS := bitmap bitops bits bsearch delay export gpio/consumer iopoll s
 $(shell mkdir -p $(O)/include/linux/gpio; cd $(O)/include/linux; \
 	for h in $(KERNEL_HEADERS); do [ -e $$h.h ] || touch $$h.h; done)
 
-TEXT := screen view charlcd terminal utf8 charset tables cluster choice glyphs dots faces
 DRIVERS := $(call objects,$(addprefix drivers/,core/bus.c drm/frame*.c drm/shapes.c \
-	$(addprefix text/text-,$(TEXT:=.c)) */*-hw.c */*-syntax.c */*-plan.c */*-script.c))
+	text/text-screen.c text/parsers/*.c text/charset/*.c text/drawing/text-dots.c \
+	*/*-hw.c */*-syntax.c */*-plan.c */*-script.c))
 COMMON := $(call objects,tools/testing/common/*.c)
 SHARED := $(DRIVERS) $(COMMON) $(call objects,tools/testing/models/*.c tools/testing/host/lib/*.c)
 

@@ -3,7 +3,7 @@
 
 #include <linux/string.h>
 
-#include "text-dots.h"
+#include "text-faces.h"
 
 /* 5x7, and a row for descenders. Bit 4 is the leftmost dot, as in the glyphs that go with it. */
 static const u8 face[][MONOLCD_FACE_HEIGHT] = {

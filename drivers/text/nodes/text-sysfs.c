@@ -4,7 +4,7 @@
 #include <linux/device.h>
 #include <linux/sysfs.h>
 
-#include "text-internal.h"
+#include "../text-internal.h"
 
 static ssize_t columns_show(struct device *dev, struct device_attribute *attr, char *buf)
 {

@@ -9,7 +9,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "text-internal.h"
+#include "../text-internal.h"
 
 /**
  * struct monolcd_keeper - the state of the file

@@ -9,7 +9,7 @@
 
 #include <monolcd/text-glyph.h>
 
-#include "text-charset.h"
+#include "../charset/text-charset.h"
 #include "text-dots.h"
 
 /**

@@ -4,7 +4,7 @@
  * several writes, so the first takes its cell at once and the rest amend that cell.
  */
 
-#include "text-charset.h"
+#include "../charset/text-charset.h"
 
 #define ZERO_WIDTH_JOINER	0x200d
 #define BLACK_FLAG		0x2691

@@ -11,7 +11,7 @@
 #include <linux/notifier.h>
 #include <linux/of.h>
 
-#include "text-internal.h"
+#include "../text-internal.h"
 
 /* Guards the two below, and is held while nodes come and go. */
 static DEFINE_MUTEX(monolcd_nodes_lock);

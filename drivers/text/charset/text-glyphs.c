@@ -5,7 +5,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "text-dots.h"
+#include "text-faces.h"
 #include "text-tables.h"
 
 #define FULL_ROW	0x1f

@@ -9,7 +9,7 @@
 
 #include <monolcd/compat.h>
 
-#include "text-internal.h"
+#include "../text-internal.h"
 
 #define MONOLCD_TTY_NAME	"ttyLCD"
 

@@ -10,7 +10,7 @@
 #include <linux/selection.h>
 #include <linux/vt_kern.h>
 
-#include "text-internal.h"
+#include "../text-internal.h"
 #include "text-vt-cells.h"
 
 /* A line and its newline arrive apart. Changes within this time become one update. */

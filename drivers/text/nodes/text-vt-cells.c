@@ -5,7 +5,7 @@
 #include <linux/selection.h>
 #include <linux/vt_kern.h>
 
-#include "text-charset.h"
+#include "../charset/text-charset.h"
 #include "text-vt-cells.h"
 
 /* The terminal's attributes are those of a VGA, unless its display has no colours. */

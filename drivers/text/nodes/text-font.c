@@ -4,7 +4,7 @@
 #include <linux/device.h>
 #include <linux/property.h>
 
-#include "text-internal.h"
+#include "../text-internal.h"
 
 #define MONOLCD_FONT_PROPERTY	"text-font"
 

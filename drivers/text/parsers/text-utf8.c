@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* UTF-8, a byte at a time. The kernel's own decoders want whole characters. */
 
-#include "text-screen.h"
+#include "../text-screen.h"
 
 /* The second byte rules out overlong forms, surrogates and what is beyond Unicode. */
 static bool monolcd_utf8_continues(const struct monolcd_utf8 *utf8, u8 byte)

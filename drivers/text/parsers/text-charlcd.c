@@ -13,7 +13,7 @@
 
 #include <monolcd/compat.h>
 
-#include "text-screen.h"
+#include "../text-screen.h"
 
 #define ESC			0x1b
 #define CHARLCD_MAX_NUMBER	99999999

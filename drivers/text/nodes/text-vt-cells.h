@@ -3,7 +3,7 @@
 #ifndef MONOLCD_TEXT_VT_CELLS_H
 #define MONOLCD_TEXT_VT_CELLS_H
 
-#include "text-screen.h"
+#include "../text-screen.h"
 
 struct vc_data;
 

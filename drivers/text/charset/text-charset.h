@@ -3,7 +3,7 @@
 #ifndef MONOLCD_TEXT_CHARSET_H
 #define MONOLCD_TEXT_CHARSET_H
 
-#include "text-screen.h"
+#include "../text-screen.h"
 
 #define MONOLCD_GLYPH_WIDTH	5
 

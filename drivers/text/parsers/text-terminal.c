@@ -8,7 +8,7 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "text-charset.h"
+#include "../charset/text-charset.h"
 
 #define BEL		0x07
 #define SO		0x0e

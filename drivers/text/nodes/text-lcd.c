@@ -9,7 +9,7 @@
 #include <linux/slab.h>
 #include <linux/uaccess.h>
 
-#include "text-internal.h"
+#include "../text-internal.h"
 
 /* The worker preempts the writer, so only a write of several screens is shown on the way. */
 #define MONOLCD_LCD_COMMIT_BYTES	4096

@@ -10,8 +10,8 @@
 
 #include <monolcd/property.h>
 
+#include "../text-internal.h"
 #include "text-dots.h"
-#include "text-internal.h"
 
 /* Make the glass show @text->copy. It does not sleep, unless the controller's send does. */
 static int monolcd_graphic_show(struct monolcd_text *text, enum monolcd_reason reason)
