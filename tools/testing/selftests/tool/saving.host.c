@@ -14,7 +14,7 @@
 #include <sys/xattr.h>
 #include <unistd.h>
 
-#include "../../monolcd/monolcd.h"
+#include "../../monolcd/lib/monolcd.h"
 #include "ktap.h"
 
 #define USER	1234
