@@ -18,7 +18,7 @@ $(O)/bin/fuzz-bridge: $(call objects,tools/monolcd/bridge/orbital*.c)
 $(O)/bin/fuzz-encoding: $(call objects,tools/monolcd/lib/encoding-repair.c)
 $(O)/bin/fuzz-script: $(call objects,tools/monolcd/draw/script*.c)
 $(O)/bin/fuzz-script $(O)/bin/fuzz-encoding: \
-	$(call objects,tools/monolcd/encoding.c tools/monolcd/util.c tools/testing/fuzz/messages.c)
+	$(call objects,tools/monolcd/lib/encoding.c tools/monolcd/lib/util.c tools/testing/fuzz/messages.c)
 $(O)/bin/fuzz-script $(O)/bin/fuzz-encoding: LDFLAGS += -Wl,--wrap=format
 
 IMAGE_TARGETS := $(addprefix $(O)/bin/fuzz-,$(filter image-%,$(TARGETS)))

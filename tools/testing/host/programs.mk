@@ -23,7 +23,7 @@ SHARED := $(DRIVERS) $(COMMON) $(call objects,tools/testing/models/*.c tools/tes
 all: $(O)/bin/ic202-replay
 $(call add_tests,$(HOST_TESTS),$(SHARED))
 
-$(O)/bin/test-saving: $(call objects,tools/monolcd/save.c tools/monolcd/util.c)
+$(O)/bin/test-saving: $(call objects,tools/monolcd/lib/save.c tools/monolcd/lib/util.c)
 $(O)/bin/test-saving: LDFLAGS += -Wl,--wrap=fstat64,--wrap=fchmod,--wrap=fchown,--wrap=fsync
 
 $(O)/bin/ic202-replay: $(O)/tools/testing/selftests/ic202/helpers/ic202-replay.o $(SHARED)
