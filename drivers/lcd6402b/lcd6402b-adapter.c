@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What an LCD6402B needs of its I2C adapter. */
+/*
+ * What an LCD6402B needs of its I2C adapter. This goes by what the adapter declares. The limits
+ * that particular controllers do not declare are known to "monolcd doctor".
+ */
 
 #include <linux/i2c.h>
-#include <linux/of.h>
 #include <linux/property.h>
 
 #include <monolcd/i2c.h>
@@ -16,11 +18,7 @@ static bool lcd6402b_can_stretch(struct i2c_adapter *controller)
 		return false;
 
 	/* Then i2c-gpio drives SCL high, against the panel. */
-	if (device_property_present(&controller->dev, "i2c-gpio,scl-has-no-pullup"))
-		return false;
-
-	/* The Raspberry Pi 4 has the earlier models' block, but does not declare the quirk. */
-	return !of_device_is_compatible(controller->dev.of_node, "brcm,bcm2835-i2c");
+	return !device_property_present(&controller->dev, "i2c-gpio,scl-has-no-pullup");
 }
 
 static void lcd6402b_warn_of_speed(struct device *dev, struct i2c_adapter *controller)
@@ -34,9 +32,6 @@ static void lcd6402b_warn_of_speed(struct device *dev, struct i2c_adapter *contr
 		dev_warn(dev, "the bus may run above 100 kHz: i2c-gpio,delay-us is %u; use %u or more\n",
 			 delay_us, least_us);
 
-	/* Most bindings have standard mode as their default, but not this one. */
-	if (of_device_is_compatible(controller->dev.of_node, "snps,designware-i2c"))
-		hz = I2C_MAX_FAST_MODE_FREQ;
 	device_property_read_u32(&controller->dev, "clock-frequency", &hz);
 	if (hz > I2C_MAX_STANDARD_MODE_FREQ)
 		dev_warn(dev, "the bus runs above 100 kHz, at %u Hz; set its controller's clock-frequency to %u\n",

@@ -11,6 +11,7 @@
 #include <unistd.h>
 
 #include "../lib/monolcd.h"
+#include "i2c.h"
 
 #define DEVICE_TREE	"/sys/firmware/devicetree/base"
 #define KLOG_READ_ALL	3
@@ -19,13 +20,14 @@
 static const struct hardware {
 	const char *compatible, *module;
 	bool serial;
+	struct i2c_needs i2c;
 } hardware[] = {
 	{ "toshiba,t6963c", "t6963c" },
 	{ "samsung,ks0108", "ks0108_gpio" },
 	{ "embedded-adventures,lcd-1602", "hd44780_serial" },
 	{ "samsung,ks0070b", "hd44780_parallel" },
 	{ "hit,hd44780-pcf8574", "hd44780_backpack" },
-	{ "summit-electronics,lcd6402b", "lcd6402b" },
+	{ "summit-electronics,lcd6402b", "lcd6402b", .i2c = { 100000, true } },
 	{ "electronic-assembly,ic202", "ks0108_ic202", true },
 };
 
@@ -156,6 +158,9 @@ static void check_node(const struct hardware *kind, const char *node)
 			 "enable its bus, and see that nothing else has its address or UART");
 	else if (problems == before)
 		printf("ok: %s is bound to %s\n", basename(device), kind->module);
+
+	if (device)
+		i2c_check_controller(device, kind->module, &kind->i2c);
 }
 
 static int visit(const char *path, const struct stat *info, int type, struct FTW *where)

@@ -7,19 +7,21 @@
 #include "text.h"
 
 #define NO_STRETCH	"the adapter does not support clock stretching"
+#define DIAGNOSIS	"/tmp/doctor"
 
-static const char *const buses[][2] = {
+/* A panel, what its driver warns of, and what "monolcd doctor" warns of. */
+static const char *const buses[][3] = {
 	{ "good_pins" },
 	{ "stretching" },
 	{ "quirk", NO_STRETCH },
-	{ "pi4", NO_STRETCH },
+	{ "pi4", NULL, NO_STRETCH },
 	{ "output_only", NO_STRETCH },
 	{ "no_pullup", NO_STRETCH },
 	{ "short_delay", "the bus may run above 100 kHz: i2c-gpio,delay-us is 2; use 5 or more" },
-	{ "fast_default", "the bus runs above 100 kHz, at 400000 Hz" },
+	{ "fast_default", NULL, "the bus runs above 100 kHz, at 400000 Hz" },
 };
 
-static void test_warning(const char *name, const char *warning)
+static void test_warning(const char *name, const char *warning, const char *doctors)
 {
 	struct panel panel = find_panel(name);
 	const char *prefix = path("lcd6402b %s: ", basename(panel.device));
@@ -30,6 +32,13 @@ static void test_warning(const char *name, const char *warning)
 		check_equal(count_in_log(path("%s%s", prefix, warning)), 1);
 	else
 		check_equal(violations(&panel), 0);
+
+	test("%s: the doctor has %s warning", name, doctors ? "one" : "no");
+	prefix = path("^warning: %s: ", basename(panel.device));
+	check(!run("[ $(grep -c '%s' " DIAGNOSIS ") = %d ]", prefix, !!doctors));
+	if (doctors)
+		check(!run("grep -A2 '%s%s' " DIAGNOSIS " | grep -q 'enable lcd6402b i2c_gpio$'",
+			   prefix, doctors));
 }
 
 /* Return the ms from the first command of a frame of noise to its exact glass. */
@@ -86,8 +95,10 @@ int main(void)
 {
 	struct panel fast = find_panel("short_delay");
 
+	test("the doctor's warnings are no problems");
+	check(!run("monolcd doctor >" DIAGNOSIS));
 	for (size_t i = 0; i < ARRAY_SIZE(buses); i++)
-		test_warning(buses[i][0], buses[i][1]);
+		test_warning(buses[i][0], buses[i][1], buses[i][2]);
 
 	test("a delay of 2 us does break the timing");
 	if (is_debug_kernel())
