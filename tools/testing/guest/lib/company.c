@@ -105,7 +105,11 @@ static void paint_monitors(void)
 /* Close @ready once the desktop is up, and return when it has been told to end. */
 static void run_desktop(int ready)
 {
-	struct vt_mode mode = { .mode = VT_PROCESS, .relsig = SIGUSR1, .acqsig = SIGUSR2 };
+	/*
+	 * If both signals are pending, the desktop got its terminal before it was asked to leave.
+	 * The lower one is delivered first, so it never paints over the terminal that follows.
+	 */
+	struct vt_mode mode = { .mode = VT_PROCESS, .acqsig = SIGUSR1, .relsig = SIGUSR2 };
 	int tty = open(path("/dev/tty%d", DESKTOP_VT), O_RDWR | O_NOCTTY), signal;
 	sigset_t signals;
 
@@ -123,7 +127,8 @@ static void run_desktop(int ready)
 	while (!sigwait(&signals, &signal) && signal != SIGTERM) {
 		if (signal == mode.acqsig)
 			paint_monitors();
-		ioctl(tty, VT_RELDISP, signal == mode.acqsig ? VT_ACKACQ : 1);
+		else
+			ioctl(tty, VT_RELDISP, 1);
 	}
 	ioctl(tty, KDSKBMODE, K_UNICODE);
 	ioctl(tty, KDSETMODE, KD_TEXT);
