@@ -11,6 +11,7 @@
 #include <unistd.h>
 
 #include "bench.h"
+#include "ktap.h"
 
 #define LONGEST_FLICKER_US	5000
 #define T6963C_FRAME_WRITES	1029

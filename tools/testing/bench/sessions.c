@@ -12,6 +12,7 @@
 #include <sys/param.h>
 #include <unistd.h>
 
+#include "ktap.h"
 #include "session.h"
 #include "text.h"
 

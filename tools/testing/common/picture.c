@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "ktap.h"
+#include "check.h"
 #include "picture.h"
 
 struct picture picture_new(int width, int height)

@@ -20,13 +20,15 @@ DRIVERS := $(call objects,$(addprefix drivers/,core/bus.c drm/frame*.c drm/shape
 COMMON := $(call objects,tools/testing/common/*.c)
 SHARED := $(DRIVERS) $(COMMON) $(call objects,tools/testing/models/*.c tools/testing/host/lib/*.c)
 
-all: $(O)/bin/ic202-replay
-$(call add_tests,$(HOST_TESTS),$(SHARED))
+UNIT_TESTS := $(patsubst $(RIG)/unit/%.c,$(O)/bin/test-%,$(wildcard $(RIG)/unit/*.c))
+
+all: $(UNIT_TESTS) $(O)/bin/ic202-replay
+$(UNIT_TESTS): $(O)/bin/test-%: $(O)/tools/testing/unit/%.o $(SHARED)
 
 $(O)/bin/test-saving: $(call objects,tools/monolcd/lib/save.c tools/monolcd/lib/util.c)
 $(O)/bin/test-saving: LDFLAGS += -Wl,--wrap=fstat64,--wrap=fchmod,--wrap=fchown,--wrap=fsync
 
-$(O)/bin/ic202-replay: $(O)/tools/testing/selftests/ic202/helpers/ic202-replay.o $(SHARED)
+$(O)/bin/ic202-replay: $(O)/tools/testing/integration/ic202/ic202-replay.o $(SHARED)
 
 $(O)/bin/glass-png: $(O)/tools/testing/demo/glass-png.o $(COMMON)
 $(O)/bin/glass-png: LDLIBS += -lpng -lm
@@ -34,6 +36,6 @@ $(O)/bin/glass-png: LDLIBS += -lpng -lm
 # What reads image files. It needs the tool's libraries, so "all" leaves it out.
 READERS := $(call objects,$(addprefix tools/monolcd/,image/*.c lib/encoding.c lib/save.c lib/util.c))
 READERS_LIBS := -lgif -ljpeg -lnetpbm -lpng -lwebp -lwebpdemux
-$(O)/bin/render-image: $(O)/tools/testing/selftests/tool/helpers/render-image.o $(READERS)
+$(O)/bin/render-image: $(O)/tools/testing/integration/images/render-image.o $(READERS)
 $(O)/bin/render-image: CFLAGS += -I$(TOP)/tools/monolcd
 $(O)/bin/render-image: LDLIBS += $(READERS_LIBS)

@@ -144,7 +144,9 @@ static int lcdsim_prepare_watch(struct lcdsim *lcd)
 	if (sim->watch || !sim->type->watch_all)
 		return 0;
 
-	sim->watch = devm_kzalloc(lcd->dev, sim_watch_size(sim), GFP_KERNEL);
+	if (!lcd->watch)
+		lcd->watch = devm_kzalloc(lcd->dev, sim_watch_size(sim), GFP_KERNEL);
+	sim->watch = lcd->watch;
 
 	return sim->watch ? 0 : -ENOMEM;
 }

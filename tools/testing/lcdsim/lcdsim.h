@@ -79,6 +79,8 @@ struct lcdsim_expander {
  * @name: its label, and its folder in debugfs
  * @lock: guards the model and all below
  * @sim: the model
+ * @unused: a copy of it, with the device tree's options, from before it first had power
+ * @watch: the memory for its watch, once one has been begun
  * @wires: its pins
  * @trace: their history
  * @chip: the host's end of them
@@ -102,6 +104,8 @@ struct lcdsim {
 	const char *name;
 	raw_spinlock_t lock; /* see above */
 	struct sim *sim;
+	const struct sim *unused;
+	struct sim_watch *watch;
 	struct sim_wires wires;
 	struct lcdsim_trace trace;
 	struct gpio_chip chip;

@@ -16,6 +16,25 @@
 
 static struct dentry *lcdsim_root;
 
+/* Put a new module in the old one's place. The host's pins stay as they are. */
+static void lcdsim_renew(struct lcdsim *lcd)
+{
+	u64 now = ktime_get_ns();
+
+	sim_wires_flush(&lcd->wires, now);
+	memcpy(lcd->sim, lcd->unused, lcd->sim->type->size);
+	lcd->nak = 0;
+	lcd->lose = 0;
+	lcd->pin_writes = 0;
+	lcd->idle_pin_writes = 0;
+	if (lcd->expander.bits)
+		lcdsim_expander_lose_power(lcd);
+
+	/* A switched supply then sees its pin rise, if that is high. */
+	lcd->wires.pins.level = 0;
+	sim_wires_start(&lcd->wires, now);
+}
+
 /* Run "COMMAND [NUMBER|on|off]" or "OPTION=NUMBER". The caller holds the lock. */
 int lcdsim_apply(struct lcdsim *lcd, char *line)
 {
@@ -27,7 +46,9 @@ int lcdsim_apply(struct lcdsim *lcd, char *line)
 	else if (line && strcmp(line, "off") && kstrtou32(line, 0, &arg))
 		return -EINVAL;
 
-	if (lcd->target && !strcmp(command, "nak"))
+	if (lcd->unused && !strcmp(command, "renew"))
+		lcdsim_renew(lcd);
+	else if (lcd->target && !strcmp(command, "nak"))
 		lcd->nak = arg;
 	else if (lcd->target && !strcmp(command, "lose"))
 		lcd->lose = arg;
@@ -104,6 +125,10 @@ static int lcdsim_probe(struct platform_device *pdev)
 	ret = lcdsim_read_options(lcd);
 	if (ret)
 		return ret;
+
+	lcd->unused = devm_kmemdup(dev, lcd->sim, type->size, GFP_KERNEL);
+	if (!lcd->unused)
+		return -ENOMEM;
 
 	ret = lcdsim_wire(lcd);
 	if (ret)

@@ -261,6 +261,12 @@ static bool line_control(struct lcdsim_line *line, const char *command)
 	if (str_has_prefix(command, "corrupt "))
 		return !kstrtou32(command + 8, 0, &line->corrupt);
 
+	/* The model has its own part in this one. */
+	if (!strcmp(command, "renew")) {
+		line->lose = 0;
+		line->corrupt = 0;
+	}
+
 	return false;
 }
 

@@ -11,7 +11,7 @@ TOP=$(cd "$RIG/../.." && pwd -P)
 CACHE=${MONOLCD_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/monolcd}
 # Downloads are shared by all checkouts; each has its own build products.
 BUILD=$CACHE/build/$(printf %s "$TOP" | cksum | cut -d' ' -f1)
-JOBS=$(nproc)
+JOBS=${JOBS:-$(nproc)}
 # The libraries of tools/monolcd.
 # shellcheck disable=SC2034 # for the scripts that source this file
 TOOL_PACKAGES=(libfdt-dev libgif-dev libjpeg-dev libnetpbm-dev libpng-dev libwebp-dev)

@@ -86,6 +86,7 @@ pack_monolcd() {
 	stage_modules "$root"
 	cp "$PROGRAMS"/bin/* "$RIG"/guest/bin/* "$root/usr/local/bin"
 	"${CROSS}strip" "$root"/usr/local/bin/{test,bench}-*
+	cp -r "$PROGRAMS/kselftest" "$root/usr/local"
 	cp "$RIG/guest/init" "$root"
 	install -Dt "$root/usr/lib/monolcd" "$TOP/packaging/permit"
 	install -Dt "$root/usr/lib/udev/rules.d" -m 644 "$TOP"/packaging/*.rules
@@ -99,9 +100,22 @@ pack_monolcd() {
 	mv "$root/new.cpio" "$root.cpio"
 }
 
+# kselftest's own files, where lib.mk expects to be. Every kernel's guest has those of 6.12.
+fetch_kselftest() {
+	local from=linux-source-6.12/tools/testing/selftests
+
+	archive_open "$HOST_SUITE" "$HOST_ARCH"
+	archive_unpack linux-source-6.12
+	tar -xf usr/src/linux-source-6.12.tar.xz --strip-components=1 \
+		"$from"/{lib.mk,kselftest.h,kselftest_harness.h,kselftest,run_kselftest.sh}
+	rm -rf usr
+}
+
 userland_fetch() {
 	need_packages make cpio debian-archive-keyring "gcc-${CROSS%-}" "libc6-dev-$GUEST_ARCH-cross" \
-		xfonts-base pcf2bdf bdf2psf
+		xfonts-base pcf2bdf bdf2psf rsync xz-utils
+	KSELFTEST_SOURCE=$CACHE/source/$HOST_SUITE-kselftest
+	cached "$KSELFTEST_SOURCE" fetch_kselftest
 	# Checkouts share the cache, so each list of packages has a folder of its own.
 	USERLAND=$CACHE/userland/$HOST_SUITE-$GUEST_ARCH-$(cksum <<<"${GUEST_PACKAGES[*]}" | cut -d' ' -f1)
 	PROGRAMS=$BUILD/programs-$GUEST_ARCH
@@ -124,7 +138,7 @@ programs_build() {
 	(
 		flock 9
 		quietly quick_make -f "$RIG/guest/programs.mk" O="$PROGRAMS" \
-			CC="${CROSS}gcc" SYSROOT="$USERLAND"
+			CC="${CROSS}gcc" SYSROOT="$USERLAND" LINUX="$KSELFTEST_SOURCE"
 	) 9>"$PROGRAMS.lock"
 }
 

@@ -9,7 +9,7 @@ PACKAGES=(
 	device-tree-compiler dh-dkms dkms dt-schema fakeroot flake8 flex gcc-aarch64-linux-gnu
 	gcc-arm-linux-gnueabihf git kmod libc6-dev-arm64-cross libc6-dev-armhf-cross libclang-rt-dev
 	libelf-dev libstb-dev make mypy netpbm patchelf pcf2bdf
-	perl procps python3-typeshed qemu-system-arm qemu-user shellcheck sigrok-cli sparse tmux
+	perl procps python3-typeshed qemu-system-arm qemu-user rsync shellcheck sigrok-cli sparse tmux
 	unicode-data xfonts-base xz-utils yamllint
 	"${TOOL_PACKAGES[@]}" python3-pil time
 )

@@ -14,6 +14,7 @@
 #include <syslog.h>
 #include <unistd.h>
 
+#include "ktap.h"
 #include "walk.h"
 
 #define ROUND_STEPS	100

@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "drawing.h"
+#include "ktap.h"
 #include "screen.h"
 
 const char *draw_node(const struct panel *panel)

@@ -145,15 +145,19 @@ void console_off(void)
 	globfree(&found);
 }
 
+void panel_periods_off(const struct panel *panel)
+{
+	panel_set(panel, "refresh_interval_ms", "0");
+	if (panel_has(panel, "check"))
+		panel_set(panel, "check_interval_ms", "0");
+}
+
 void periods_off(void)
 {
 	static struct panel panels[MAX_PANELS];
 
-	for (int i = find_panels(panels); i--;) {
-		panel_set(&panels[i], "refresh_interval_ms", "0");
-		if (panel_has(&panels[i], "check"))
-			panel_set(&panels[i], "check_interval_ms", "0");
-	}
+	for (int i = find_panels(panels); i--;)
+		panel_periods_off(&panels[i]);
 }
 
 bool change_tree(const char *command, ...)

@@ -5,7 +5,7 @@
 
 #include <stddef.h>
 
-#include "ktap.h"
+#include "check.h"
 #include "picture.h"
 
 #define MAX_PANELS	64
@@ -45,7 +45,8 @@ struct panel panel_root(const struct panel *panel);
 void suspend_system(void);
 /* Stop fbcon from drawing. */
 void console_off(void);
-/* Stop every panel's periodic refresh and check, so that all traffic is the test's. */
+/* Stop the periodic refresh and check of one panel or all, so that all traffic is the test's. */
+void panel_periods_off(const struct panel *panel);
 void periods_off(void);
 /* Run a command of lcdsim's file "tree". */
 __printf(1, 2) bool change_tree(const char *command, ...);

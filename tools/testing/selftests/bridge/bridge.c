@@ -14,6 +14,7 @@
 #include <unistd.h>
 
 #include "keys.h"
+#include "sweep.h"
 #include "text.h"
 
 #define LCDD_PORT	13666

@@ -12,6 +12,7 @@
 #include "company.h"
 #include "keys.h"
 #include "screen.h"
+#include "sweep.h"
 #include "text.h"
 
 #define BUSY		4

@@ -16,6 +16,7 @@
 #include "company.h"
 #include "drawing.h"
 #include "screen.h"
+#include "sweep.h"
 
 #define WATCH_MS	2000
 #define LEAST_PERCENT	30

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "company.h"
+#include "sweep.h"
 #include "terminal.h"
 
 static void check_fault(bool happens)

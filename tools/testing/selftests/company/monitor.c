@@ -14,6 +14,7 @@
 
 #include "company.h"
 #include "screen.h"
+#include "sweep.h"
 #include "terminal.h"
 #include "text.h"
 

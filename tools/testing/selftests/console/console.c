@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "screen.h"
+#include "sweep.h"
 
 #define GLYPH_BYTES	32
 
@@ -104,8 +105,8 @@ static void test_trace(const struct panel *panel, const char *wires)
 	const char *trace = path("%s/trace.vcd", panel->model);
 
 	test("%s: the trace names its pins, and has every strobe", panel->name);
-	run("cp %s /tmp; awk '/^.var/ { printf \"%%s \", $5 }' /tmp/trace.vcd >/tmp/out", trace);
-	check_text(read_text("/tmp/out"), path("DB0 DB1 DB2 DB3 DB4 DB5 DB6 DB7 %s BL ", wires));
+	run("cp %s /tmp; awk '/^.var/ { printf \"%%s,\", $5 }' /tmp/trace.vcd >/tmp/out", trace);
+	check_text(read_text("/tmp/out"), path("DB0,DB1,DB2,DB3,DB4,DB5,DB6,DB7,%s,BL,", wires));
 	/* The strobe is the ninth wire, and the dump also has its first level. */
 	run("grep -c '^[01]i' /tmp/trace.vcd >/tmp/out");
 	check_equal(atoi(read_text("/tmp/out")), 2 * model_stat(panel, "writes") + 1);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "cells.h"
+#include "sweep.h"
 
 #define FONT_5X8	"/usr/share/consolefonts/monolcd-5x8.psf"
 

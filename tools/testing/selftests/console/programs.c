@@ -13,6 +13,7 @@
 #include <unistd.h>
 
 #include "cells.h"
+#include "sweep.h"
 
 #define MENU	"--title Menü --menu '' 0 0 2 one apple two pear"
 

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "sweep.h"
 #include "text.h"
 
 int main(void)

@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "company.h"
+#include "sweep.h"
 #include "terminal.h"
 #include "text.h"
 

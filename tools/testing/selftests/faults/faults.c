@@ -12,6 +12,7 @@
 
 #include "keys.h"
 #include "screen.h"
+#include "sweep.h"
 #include "text.h"
 
 #define NOTICE_MS	5000

@@ -13,6 +13,7 @@
 #include <unistd.h>
 
 #include "screen.h"
+#include "sweep.h"
 
 #define GLYPH_BYTES	32
 

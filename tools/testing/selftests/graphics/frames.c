@@ -8,6 +8,7 @@
 #include <sys/param.h>
 
 #include "screen.h"
+#include "sweep.h"
 
 #define RECTANGLES	effort(4)
 

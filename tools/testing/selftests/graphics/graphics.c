@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "screen.h"
+#include "sweep.h"
 
 static const struct budget {
 	const char *panel;

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "screen.h"
+#include "sweep.h"
 #include "text.h"
 
 #define NO_STRETCH	"the adapter does not support clock stretching"

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "drawing.h"
+#include "sweep.h"
 
 #define CLEAR	"44 4c 56 01 46 02 01 01 54 52 01 01 43 01"
 #define BAR	"42 4f 01 04 02 09 1e 04 14 01"

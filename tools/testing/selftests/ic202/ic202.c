@@ -8,6 +8,7 @@
 
 #include "keys.h"
 #include "screen.h"
+#include "sweep.h"
 
 #define KEYS	"/sys/devices/platform/wired_keys"
 /* The time within which faults.md promises that stray dots heal, at 19200 baud. */

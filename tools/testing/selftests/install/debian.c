@@ -10,6 +10,7 @@
 #include "drawing.h"
 #include "keys.h"
 #include "screen.h"
+#include "sweep.h"
 
 #define GROUP_USERS	100
 #define USER		1000

@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "keys.h"
+#include "sweep.h"
 
 #define SIZE	32768
 

@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "keys.h"
+#include "sweep.h"
 
 #define LATENCY_US	50000
 

@@ -12,6 +12,7 @@
 
 #include "drawing.h"
 #include "screen.h"
+#include "sweep.h"
 
 #define CLEAR		"21 01 41 00 42 ff 69 01"
 #define INT_PIN		(1 << 8)

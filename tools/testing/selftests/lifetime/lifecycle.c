@@ -7,6 +7,7 @@
 #include <sys/ioctl.h>
 
 #include "screen.h"
+#include "sweep.h"
 
 static sigjmp_buf after_fault;
 

@@ -14,6 +14,7 @@
 
 #include "drawing.h"
 #include "screen.h"
+#include "sweep.h"
 #include "users.h"
 
 #define PARTS		10

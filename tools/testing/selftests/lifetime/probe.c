@@ -7,6 +7,7 @@
 #include <sys/param.h>
 #include <unistd.h>
 
+#include "sweep.h"
 #include "users.h"
 
 #define FAILSLAB	"/sys/kernel/debug/failslab/"

@@ -7,6 +7,7 @@
 
 #include <string.h>
 
+#include "sweep.h"
 #include "users.h"
 
 #define DRIVERS	"t6963c ks0108-gpio ks0108-ic202 hd44780-serial hd44780-parallel lcd6402b"

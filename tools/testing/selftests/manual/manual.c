@@ -9,6 +9,7 @@
 
 #include "company.h"
 #include "drawing.h"
+#include "sweep.h"
 #include "terminal.h"
 
 #define UNIT	"monolcd-console@t6963c"

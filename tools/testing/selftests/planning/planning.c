@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "screen.h"
+#include "sweep.h"
 
 #define TRACING	"/sys/kernel/tracing/"
 

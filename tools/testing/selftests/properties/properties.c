@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "rig.h"
+#include "sweep.h"
 
 int main(void)
 {

@@ -9,6 +9,7 @@
 #include <sys/klog.h>
 
 #include "rig.h"
+#include "sweep.h"
 
 #define SYSLOG_CLEAR	5
 /* "fail" and "okay", as cells. */

@@ -13,6 +13,7 @@
 
 #include "drawing.h"
 #include "screen.h"
+#include "sweep.h"
 
 /* The LCD6402B's slowest instruction, the largest disc, and the printing of a word after it. */
 #define DISC_MS		2600

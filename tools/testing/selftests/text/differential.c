@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "sweep.h"
 #include "text.h"
 
 #define STREAMS		effort(250)

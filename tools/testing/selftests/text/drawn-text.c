@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "screen.h"
+#include "sweep.h"
 #include "text.h"
 
 /* Rows from the top, joined by "|". None of them looks the same turned or mirrored. */

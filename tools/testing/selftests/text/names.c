@@ -10,6 +10,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "sweep.h"
 #include "text.h"
 
 static void check_number(const char *name, int number)

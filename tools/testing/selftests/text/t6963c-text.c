@@ -6,6 +6,7 @@
 
 #include "drawing.h"
 #include "screen.h"
+#include "sweep.h"
 
 /* The fewest and the most dots over a second, in which anything that blinks does. */
 static void check_blinks(const struct panel *panel, int least, int most)

@@ -9,6 +9,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "sweep.h"
 #include "text.h"
 
 static struct panel small, large;

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "drawing.h"
+#include "sweep.h"
 
 #define MAX_FILE	1024
 

@@ -6,6 +6,7 @@
 
 #include "company.h"
 #include "screen.h"
+#include "sweep.h"
 #include "text.h"
 
 #define SWITCHES	200

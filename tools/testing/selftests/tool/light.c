@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "screen.h"
+#include "sweep.h"
 #include "text.h"
 
 #define FLASH_MS	4000

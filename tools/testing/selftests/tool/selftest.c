@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "screen.h"
+#include "sweep.h"
 #include "text.h"
 
 #define REPORT		"/tmp/report"

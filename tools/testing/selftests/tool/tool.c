@@ -10,6 +10,7 @@
 
 #include "drawing.h"
 #include "screen.h"
+#include "sweep.h"
 
 /* The frame, three squares, and the diagonals less where they meet the frame. */
 #define PATTERN_DOTS	(380 + 3 * 36 + 31 * 16 - 4 - 3)

@@ -11,6 +11,7 @@
 #include <unistd.h>
 
 #include "drawing.h"
+#include "ktap.h"
 #include "screen.h"
 
 #define TODAY		"/usr/local/bin/monolcd"
