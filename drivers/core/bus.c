@@ -144,7 +144,7 @@ int monolcd_bus_seize(struct monolcd_bus *bus)
 EXPORT_SYMBOL_GPL(monolcd_bus_seize);
 
 /**
- * monolcd_bus_yield() - let other tasks run between two cycles of a long script
+ * monolcd_bus_yield() - let other tasks run between two cycles of a long command list
  * @bus: the bus
  */
 void monolcd_bus_yield(struct monolcd_bus *bus)

@@ -41,8 +41,8 @@ void monolcd_budget_leave(struct monolcd_spender *spender);
 void monolcd_budget_begin(void);
 void monolcd_budget_end(void);
 
-/* exam.c */
-void monolcd_exam_add_file(struct monolcd_panel *panel);
+/* diag.c */
+void monolcd_diag_add_file(struct monolcd_panel *panel);
 
 /* front.c */
 void monolcd_fronts_after_run(struct monolcd_panel *panel, const struct monolcd_front *served);

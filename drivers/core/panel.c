@@ -100,7 +100,7 @@ static void monolcd_panel_add_debugfs(struct monolcd_panel *panel)
 	debugfs_create_u64("plan_ns", 0444, dir, &stats->plan_ns);
 	debugfs_create_ulong("bus_cycles", 0444, dir, panel->cycles ?: &panel->bus->cycles);
 	panel->debugfs = dir;
-	monolcd_exam_add_file(panel);
+	monolcd_diag_add_file(panel);
 }
 
 /* Read a period from a property. What the driver has put in the period is the default. */

@@ -28,7 +28,7 @@ static void monolcd_pace_checks(struct monolcd_panel *panel, bool whole)
 		panel->check.not_before = now + MONOLCD_SAMPLE_SHARE * usual;
 }
 
-/* Return the controller's verdict, if one has been asked for. */
+/* Return the result of the controller's check, if one has been asked for. */
 int monolcd_inspect(struct monolcd_panel *panel)
 {
 	bool whole = test_and_clear_bit(MONOLCD_CHECK_WHOLE, &panel->requests);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The framebuffer takes turns with DRM programs as a DRM client. It puts a stand-in on the
+ * The framebuffer takes turns with DRM programs as a DRM client. It puts a substitute on the
  * plane, and the plane shows the framebuffer's pixels for as long as that is there. So it
  * gives way to a program that sets a mode, and comes back when the last one has left.
  */

@@ -20,7 +20,7 @@
 #define HD44780_SECOND_SYNC_NS	100000
 #define WS0010_SYNC_ZEROS	5
 
-/* How long a word of a script keeps a controller busy, at most. */
+/* How long a word of a command list keeps a controller busy, at most. */
 u32 hd44780_execution_ns(const struct hd44780_hw *hw, u16 word)
 {
 	u64 ns = HD44780_INSTRUCTION_NS;
@@ -67,12 +67,12 @@ int hd44780_hw_run(struct hd44780_hw *hw, const u16 *words, unsigned int len)
 }
 
 /**
- * hd44780_hw_verify() - run a script, but compare its data with the RAM
+ * hd44780_hw_verify() - run a command list, but compare its data with the RAM
  * @hw: controllers that are polled
- * @words: the script, whose data is for one controller at a time
+ * @words: the command list, whose data is for one controller at a time
  * @len: its length
  *
- * Return: %MONOLCD_INTACT if the RAM is as the script would make it, %MONOLCD_DAMAGED if
+ * Return: %MONOLCD_INTACT if the RAM is as the command list would make it, %MONOLCD_DAMAGED if
  * not, or an error.
  */
 int hd44780_hw_verify(struct hd44780_hw *hw, const u16 *words, unsigned int len)

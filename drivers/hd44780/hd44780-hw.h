@@ -4,7 +4,7 @@
 #define HD44780_HW_H
 
 #include <monolcd/bus.h>
-#include <monolcd/verdict.h>
+#include <monolcd/integrity.h>
 
 #include "hd44780-plan.h"
 
@@ -28,7 +28,7 @@ struct hd44780_hw;
 
 /**
  * struct hd44780_bus_ops - a way to reach the controllers
- * @write: send a word of a script, but not before the given time, and set
+ * @write: send a word of a command list, but not before the given time, and set
  *	&monolcd_bus.strobed_at
  * @finish: for a bus whose @write only queues, and keeps its own time: send what is left
  * @read: return the next byte of one controller's RAM, or an error; only if it is polled

@@ -7,7 +7,7 @@
 
 #include <monolcd/property.h>
 
-#include "hd44780-exam.h"
+#include "hd44780-diag.h"
 #include "hd44780-panel.h"
 
 static struct hd44780 *to_hd44780(struct monolcd_panel *panel)
@@ -57,15 +57,15 @@ static int hd44780_check(struct monolcd_panel *panel, bool whole)
 	return hd44780_hw_verify(&lcd->hw, lcd->plan.words, lcd->plan.len);
 }
 
-static int hd44780_examine(struct monolcd_panel *panel, struct seq_file *out)
+static int hd44780_diagnose(struct monolcd_panel *panel, struct seq_file *out)
 {
-	return hd44780_exam(&to_hd44780(panel)->hw, out);
+	return hd44780_diag(&to_hd44780(panel)->hw, out);
 }
 
 static const struct monolcd_panel_ops hd44780_ops = {
 	.init = hd44780_init,
 	.check = hd44780_check,
-	.examine = hd44780_examine,
+	.diagnose = hd44780_diagnose,
 	.sleep = hd44780_sleep,
 	.no_answer = "the supply, and the wires to the panel",
 };

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From views to HD44780 scripts. */
+/* From views to HD44780 command lists. */
 
 #include <linux/string.h>
 
@@ -247,7 +247,7 @@ static void hd44780_forget_sample(struct hd44780_plan *plan, const struct monolc
 		plan->chip[place.chip].ddram[place.cell] = -1;
 }
 
-/* Leave in @plan->words a script for hd44780_hw_verify() that has one cell of each row. */
+/* Leave in @plan->words a command list for hd44780_hw_verify() that has one cell of each row. */
 void hd44780_plan_sample(struct hd44780_plan *plan, const struct monolcd_view *shown)
 {
 	unsigned int i;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The HD44780's instructions, and the way from views to scripts of them. Plain C. */
+/* The HD44780's instructions, and the way from views to lists of them. Plain C. */
 #ifndef HD44780_PLAN_H
 #define HD44780_PLAN_H
 
@@ -38,7 +38,7 @@
 	.hides_text = true,			\
 }
 
-/* A word of a script is a byte, this bit if it is data, and the chips that get it. */
+/* A word of a command list is a byte, this bit if it is data, and the chips that get it. */
 #define HD44780_DATA		BIT(8)
 #define HD44780_CHIPS_SHIFT	9
 #define HD44780_TO(chips)	((chips) << HD44780_CHIPS_SHIFT)
@@ -71,7 +71,7 @@ struct hd44780_chip {
  * @function: the last Function Set instruction sent
  * @shift: how far the controllers shift the display to the left, in cells
  * @chip: what is known of each controller
- * @words: the script
+ * @words: the command list
  * @len: number of entries used in @words
  */
 struct hd44780_plan {

@@ -80,21 +80,21 @@ static int ic202_run_one(struct ic202_display *display, const u8 *command, size_
 	return ic202_end_turn(unit, ret);
 }
 
-static int ic202_run_script(struct ic202_display *display)
+static int ic202_run_cmdlist(struct ic202_display *display)
 {
 	struct monolcd_syntax syntax = { .state = display->unit->font[1] };
-	struct monolcd_script *script = &display->script;
+	struct monolcd_cmdlist *cmds = &display->cmds;
 	int step, ret = 0;
 	size_t at;
 
-	for (at = 0; at < script->len && !ret; at += step) {
-		step = ic202_measure(&syntax, script->bytes + at, script->len - at);
+	for (at = 0; at < cmds->len && !ret; at += step) {
+		step = ic202_measure(&syntax, cmds->bytes + at, cmds->len - at);
 		if (WARN_ON_ONCE(step <= 0))
 			ret = -EINVAL;
 		else
-			ret = ic202_run_one(display, script->bytes + at, step);
+			ret = ic202_run_one(display, cmds->bytes + at, step);
 	}
-	script->len = 0;
+	cmds->len = 0;
 
 	return ret;
 }
@@ -124,14 +124,14 @@ static void ic202_plan(struct monolcd_panel *panel, const struct monolcd_frame *
 	struct ic202_display *display = to_ic202_display(panel);
 
 	ic202_start_update(display);
-	ic202_plan_frame(&display->script, &display->plan, want, !shown);
+	ic202_plan_frame(&display->cmds, &display->plan, want, !shown);
 	if (!shown)
-		monolcd_emit(&display->script, IC202_DISPLAY, 1);
+		monolcd_emit(&display->cmds, IC202_DISPLAY, 1);
 }
 
 static int ic202_send_plan(struct monolcd_panel *panel)
 {
-	return ic202_run_script(to_ic202_display(panel));
+	return ic202_run_cmdlist(to_ic202_display(panel));
 }
 
 static const struct monolcd_gfx_ops ic202_gfx_ops = {
@@ -147,12 +147,12 @@ int ic202_show_text(struct monolcd_panel *panel, const struct monolcd_view *want
 
 	ic202_start_update(display);
 	if (!shown)
-		ic202_plan_font(&display->script, &display->plan, want);
+		ic202_plan_font(&display->cmds, &display->plan, want);
 	for (row = 0; row < want->rows && !ret; row++) {
-		ic202_plan_row(&display->script, &display->plan, want, shown, row);
+		ic202_plan_row(&display->cmds, &display->plan, want, shown, row);
 		if (!shown && row == want->rows - 1)
-			monolcd_emit(&display->script, IC202_DISPLAY, 1);
-		ret = ic202_run_script(display);
+			monolcd_emit(&display->cmds, IC202_DISPLAY, 1);
+		ret = ic202_run_cmdlist(display);
 	}
 
 	return ret;

@@ -22,7 +22,7 @@
  * @piece: the most bytes of dots for one command while the pins or the line are shared
  * @unread: how many bytes of the glass the present read-back has still to compare
  * @plan: the state of the frame and text planners
- * @script: the commands of the update that is being sent
+ * @cmds: the commands of the update that is being sent
  */
 struct ic202_display {
 	struct monolcd_panel panel;
@@ -35,7 +35,7 @@ struct ic202_display {
 	unsigned int piece;
 	unsigned int unread;
 	struct ic202_plan plan;
-	struct monolcd_script script;
+	struct monolcd_cmdlist cmds;
 };
 
 static inline struct ic202_display *to_ic202_display(struct monolcd_panel *panel)

@@ -13,10 +13,10 @@
 /* Points need another graphics mode than uploads do. There and back costs this. */
 #define IC202_MODE_CHANGE_BYTES	4
 
-static void ic202_set_mode(struct monolcd_script *script, struct ic202_plan *plan, u8 mode)
+static void ic202_set_mode(struct monolcd_cmdlist *cmds, struct ic202_plan *plan, u8 mode)
 {
 	if (plan->mode != mode)
-		monolcd_emit(script, IC202_MODE, mode);
+		monolcd_emit(cmds, IC202_MODE, mode);
 	plan->mode = mode;
 }
 
@@ -28,20 +28,20 @@ void ic202_note_written(struct ic202_plan *plan, struct monolcd_shape box)
 		memset(&plan->age[band][box.x1], 0, box.x2 - box.x1);
 }
 
-static void ic202_upload(struct monolcd_script *script, struct ic202_plan *plan,
+static void ic202_upload(struct monolcd_cmdlist *cmds, struct ic202_plan *plan,
 			 const struct monolcd_frame *frame, struct monolcd_shape box)
 {
 	int x, y;
 
 	ic202_note_written(plan, box);
-	ic202_set_mode(script, plan, IC202_MODE_REPLACE);
-	monolcd_emit(script, IC202_UPLOAD, box.x1, box.y1, box.x2 - box.x1, box.y2 - box.y1);
+	ic202_set_mode(cmds, plan, IC202_MODE_REPLACE);
+	monolcd_emit(cmds, IC202_UPLOAD, box.x1, box.y1, box.x2 - box.x1, box.y2 - box.y1);
 	for (y = box.y1; y < box.y2; y += 8)
 		for (x = box.x1; x < box.x2; x++)
-			script->bytes[script->len++] = monolcd_frame_slice(frame, x, y);
+			cmds->bytes[cmds->len++] = monolcd_frame_slice(frame, x, y);
 }
 
-static void ic202_emit_shape(struct monolcd_script *script, struct ic202_plan *plan,
+static void ic202_emit_shape(struct monolcd_cmdlist *cmds, struct ic202_plan *plan,
 			     const struct monolcd_frame *want, struct monolcd_shape shape)
 {
 	static const u8 commands[] = {
@@ -55,13 +55,13 @@ static void ic202_emit_shape(struct monolcd_script *script, struct ic202_plan *p
 		ic202_note_written(plan, shape);
 
 	if (shape.kind == MONOLCD_BITMAP)
-		ic202_upload(script, plan, want, shape);
+		ic202_upload(cmds, plan, want, shape);
 	else if (shape.kind <= MONOLCD_ALL_FLIP)
-		monolcd_emit(script, IC202_WHOLE, commands[shape.kind]);
+		monolcd_emit(cmds, IC202_WHOLE, commands[shape.kind]);
 	else if (shape.kind == MONOLCD_POINT && plan->mode == IC202_MODE_INVERT)
-		monolcd_emit(script, IC202_POINT, shape.x1, shape.y1);
+		monolcd_emit(cmds, IC202_POINT, shape.x1, shape.y1);
 	else
-		monolcd_emit(script, commands[shape.kind], shape.x1, shape.y1, shape.x2 - 1,
+		monolcd_emit(cmds, commands[shape.kind], shape.x1, shape.y1, shape.x2 - 1,
 			     shape.y2 - 1);
 }
 
@@ -88,7 +88,7 @@ static struct monolcd_costs ic202_costs(const struct ic202_plan *plan)
 	};
 }
 
-static void ic202_plan_change(struct monolcd_script *script, struct ic202_plan *plan,
+static void ic202_plan_change(struct monolcd_cmdlist *cmds, struct ic202_plan *plan,
 			      const struct monolcd_frame *want)
 {
 	const struct monolcd_cover *cover = &plan->shapes.best;
@@ -100,16 +100,16 @@ static void ic202_plan_change(struct monolcd_script *script, struct ic202_plan *
 	for (i = 0; i < cover->count; i++)
 		points += cover->shape[i].kind == MONOLCD_POINT;
 	if (points * (IC202_RECT_BYTES - IC202_POINT_BYTES) >= IC202_MODE_CHANGE_BYTES)
-		ic202_set_mode(script, plan, IC202_MODE_INVERT);
+		ic202_set_mode(cmds, plan, IC202_MODE_INVERT);
 
 	for (kind = 0; kind < MONOLCD_SHAPE_KINDS; kind++)
 		for (i = 0; i < cover->count; i++)
 			if (cover->shape[i].kind == kind)
-				ic202_emit_shape(script, plan, want, cover->shape[i]);
+				ic202_emit_shape(cmds, plan, want, cover->shape[i]);
 }
 
 /* Upload everything, which does not blank what is right already. */
-static void ic202_plan_redraw(struct monolcd_script *script, struct ic202_plan *plan,
+static void ic202_plan_redraw(struct monolcd_cmdlist *cmds, struct ic202_plan *plan,
 			      const struct monolcd_frame *want)
 {
 	int room = plan->limit - IC202_UPLOAD_HEADER, x, y;
@@ -118,12 +118,12 @@ static void ic202_plan_redraw(struct monolcd_script *script, struct ic202_plan *
 	plan->mode = 0;
 	for (y = 0; y < IC202_HEIGHT; y += height)
 		for (x = 0; x < IC202_WIDTH; x += width)
-			ic202_upload(script, plan, want, (struct monolcd_shape){
+			ic202_upload(cmds, plan, want, (struct monolcd_shape){
 				MONOLCD_BITMAP, x, y, min(x + width, IC202_WIDTH),
 				min(y + height, IC202_HEIGHT) });
 }
 
-void ic202_plan_frame(struct monolcd_script *script, struct ic202_plan *plan,
+void ic202_plan_frame(struct monolcd_cmdlist *cmds, struct ic202_plan *plan,
 		      const struct monolcd_frame *want, bool redraw)
 {
 	unsigned int band, x;
@@ -133,9 +133,9 @@ void ic202_plan_frame(struct monolcd_script *script, struct ic202_plan *plan,
 			plan->age[band][x] += plan->age[band][x] < U8_MAX;
 
 	if (redraw)
-		ic202_plan_redraw(script, plan, want);
+		ic202_plan_redraw(cmds, plan, want);
 	else
-		ic202_plan_change(script, plan, want);
+		ic202_plan_change(cmds, plan, want);
 	memcpy(plan->shown, want->bits, sizeof(plan->shown));
 }
 

@@ -9,7 +9,7 @@
 #define IC202_PLAN_H
 
 #include <monolcd/frame.h>
-#include <monolcd/script.h>
+#include <monolcd/cmdlist.h>
 #include <monolcd/shapes.h>
 #include <monolcd/text-view.h>
 
@@ -50,15 +50,15 @@ struct ic202_plan {
 	struct monolcd_shapes shapes;
 };
 
-void ic202_plan_frame(struct monolcd_script *script, struct ic202_plan *plan,
+void ic202_plan_frame(struct monolcd_cmdlist *cmds, struct ic202_plan *plan,
 		      const struct monolcd_frame *want, bool redraw);
 void ic202_note_written(struct ic202_plan *plan, struct monolcd_shape box);
 unsigned int ic202_plan_oldest(struct ic202_plan *plan);
 
 bool ic202_fit_font(struct monolcd_font *font);
-void ic202_plan_font(struct monolcd_script *script, struct ic202_plan *plan,
+void ic202_plan_font(struct monolcd_cmdlist *cmds, struct ic202_plan *plan,
 		     const struct monolcd_view *want);
-void ic202_plan_row(struct monolcd_script *script, struct ic202_plan *plan,
+void ic202_plan_row(struct monolcd_cmdlist *cmds, struct ic202_plan *plan,
 		    const struct monolcd_view *want, const struct monolcd_view *shown, int row);
 
 #endif

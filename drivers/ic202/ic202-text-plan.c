@@ -32,7 +32,7 @@ bool ic202_fit_font(struct monolcd_font *font)
 }
 
 /* Begin a redraw: set the font, and erase where there is no cell. */
-void ic202_plan_font(struct monolcd_script *script, struct ic202_plan *plan,
+void ic202_plan_font(struct monolcd_cmdlist *cmds, struct ic202_plan *plan,
 		     const struct monolcd_view *want)
 {
 	const struct ic202_font *base = &ic202_fonts[want->font.number];
@@ -40,12 +40,12 @@ void ic202_plan_font(struct monolcd_script *script, struct ic202_plan *plan,
 
 	plan->text_mode = 0;
 	plan->defined = 0;
-	monolcd_emit(script, IC202_FONT, want->font.number, want->font.width / base->width,
+	monolcd_emit(cmds, IC202_FONT, want->font.number, want->font.width / base->width,
 		     want->font.height / base->height);
 	if (right < IC202_WIDTH)
-		monolcd_emit(script, IC202_ERASE, right, 0, IC202_WIDTH - 1, IC202_HEIGHT - 1);
+		monolcd_emit(cmds, IC202_ERASE, right, 0, IC202_WIDTH - 1, IC202_HEIGHT - 1);
 	if (bottom < IC202_HEIGHT)
-		monolcd_emit(script, IC202_ERASE, 0, bottom, IC202_WIDTH - 1, IC202_HEIGHT - 1);
+		monolcd_emit(cmds, IC202_ERASE, 0, bottom, IC202_WIDTH - 1, IC202_HEIGHT - 1);
 }
 
 /*
@@ -72,7 +72,7 @@ static bool ic202_glyph_dot(const struct ic202_font *font, const u8 *rows, int x
 }
 
 /* Define the character for a glyph, scaled to the font's height. */
-static void ic202_define(struct monolcd_script *script, struct ic202_plan *plan,
+static void ic202_define(struct monolcd_cmdlist *cmds, struct ic202_plan *plan,
 			 const struct monolcd_view *view, u8 glyph)
 {
 	const struct ic202_font *font = &ic202_fonts[view->font.number];
@@ -85,7 +85,7 @@ static void ic202_define(struct monolcd_script *script, struct ic202_plan *plan,
 	plan->defined |= BIT(slot);
 	memcpy(plan->glyphs[slot], rows, MONOLCD_GLYPH_ROWS);
 
-	monolcd_emit(script, IC202_DEFINE, IC202_GLYPH_CODE + slot);
+	monolcd_emit(cmds, IC202_DEFINE, IC202_GLYPH_CODE + slot);
 	for (band = 0; band < font->height; band += 8) {
 		for (x = 0; x < font->width; x++) {
 			u8 slice = 0;
@@ -93,7 +93,7 @@ static void ic202_define(struct monolcd_script *script, struct ic202_plan *plan,
 			for (y = band; y < band + 8 && y < font->height; y++)
 				if (ic202_glyph_dot(font, rows, x, y))
 					slice |= BIT(y - band);
-			monolcd_emit(script, slice);
+			monolcd_emit(cmds, slice);
 		}
 	}
 }
@@ -110,7 +110,7 @@ static u8 ic202_code(const struct ic202_plan *plan, const struct ic202_font *fon
 }
 
 /* Print cells that have the same attributes, and whose glyphs can be defined together. */
-static void ic202_print(struct monolcd_script *script, struct ic202_plan *plan,
+static void ic202_print(struct monolcd_cmdlist *cmds, struct ic202_plan *plan,
 			const struct monolcd_view *view, int first, int end)
 {
 	const struct ic202_font *font = &ic202_fonts[view->font.number];
@@ -120,18 +120,18 @@ static void ic202_print(struct monolcd_script *script, struct ic202_plan *plan,
 	int y = first / view->columns * view->font.height, i;
 
 	if (plan->text_mode != mode)
-		monolcd_emit(script, IC202_TEXT_MODE, 'R', mode, IC202_PATTERN_BLACK);
+		monolcd_emit(cmds, IC202_TEXT_MODE, 'R', mode, IC202_PATTERN_BLACK);
 	plan->text_mode = mode;
 
 	for (i = first; i < end; i++)
 		if ((u8)view->cells[i] < MONOLCD_GLYPHS)
-			ic202_define(script, plan, view, view->cells[i]);
+			ic202_define(cmds, plan, view, view->cells[i]);
 
-	monolcd_emit(script, end - first == 1 ? IC202_CHARACTER : IC202_STRING, x, y);
+	monolcd_emit(cmds, end - first == 1 ? IC202_CHARACTER : IC202_STRING, x, y);
 	for (i = first; i < end; i++)
-		monolcd_emit(script, ic202_code(plan, font, view->cells[i]));
+		monolcd_emit(cmds, ic202_code(plan, font, view->cells[i]));
 	if (end - first > 1)
-		monolcd_emit(script, 0);
+		monolcd_emit(cmds, 0);
 
 	ic202_note_written(plan, (struct monolcd_shape){
 		MONOLCD_BITMAP, x, y, x + (end - first) * view->font.width, y + view->font.height
@@ -139,7 +139,7 @@ static void ic202_print(struct monolcd_script *script, struct ic202_plan *plan,
 
 	y += view->font.height - 1;
 	if (attributes & MONOLCD_VIEW_UNDERLINE)
-		monolcd_emit(script, IC202_INVERT, x, y, x + view->font.width - 1, y);
+		monolcd_emit(cmds, IC202_INVERT, x, y, x + view->font.width - 1, y);
 }
 
 /* Whether the cell at @index can go in a string that starts at @first. */
@@ -155,7 +155,7 @@ static bool ic202_joins(const struct ic202_plan *plan, const struct monolcd_view
 }
 
 /* Add the commands for one row of cells. @shown is NULL if the glass is not known. */
-void ic202_plan_row(struct monolcd_script *script, struct ic202_plan *plan,
+void ic202_plan_row(struct monolcd_cmdlist *cmds, struct ic202_plan *plan,
 		    const struct monolcd_view *want, const struct monolcd_view *shown, int row)
 {
 	int first, next, end, stop = (row + 1) * want->columns;
@@ -169,6 +169,6 @@ void ic202_plan_row(struct monolcd_script *script, struct ic202_plan *plan,
 		     ic202_joins(plan, want, first, next); next++)
 			if (!shown || monolcd_view_differs(want, shown, next))
 				end = next + 1;
-		ic202_print(script, plan, want, first, end);
+		ic202_print(cmds, plan, want, first, end);
 	}
 }

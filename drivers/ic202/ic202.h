@@ -9,7 +9,7 @@
 
 #include <monolcd/compat.h>
 #include <monolcd/panel.h>
-#include <monolcd/script.h>
+#include <monolcd/cmdlist.h>
 
 #include "ic202-syntax.h"
 

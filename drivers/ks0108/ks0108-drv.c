@@ -11,7 +11,7 @@
 #include <monolcd/property.h>
 #include <monolcd/text.h>
 
-#include "ks0108-exam.h"
+#include "ks0108-diag.h"
 #include "ks0108-hw.h"
 
 #define KS0108_MIN_SIZE		8
@@ -68,15 +68,15 @@ static const struct monolcd_gfx_ops ks0108_gfx_ops = {
 	.send = ks0108_send,
 };
 
-static int ks0108_examine(struct monolcd_panel *panel, struct seq_file *out)
+static int ks0108_diagnose(struct monolcd_panel *panel, struct seq_file *out)
 {
-	return ks0108_exam(&to_ks0108(panel)->hw, out);
+	return ks0108_diag(&to_ks0108(panel)->hw, out);
 }
 
 static const struct monolcd_panel_ops ks0108_ops = {
 	.init = ks0108_init,
 	.check = ks0108_check,
-	.examine = ks0108_examine,
+	.diagnose = ks0108_diagnose,
 	.sleep = ks0108_sleep,
 	.no_answer = "the supply, and the R/W, E, select, reset and data lines",
 };

@@ -4,7 +4,7 @@
 #define KS0108_HW_H
 
 #include <monolcd/bus.h>
-#include <monolcd/verdict.h>
+#include <monolcd/integrity.h>
 
 #include "ks0108-plan.h"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * From frames to KS0108 scripts. The start line scrolls; chips that need the same byte
+ * From frames to KS0108 command lists. The start line scrolls; chips that need the same byte
  * get it in one write; and the others take turns, so one works while another is busy.
  */
 
@@ -16,7 +16,7 @@
 /**
  * struct ks0108_walk - one pass over the RAM, which counts or emits the writes for a frame
  * @plan: the planner
- * @emit: add the writes to the script; if false, only count them
+ * @emit: add the writes to the command list; if false, only count them
  * @cost: number of bus writes so far
  * @writes: how many of those each chip has to wait for
  * @address: each chip's address counter after those writes
@@ -36,7 +36,7 @@ static bool ks0108_broadcasts(const struct ks0108_plan *plan)
 	return plan->broadcast && !plan->plain;
 }
 
-/* Move the words that wait for single chips to the script, a chip at a time. */
+/* Move the words that wait for single chips to the command list, a chip at a time. */
 static void ks0108_interleave(struct ks0108_walk *walk)
 {
 	struct ks0108_plan *plan = walk->plan;
@@ -153,7 +153,7 @@ static void ks0108_lay_out(struct ks0108_plan *plan, unsigned int start, unsigne
 	}
 }
 
-/* Count the writes that show the picture with this start line. With @emit, also script them. */
+/* Count the writes that show the picture with this start line. With @emit, also list them. */
 static struct ks0108_walk ks0108_walk(struct ks0108_plan *plan, const struct monolcd_frame *want,
 				      unsigned int start, bool redraw, bool emit)
 {

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The KS0108's instructions, and the way from frames to scripts of them. Plain C. */
+/* The KS0108's instructions, and the way from frames to lists of them. Plain C. */
 #ifndef KS0108_PLAN_H
 #define KS0108_PLAN_H
 
@@ -18,7 +18,7 @@
 #define KS0108_SET_PAGE		0xb8
 #define KS0108_SET_START_LINE	0xc0
 
-/* A word of a script is a byte, this bit if it is data, and the chips that get it. */
+/* A word of a command list is a byte, this bit if it is data, and the chips that get it. */
 #define KS0108_DATA		BIT(8)
 #define KS0108_CHIPS_SHIFT	9
 #define KS0108_TO(chips)	((chips) << KS0108_CHIPS_SHIFT)
@@ -49,7 +49,7 @@ struct ks0108_address {
  * @picture: the frame being planned, in the form of @ram
  * @next: what @ram must become to show @picture
  * @queue: the words for each single chip, until they are interleaved into @words
- * @words: the script
+ * @words: the command list
  * @len: number of entries used in @words
  */
 struct ks0108_plan {

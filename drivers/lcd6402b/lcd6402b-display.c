@@ -83,7 +83,7 @@ static int lcd6402b_run(struct lcd6402b *lcd, const u8 *bytes, size_t len)
 	return ret;
 }
 
-static int lcd6402b_run_script(struct lcd6402b *lcd)
+static int lcd6402b_run_cmdlist(struct lcd6402b *lcd)
 {
 	int ret = 0;
 
@@ -95,19 +95,19 @@ static int lcd6402b_run_script(struct lcd6402b *lcd)
 	if (ret)
 		lcd6402b_forget(lcd);
 	else
-		ret = lcd6402b_run(lcd, lcd->script.bytes, lcd->script.len);
-	lcd->script.len = 0;
+		ret = lcd6402b_run(lcd, lcd->cmds.bytes, lcd->cmds.len);
+	lcd->cmds.len = 0;
 
 	return ret;
 }
 
-/* Begin a script for a picture or for text. */
+/* Begin a command list for a picture or for text. */
 static void lcd6402b_begin(struct lcd6402b *lcd, enum monolcd_reason reason)
 {
 	if (reason != MONOLCD_CHANGE)
-		lcd6402b_plan_settings(&lcd->script);
+		lcd6402b_plan_settings(&lcd->cmds);
 	if (reason == MONOLCD_REPLACE)
-		lcd6402b_plan_clear(&lcd->script);
+		lcd6402b_plan_clear(&lcd->cmds);
 }
 
 static void lcd6402b_plan(struct monolcd_panel *panel, const struct monolcd_frame *want,
@@ -120,16 +120,16 @@ static void lcd6402b_plan(struct monolcd_panel *panel, const struct monolcd_fram
 	if (reason == MONOLCD_REPLACE)
 		memset(lcd->plan.shown, 0, sizeof(lcd->plan.shown));
 	if (shown || memcmp(lcd->plan.shown, want->bits, sizeof(lcd->plan.shown)))
-		lcd6402b_plan_frame(&lcd->script, &lcd->plan, want);
+		lcd6402b_plan_frame(&lcd->cmds, &lcd->plan, want);
 	if (reason == MONOLCD_REPAINT)
-		lcd6402b_plan_repaint(&lcd->script, &lcd->plan);
+		lcd6402b_plan_repaint(&lcd->cmds, &lcd->plan);
 }
 
 static int lcd6402b_send_plan(struct monolcd_panel *panel)
 {
 	int ret;
 
-	ret = lcd6402b_run_script(to_lcd6402b(panel));
+	ret = lcd6402b_run_cmdlist(to_lcd6402b(panel));
 	if (ret)
 		return ret;
 
@@ -152,14 +152,14 @@ static int lcd6402b_print(struct monolcd_panel *panel, const struct monolcd_view
 
 	lcd6402b_begin(lcd, reason);
 	if (!shown)
-		monolcd_emit(&lcd->script, LCD6402B_G_FONT, want->font.number);
+		monolcd_emit(&lcd->cmds, LCD6402B_G_FONT, want->font.number);
 	if (reason == MONOLCD_REPAINT)
-		lcd6402b_plan_margins(&lcd->script, want);
+		lcd6402b_plan_margins(&lcd->cmds, want);
 
 	for (i = 0; i < cells && !ret; i++) {
-		lcd6402b_plan_cell(&lcd->script, want, reason == MONOLCD_REPLACE ? NULL : lcd->text,
+		lcd6402b_plan_cell(&lcd->cmds, want, reason == MONOLCD_REPLACE ? NULL : lcd->text,
 				   i, reason == MONOLCD_REPAINT);
-		ret = lcd6402b_run_script(lcd);
+		ret = lcd6402b_run_cmdlist(lcd);
 	}
 	*lcd->text = *want;
 	memcpy(lcd->text->cells, want->cells, cells * sizeof(*want->cells));
@@ -278,7 +278,7 @@ static const struct monolcd_panel_ops lcd6402b_ops = {
 	.sync = lcd6402b_sync,
 	.check = lcd6402b_check,
 	.check_asleep = true,
-	.examine = lcd6402b_examine,
+	.diagnose = lcd6402b_diagnose,
 	.sleep = lcd6402b_sleep,
 	.no_answer = "the supply, SDA and SCL, and that the bus runs at 100 kHz or less",
 };

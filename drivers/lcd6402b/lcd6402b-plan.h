@@ -11,7 +11,7 @@
 #define LCD6402B_PLAN_H
 
 #include <monolcd/frame.h>
-#include <monolcd/script.h>
+#include <monolcd/cmdlist.h>
 #include <monolcd/shapes.h>
 #include <monolcd/text-view.h>
 
@@ -37,16 +37,16 @@ struct lcd6402b_plan {
 
 void lcd6402b_plan_init(struct lcd6402b_plan *plan, bool streams);
 
-/* Each of these adds to a script, and leaves the panel with black ink in XOR mode. */
-void lcd6402b_plan_settings(struct monolcd_script *script);
-void lcd6402b_plan_clear(struct monolcd_script *script);
-void lcd6402b_plan_frame(struct monolcd_script *script, struct lcd6402b_plan *plan,
+/* Each of these adds to a command list, and leaves the panel with black ink in XOR mode. */
+void lcd6402b_plan_settings(struct monolcd_cmdlist *cmds);
+void lcd6402b_plan_clear(struct monolcd_cmdlist *cmds);
+void lcd6402b_plan_frame(struct monolcd_cmdlist *cmds, struct lcd6402b_plan *plan,
 			 const struct monolcd_frame *want);
-void lcd6402b_plan_repaint(struct monolcd_script *script, const struct lcd6402b_plan *plan);
+void lcd6402b_plan_repaint(struct monolcd_cmdlist *cmds, const struct lcd6402b_plan *plan);
 
 bool lcd6402b_fit_font(struct monolcd_font *font);
-void lcd6402b_plan_cell(struct monolcd_script *script, const struct monolcd_view *want,
+void lcd6402b_plan_cell(struct monolcd_cmdlist *cmds, const struct monolcd_view *want,
 			const struct monolcd_view *shown, unsigned int index, bool repaint);
-void lcd6402b_plan_margins(struct monolcd_script *script, const struct monolcd_view *view);
+void lcd6402b_plan_margins(struct monolcd_cmdlist *cmds, const struct monolcd_view *view);
 
 #endif

@@ -24,28 +24,28 @@ bool lcd6402b_fit_font(struct monolcd_font *font)
 }
 
 /* A user's glyph: doubled in a tall cell, and cut off in a small one. */
-static void lcd6402b_flip_glyph(struct monolcd_script *script, const u8 *rows,
+static void lcd6402b_flip_glyph(struct monolcd_cmdlist *cmds, const u8 *rows,
 				const struct monolcd_font *font)
 {
 	unsigned int zoom = font->height >= 2 * MONOLCD_GLYPH_ROWS ? 2 : 1, y;
 	unsigned int height = min_t(unsigned int, font->height, zoom * MONOLCD_GLYPH_ROWS);
 	u8 mask = 0xff00 >> min_t(unsigned int, font->width, LCD6402B_GLYPH_WIDTH);
 
-	monolcd_emit(script, LCD6402B_G_HBMP, 1, height);
+	monolcd_emit(cmds, LCD6402B_G_HBMP, 1, height);
 	for (y = 0; y < height; y++)
-		monolcd_emit(script, rows[y / zoom] << (8 - LCD6402B_GLYPH_WIDTH) & mask);
+		monolcd_emit(cmds, rows[y / zoom] << (8 - LCD6402B_GLYPH_WIDTH) & mask);
 }
 
 /* A glyph that fills its cell, as far as the largest bitmap of any other glyph reaches. */
-static void lcd6402b_flip_filling(struct monolcd_script *script, const u8 *rows,
+static void lcd6402b_flip_filling(struct monolcd_cmdlist *cmds, const u8 *rows,
 				  const struct monolcd_font *font)
 {
 	unsigned int height = min_t(unsigned int, font->height, 2 * MONOLCD_GLYPH_ROWS), y;
 	unsigned int width = min_t(unsigned int, font->width, 8);
 
-	monolcd_emit(script, LCD6402B_G_HBMP, 1, height);
+	monolcd_emit(cmds, LCD6402B_G_HBMP, 1, height);
 	for (y = 0; y < height; y++)
-		monolcd_emit(script, monolcd_filling_row(rows, y, width, height) << (8 - width));
+		monolcd_emit(cmds, monolcd_filling_row(rows, y, width, height) << (8 - width));
 }
 
 static struct monolcd_rect lcd6402b_cell_box(const struct monolcd_view *view, unsigned int index)
@@ -57,12 +57,12 @@ static struct monolcd_rect lcd6402b_cell_box(const struct monolcd_view *view, un
 }
 
 /* The sheet calls the first corner the bottom left. */
-static void lcd6402b_fill(struct monolcd_script *script, struct monolcd_rect box)
+static void lcd6402b_fill(struct monolcd_cmdlist *cmds, struct monolcd_rect box)
 {
-	monolcd_emit(script, LCD6402B_G_RECTF, box.x1, box.y2 - 1, box.x2 - 1, box.y1);
+	monolcd_emit(cmds, LCD6402B_G_RECTF, box.x1, box.y2 - 1, box.x2 - 1, box.y1);
 }
 
-static void lcd6402b_flip_code(struct monolcd_script *script, const struct monolcd_view *view,
+static void lcd6402b_flip_code(struct monolcd_cmdlist *cmds, const struct monolcd_view *view,
 			       unsigned int index)
 {
 	struct monolcd_rect box = lcd6402b_cell_box(view, index);
@@ -71,46 +71,46 @@ static void lcd6402b_flip_code(struct monolcd_script *script, const struct monol
 	if (code == ' ')
 		return;
 
-	monolcd_emit(script, LCD6402B_G_CURSOR, box.x1, box.y1);
+	monolcd_emit(cmds, LCD6402B_G_CURSOR, box.x1, box.y1);
 	if (code < MONOLCD_GLYPHS && monolcd_glyph_fills(view->glyphs[code]))
-		lcd6402b_flip_filling(script, view->glyphs[code], &view->font);
+		lcd6402b_flip_filling(cmds, view->glyphs[code], &view->font);
 	else if (code < MONOLCD_GLYPHS)
-		lcd6402b_flip_glyph(script, view->glyphs[code], &view->font);
+		lcd6402b_flip_glyph(cmds, view->glyphs[code], &view->font);
 	else
-		monolcd_emit(script, LCD6402B_G_PUTC, code < 0x20 || code > 0x7f ? '?' : code);
+		monolcd_emit(cmds, LCD6402B_G_PUTC, code < 0x20 || code > 0x7f ? '?' : code);
 }
 
-static void lcd6402b_flip_attributes(struct monolcd_script *script, struct monolcd_rect box,
+static void lcd6402b_flip_attributes(struct monolcd_cmdlist *cmds, struct monolcd_rect box,
 				     u16 attributes)
 {
 	if (attributes & MONOLCD_VIEW_REVERSE)
-		lcd6402b_fill(script, box);
+		lcd6402b_fill(cmds, box);
 	box.y1 = box.y2 - 1;
 	if (attributes & MONOLCD_VIEW_UNDERLINE)
-		lcd6402b_fill(script, box);
+		lcd6402b_fill(cmds, box);
 }
 
-static void lcd6402b_whiten(struct monolcd_script *script, struct monolcd_rect box)
+static void lcd6402b_whiten(struct monolcd_cmdlist *cmds, struct monolcd_rect box)
 {
 	if (box.x1 == box.x2 || box.y1 == box.y2)
 		return;
 
-	monolcd_emit(script, LCD6402B_G_MODE, LCD6402B_MODE_PAINT, LCD6402B_G_FGCLR,
+	monolcd_emit(cmds, LCD6402B_G_MODE, LCD6402B_MODE_PAINT, LCD6402B_G_FGCLR,
 		     LCD6402B_WHITE);
-	lcd6402b_fill(script, box);
-	monolcd_emit(script, LCD6402B_G_FGCLR, LCD6402B_BLACK, LCD6402B_G_MODE,
+	lcd6402b_fill(cmds, box);
+	monolcd_emit(cmds, LCD6402B_G_FGCLR, LCD6402B_BLACK, LCD6402B_G_MODE,
 		     LCD6402B_MODE_FLIP);
 }
 
 /**
  * lcd6402b_plan_cell() - add the instructions for one cell
- * @script: the script
+ * @cmds: the command list
  * @want: the view to show
  * @shown: the view on the glass, or NULL if that is blank
  * @index: the cell
  * @repaint: also remove any stray dots from it
  */
-void lcd6402b_plan_cell(struct monolcd_script *script, const struct monolcd_view *want,
+void lcd6402b_plan_cell(struct monolcd_cmdlist *cmds, const struct monolcd_view *want,
 			const struct monolcd_view *shown, unsigned int index, bool repaint)
 {
 	u16 old = shown ? monolcd_view_cell(shown, index) : ' ';
@@ -122,23 +122,23 @@ void lcd6402b_plan_cell(struct monolcd_script *script, const struct monolcd_view
 
 	if (repaint || (u8)old != (u8)new || (u8)new < MONOLCD_GLYPHS) {
 		if (shown)
-			lcd6402b_flip_code(script, shown, index);
+			lcd6402b_flip_code(cmds, shown, index);
 		if (repaint) {
-			lcd6402b_flip_attributes(script, box, old);
-			lcd6402b_whiten(script, box);
+			lcd6402b_flip_attributes(cmds, box, old);
+			lcd6402b_whiten(cmds, box);
 			old = 0;
 		}
-		lcd6402b_flip_code(script, want, index);
+		lcd6402b_flip_code(cmds, want, index);
 	}
-	lcd6402b_flip_attributes(script, box, old ^ new);
+	lcd6402b_flip_attributes(cmds, box, old ^ new);
 }
 
 /* Remove stray dots from where there is no cell. */
-void lcd6402b_plan_margins(struct monolcd_script *script, const struct monolcd_view *view)
+void lcd6402b_plan_margins(struct monolcd_cmdlist *cmds, const struct monolcd_view *view)
 {
 	struct monolcd_rect last = lcd6402b_cell_box(view, view->columns * view->rows - 1);
 
-	lcd6402b_whiten(script, (struct monolcd_rect){ last.x2, 0, LCD6402B_WIDTH, last.y2 });
-	lcd6402b_whiten(script,
+	lcd6402b_whiten(cmds, (struct monolcd_rect){ last.x2, 0, LCD6402B_WIDTH, last.y2 });
+	lcd6402b_whiten(cmds,
 			(struct monolcd_rect){ 0, last.y2, LCD6402B_WIDTH, LCD6402B_HEIGHT });
 }

@@ -60,7 +60,7 @@ struct lcd6402b_contrast {
  * @has_context: the controller's context store holds the settings made through /dev/lcddrawN
  * @text: the view on the glass, while that shows text
  * @plan: the picture planner, with what the glass shows while that is a picture
- * @script: the instructions of the update that is being sent
+ * @cmds: the instructions of the update that is being sent
  *
  * The members from @context_loaded on belong to the worker.
  */
@@ -76,7 +76,7 @@ struct lcd6402b {
 	bool has_context;
 	struct monolcd_view *text;
 	struct lcd6402b_plan plan;
-	struct monolcd_script script;
+	struct monolcd_cmdlist cmds;
 };
 
 static inline struct lcd6402b *to_lcd6402b(struct monolcd_panel *panel)
@@ -87,7 +87,7 @@ static inline struct lcd6402b *to_lcd6402b(struct monolcd_panel *panel)
 int lcd6402b_check_adapter(struct lcd6402b_hw *hw);
 void lcd6402b_forget(struct lcd6402b *lcd);
 void lcd6402b_rest_soon(struct lcd6402b *lcd);
-int lcd6402b_examine(struct monolcd_panel *panel, struct seq_file *out);
+int lcd6402b_diagnose(struct monolcd_panel *panel, struct seq_file *out);
 int devm_lcd6402b_add_display(struct lcd6402b *lcd);
 int devm_lcd6402b_add_standby(struct lcd6402b *lcd);
 int devm_lcd6402b_add_backlight(struct lcd6402b *lcd);

@@ -12,7 +12,7 @@
 #include <monolcd/property.h>
 #include <monolcd/text.h>
 
-#include "t6963c-exam.h"
+#include "t6963c-diag.h"
 #include "t6963c-hw.h"
 #include "t6963c-plan.h"
 
@@ -55,7 +55,7 @@ static int t6963c_send(struct monolcd_panel *panel)
 {
 	struct t6963c *lcd = to_t6963c(panel);
 
-	return t6963c_hw_run(&lcd->hw, &lcd->plan.script);
+	return t6963c_hw_run(&lcd->hw, &lcd->plan.cmds);
 }
 
 static const struct monolcd_gfx_ops t6963c_gfx_ops = {
@@ -83,18 +83,18 @@ static int t6963c_check(struct monolcd_panel *panel, bool whole)
 	if (ret)
 		return ret;
 
-	return t6963c_hw_verify(&lcd->hw, &lcd->plan.script);
+	return t6963c_hw_verify(&lcd->hw, &lcd->plan.cmds);
 }
 
-static int t6963c_examine(struct monolcd_panel *panel, struct seq_file *out)
+static int t6963c_diagnose(struct monolcd_panel *panel, struct seq_file *out)
 {
-	return t6963c_exam(&to_t6963c(panel)->hw, out);
+	return t6963c_diag(&to_t6963c(panel)->hw, out);
 }
 
 static const struct monolcd_panel_ops t6963c_ops = {
 	.init = t6963c_init,
 	.check = t6963c_check,
-	.examine = t6963c_examine,
+	.diagnose = t6963c_diagnose,
 	.sleep = t6963c_sleep,
 	.no_answer = "the supply, and the /RD, /CE, C/D and data lines",
 };

@@ -103,9 +103,9 @@ static int t6963c_write_words(struct t6963c_hw *hw, const u16 *words, unsigned i
 	return ret;
 }
 
-int t6963c_hw_run(struct t6963c_hw *hw, const struct t6963c_script *script)
+int t6963c_hw_run(struct t6963c_hw *hw, const struct t6963c_cmdlist *cmds)
 {
-	return t6963c_write_words(hw, script->words, script->len);
+	return t6963c_write_words(hw, cmds->words, cmds->len);
 }
 
 /* Return the next byte of an Auto Read, or an error. */
@@ -122,23 +122,23 @@ static int t6963c_read(struct t6963c_hw *hw)
 }
 
 /**
- * t6963c_hw_verify() - run a script, but compare its runs of bytes with the RAM
+ * t6963c_hw_verify() - run a command list, but compare its runs of bytes with the RAM
  * @hw: a controller that can be read
- * @script: the script, which writes the RAM only in auto mode
+ * @cmds: the command list, which writes the RAM only in auto mode
  *
  * Registers cannot be read, so they are simply set again.
  *
- * Return: %MONOLCD_INTACT if the RAM is as the script would make it, %MONOLCD_DAMAGED if
+ * Return: %MONOLCD_INTACT if the RAM is as the command list would make it, %MONOLCD_DAMAGED if
  * not, or an error.
  */
-int t6963c_hw_verify(struct t6963c_hw *hw, const struct t6963c_script *script)
+int t6963c_hw_verify(struct t6963c_hw *hw, const struct t6963c_cmdlist *cmds)
 {
-	enum monolcd_verdict verdict = MONOLCD_INTACT;
+	enum monolcd_integrity integrity = MONOLCD_INTACT;
 	unsigned int i;
 	int ret = 0;
 
-	for (i = 0; i < script->len && ret >= 0; i++) {
-		u16 word = script->words[i];
+	for (i = 0; i < cmds->len && ret >= 0; i++) {
+		u16 word = cmds->words[i];
 
 		if (word == (T6963C_COMMAND | T6963C_AUTO_WRITE))
 			word = T6963C_COMMAND | T6963C_AUTO_READ;
@@ -148,13 +148,13 @@ int t6963c_hw_verify(struct t6963c_hw *hw, const struct t6963c_script *script)
 		} else {
 			ret = t6963c_read(hw);
 			if (ret != word)
-				verdict = MONOLCD_DAMAGED;
+				integrity = MONOLCD_DAMAGED;
 		}
 		monolcd_bus_yield(&hw->bus);
 	}
 	monolcd_bus_set(&hw->bus, BIT(T6963C_CE), 0);
 
-	return ret < 0 ? ret : verdict;
+	return ret < 0 ? ret : integrity;
 }
 
 static int t6963c_command(struct t6963c_hw *hw, u8 command)

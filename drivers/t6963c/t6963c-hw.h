@@ -4,9 +4,9 @@
 #define T6963C_HW_H
 
 #include <monolcd/bus.h>
-#include <monolcd/verdict.h>
+#include <monolcd/integrity.h>
 
-#include "t6963c-script.h"
+#include "t6963c-cmdlist.h"
 
 enum t6963c_line {
 	T6963C_CD = MONOLCD_BUS_CONTROL,
@@ -44,8 +44,8 @@ extern const struct monolcd_bus_timing t6963c_timing;
 
 unsigned int t6963c_hw_passing_writes(const struct t6963c_hw *hw);
 int t6963c_hw_init(struct t6963c_hw *hw, bool cold);
-int t6963c_hw_run(struct t6963c_hw *hw, const struct t6963c_script *script);
-int t6963c_hw_verify(struct t6963c_hw *hw, const struct t6963c_script *script);
+int t6963c_hw_run(struct t6963c_hw *hw, const struct t6963c_cmdlist *cmds);
+int t6963c_hw_verify(struct t6963c_hw *hw, const struct t6963c_cmdlist *cmds);
 int t6963c_hw_sleep(struct t6963c_hw *hw);
 
 #endif

@@ -66,8 +66,8 @@ size_t t6963c_plan_init(struct t6963c_plan *plan, const struct t6963c_geometry *
 	/* At worst, a sample has a run for every few bytes. */
 	words = 2 * (plan->graphics.window + plan->text.window + T6963C_CG_SIZE) +
 		T6963C_SPARE_WORDS;
-	plan->script.words = t6963c_carve(memory, &used, halves * words * sizeof(u16));
-	plan->script.written = t6963c_carve(memory, &used, T6963C_WRITTEN_SIZE);
+	plan->cmds.words = t6963c_carve(memory, &used, halves * words * sizeof(u16));
+	plan->cmds.written = t6963c_carve(memory, &used, T6963C_WRITTEN_SIZE);
 	plan->text.ram = t6963c_carve(memory, &used, halves * plan->text.size);
 	plan->graphics.ram = t6963c_carve(memory, &used, halves * plan->graphics.size);
 	plan->want = t6963c_carve(memory, &used, halves * plan->graphics.window);
@@ -78,7 +78,7 @@ size_t t6963c_plan_init(struct t6963c_plan *plan, const struct t6963c_geometry *
 	return used;
 }
 
-/* Enter or leave plain mode. The next script must be a redraw. */
+/* Enter or leave plain mode. The next command list must be a redraw. */
 void t6963c_plan_set_plain(struct t6963c_plan *plan, bool plain)
 {
 	if (plan->plain == plain)
@@ -121,7 +121,7 @@ unsigned int t6963c_layer_elsewhere(const struct t6963c_plan *plan,
 }
 
 /* Add the writes that store @bytes from the offset @start of a half's area, up to @end. */
-static void t6963c_layer_store(struct t6963c_script *script, const struct t6963c_layer *layer,
+static void t6963c_layer_store(struct t6963c_cmdlist *cmds, const struct t6963c_layer *layer,
 			       unsigned int half, unsigned int start, unsigned int end,
 			       const u8 *bytes)
 {
@@ -129,10 +129,10 @@ static void t6963c_layer_store(struct t6963c_script *script, const struct t6963c
 	unsigned int to = clamp(layer->known_to, from, end);
 	unsigned int base = half * T6963C_LOWER_HALF + layer->base;
 
-	t6963c_script_update(script, base + start, bytes, NULL, from - start);
-	t6963c_script_update(script, base + from, bytes + from - start,
-			     t6963c_window(layer, half, from), to - from);
-	t6963c_script_update(script, base + to, bytes + to - start, NULL, end - to);
+	t6963c_cmdlist_update(cmds, base + start, bytes, NULL, from - start);
+	t6963c_cmdlist_update(cmds, base + from, bytes + from - start,
+			      t6963c_window(layer, half, from), to - from);
+	t6963c_cmdlist_update(cmds, base + to, bytes + to - start, NULL, end - to);
 }
 
 /*
@@ -160,7 +160,7 @@ static unsigned int t6963c_midway(const struct t6963c_layer *layer, unsigned int
 /**
  * t6963c_layer_update() - add the writes that show new content in a layer
  * @plan: the plan
- * @script: where the writes go
+ * @cmds: where the writes go
  * @layer: the layer
  * @home: where in each half's area the content goes
  * @window: the content
@@ -170,7 +170,7 @@ static unsigned int t6963c_midway(const struct t6963c_layer *layer, unsigned int
  *
  * Return: the longest that a dot may wait for the home's move or its own write, in writes.
  */
-unsigned int t6963c_layer_update(const struct t6963c_plan *plan, struct t6963c_script *script,
+unsigned int t6963c_layer_update(const struct t6963c_plan *plan, struct t6963c_cmdlist *cmds,
 				 const struct t6963c_layer *layer, unsigned int home,
 				 const u8 *window, bool midway)
 {
@@ -183,27 +183,27 @@ unsigned int t6963c_layer_update(const struct t6963c_plan *plan, struct t6963c_s
 	for (half = 0; half < plan->geometry.halves; half++) {
 		const u8 *bytes = window + half * layer->window;
 
-		t6963c_layer_store(script, layer, half, home, seen_from, bytes);
-		t6963c_layer_store(script, layer, half, seen_to, end, bytes + seen_to - home);
+		t6963c_layer_store(cmds, layer, half, home, seen_from, bytes);
+		t6963c_layer_store(cmds, layer, half, seen_to, end, bytes + seen_to - home);
 	}
 
-	began = script->time;
+	began = cmds->time;
 	if (midway)
 		split = t6963c_midway(layer, seen_from, seen_to, window + seen_from - home,
 				      &spread);
-	t6963c_layer_store(script, layer, 0, seen_from, split, window + seen_from - home);
-	before = script->time - began;
+	t6963c_layer_store(cmds, layer, 0, seen_from, split, window + seen_from - home);
+	before = cmds->time - began;
 
 	if (slide)
-		t6963c_script_set(script, layer == &plan->text ? T6963C_SET_TEXT_HOME :
-				  T6963C_SET_GRAPHIC_HOME, layer->base + home);
+		t6963c_cmdlist_set(cmds, layer == &plan->text ? T6963C_SET_TEXT_HOME :
+				   T6963C_SET_GRAPHIC_HOME, layer->base + home);
 	for (half = 0; half < plan->geometry.halves; half++) {
 		unsigned int from = half ? seen_from : split;
 
-		t6963c_layer_store(script, layer, half, from, seen_to,
+		t6963c_layer_store(cmds, layer, half, from, seen_to,
 				   window + half * layer->window + from - home);
 	}
-	after = script->time - began - before;
+	after = cmds->time - began - before;
 
 	/* A dot that shows an early write and then awaits a late one is wrong on both sides. */
 	if (slide > 0 && spread >= slide)
@@ -216,7 +216,7 @@ unsigned int t6963c_layer_update(const struct t6963c_plan *plan, struct t6963c_s
  * With both layers on: add the writes that clear the text layer and give the graphic layer
  * @window, a row of cells at a time. Return the time of the slowest row.
  */
-unsigned int t6963c_update_by_bands(const struct t6963c_plan *plan, struct t6963c_script *script,
+unsigned int t6963c_update_by_bands(const struct t6963c_plan *plan, struct t6963c_cmdlist *cmds,
 				    const u8 *window)
 {
 	const struct t6963c_layer *text = &plan->text, *graphics = &plan->graphics;
@@ -227,11 +227,11 @@ unsigned int t6963c_update_by_bands(const struct t6963c_plan *plan, struct t6963
 	for (half = 0; half < plan->geometry.halves; half++) {
 		for (row = 0; row < text->window / columns; row++, window += band) {
 			unsigned int codes = text->home + row * columns;
-			unsigned int dots = graphics->home + row * band, began = script->time;
+			unsigned int dots = graphics->home + row * band, began = cmds->time;
 
-			t6963c_layer_store(script, text, half, codes, codes + columns, blanks);
-			t6963c_layer_store(script, graphics, half, dots, dots + band, window);
-			slowest = max(slowest, script->time - began);
+			t6963c_layer_store(cmds, text, half, codes, codes + columns, blanks);
+			t6963c_layer_store(cmds, graphics, half, dots, dots + band, window);
+			slowest = max(slowest, cmds->time - began);
 		}
 	}
 
@@ -265,7 +265,7 @@ void t6963c_layer_commit(struct t6963c_plan *plan, struct t6963c_layer *layer, u
  * Write the glyphs that are marked T6963C_NEW in @wanted. Both halves get them, because the
  * sheet does not say which RAM the lower half reads.
  */
-void t6963c_emit_glyphs(const struct t6963c_plan *plan, struct t6963c_script *script,
+void t6963c_emit_glyphs(const struct t6963c_plan *plan, struct t6963c_cmdlist *cmds,
 			const struct t6963c_tiles *tiles, const u8 *wanted)
 {
 	unsigned int half, code, row;
@@ -277,11 +277,11 @@ void t6963c_emit_glyphs(const struct t6963c_plan *plan, struct t6963c_script *sc
 			if (!(wanted[code] & T6963C_NEW))
 				continue;
 
-			t6963c_script_open(script, base + code * T6963C_CELL_ROWS);
+			t6963c_cmdlist_open(cmds, base + code * T6963C_CELL_ROWS);
 			for (; code < T6963C_TILES && wanted[code] & T6963C_NEW; code++)
 				for (row = 0; row < T6963C_CELL_ROWS; row++)
-					t6963c_script_put(script, tiles->dots[code] >> 8 * row);
-			t6963c_script_close(script);
+					t6963c_cmdlist_put(cmds, tiles->dots[code] >> 8 * row);
+			t6963c_cmdlist_close(cmds);
 		}
 	}
 }

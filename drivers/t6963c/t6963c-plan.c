@@ -151,7 +151,7 @@ static bool t6963c_tile(struct t6963c_plan *plan, struct t6963c_way *way)
 }
 
 /* Return for how long the glass may show dots that are in neither frame, in writes. */
-static unsigned int t6963c_emit_way(struct t6963c_plan *plan, struct t6963c_script *script,
+static unsigned int t6963c_emit_way(struct t6963c_plan *plan, struct t6963c_cmdlist *cmds,
 				    const struct t6963c_way *way)
 {
 	const struct t6963c_layer *layer = way->tiled ? &plan->text : &plan->graphics;
@@ -161,14 +161,14 @@ static unsigned int t6963c_emit_way(struct t6963c_plan *plan, struct t6963c_scri
 	unsigned int time;
 
 	if (way->tiled)
-		t6963c_emit_glyphs(plan, script, &way->tiles, way->tiles.marks);
+		t6963c_emit_glyphs(plan, cmds, &way->tiles, way->tiles.marks);
 	if (way->order == T6963C_BY_BANDS)
-		time = t6963c_update_by_bands(plan, script, window);
+		time = t6963c_update_by_bands(plan, cmds, window);
 	else
-		time = t6963c_layer_update(plan, script, layer, way->home, window,
+		time = t6963c_layer_update(plan, cmds, layer, way->home, window,
 					   way->order == T6963C_HOME_MIDWAY);
 	if (switches)
-		t6963c_script_command(script, t6963c_display_mode(text, graphics));
+		t6963c_cmdlist_command(cmds, t6963c_display_mode(text, graphics));
 
 	/* Otherwise each write takes its dots straight from the old frame to the new. */
 	return switches || way->home != layer->home ? time : 0;
@@ -178,7 +178,7 @@ static unsigned int t6963c_emit_way(struct t6963c_plan *plan, struct t6963c_scri
 static bool t6963c_consider(struct t6963c_plan *plan, struct t6963c_way *way, unsigned int home,
 			    enum t6963c_order order, unsigned int limit)
 {
-	struct t6963c_script count = { .address = plan->script.address };
+	struct t6963c_cmdlist count = { .address = plan->cmds.address };
 
 	swap(way->home, home);
 	swap(way->order, order);
@@ -247,10 +247,10 @@ static unsigned int t6963c_ideal_graphics(const struct t6963c_plan *plan,
 					  const struct monolcd_frame *shown, int dy)
 {
 	unsigned int gone = abs(dy) * want->stride, kept = monolcd_frame_size(want) - gone;
-	struct t6963c_script count = { .address = T6963C_UNKNOWN };
+	struct t6963c_cmdlist count = { .address = T6963C_UNKNOWN };
 
-	t6963c_script_update(&count, 0, want->bits + (dy < 0 ? gone : 0),
-			     shown->bits + (dy > 0 ? gone : 0), kept);
+	t6963c_cmdlist_update(&count, 0, want->bits + (dy < 0 ? gone : 0),
+			      shown->bits + (dy > 0 ? gone : 0), kept);
 
 	return (count.len + (dy ? gone + 2 * T6963C_RUN_COST : 0)) * 8 / plan->geometry.font_width;
 }
@@ -396,7 +396,7 @@ void t6963c_plan_frame(struct t6963c_plan *plan, const struct monolcd_frame *wan
 	}
 
 	way = t6963c_choose(plan, want, shown);
-	plan->script.len = 0;
-	t6963c_emit_way(plan, &plan->script, way);
+	plan->cmds.len = 0;
+	t6963c_emit_way(plan, &plan->cmds, way);
 	t6963c_commit(plan, way);
 }

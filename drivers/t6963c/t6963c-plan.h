@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * From frames and views to T6963C scripts. Plain C.
+ * From frames and views to T6963C command lists. Plain C.
  *
  * A picture is the XOR of two layers. The text layer is a map of cells, each the code of
  * one of 256 glyphs in the CG RAM, which serves as a cache of cells. The graphic layer
@@ -15,7 +15,7 @@
 #include <monolcd/frame.h>
 #include <monolcd/text-view.h>
 
-#include "t6963c-script.h"
+#include "t6963c-cmdlist.h"
 #include "t6963c-tiles.h"
 
 #define T6963C_CG_SIZE		2048
@@ -122,7 +122,7 @@ struct t6963c_way {
  * @ways: room for the best way so far, and the one being tried
  * @want: the frame, as bytes of RAM
  * @scratch: working buffer of the same size as @want
- * @script: the planned bus writes
+ * @cmds: the planned bus writes
  */
 struct t6963c_plan {
 	struct t6963c_geometry geometry;
@@ -135,7 +135,7 @@ struct t6963c_plan {
 	struct t6963c_way ways[2];
 	u8 *want;
 	u8 *scratch;
-	struct t6963c_script script;
+	struct t6963c_cmdlist cmds;
 };
 
 /* t6963c-layer-plan.c */
@@ -145,15 +145,15 @@ void t6963c_plan_set_plain(struct t6963c_plan *plan, bool plain);
 unsigned int t6963c_layer_travel(const struct t6963c_plan *plan, const struct t6963c_layer *layer);
 unsigned int t6963c_layer_elsewhere(const struct t6963c_plan *plan,
 				    const struct t6963c_layer *layer);
-unsigned int t6963c_layer_update(const struct t6963c_plan *plan, struct t6963c_script *script,
+unsigned int t6963c_layer_update(const struct t6963c_plan *plan, struct t6963c_cmdlist *cmds,
 				 const struct t6963c_layer *layer, unsigned int home,
 				 const u8 *window, bool midway);
-unsigned int t6963c_update_by_bands(const struct t6963c_plan *plan, struct t6963c_script *script,
+unsigned int t6963c_update_by_bands(const struct t6963c_plan *plan, struct t6963c_cmdlist *cmds,
 				    const u8 *window);
 void t6963c_layer_commit(struct t6963c_plan *plan, struct t6963c_layer *layer, unsigned int home,
 			 const u8 *window);
 void t6963c_forget_text(struct t6963c_plan *plan);
-void t6963c_emit_glyphs(const struct t6963c_plan *plan, struct t6963c_script *script,
+void t6963c_emit_glyphs(const struct t6963c_plan *plan, struct t6963c_cmdlist *cmds,
 			const struct t6963c_tiles *tiles, const u8 *wanted);
 
 /* t6963c-refresh-plan.c */
@@ -177,7 +177,7 @@ static inline u8 t6963c_display_mode(bool text, bool graphics)
 	       (graphics ? T6963C_DISPLAY_GRAPHICS : 0);
 }
 
-/* Each leaves its writes in @plan->script. @shown is NULL for a redraw. */
+/* Each leaves its writes in @plan->cmds. @shown is NULL for a redraw. */
 void t6963c_plan_frame(struct t6963c_plan *plan, const struct monolcd_frame *want,
 		       const struct monolcd_frame *shown);
 void t6963c_plan_view(struct t6963c_plan *plan, const struct monolcd_view *want,

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Scripts of all that the glass depends on, to be written again or read back. */
+/* Command lists of all that the glass depends on, to be written again or read back. */
 
 #include "t6963c-plan.h"
 
@@ -46,9 +46,9 @@ static void t6963c_restate_layer(struct t6963c_plan *plan, const struct t6963c_l
 	unsigned int half;
 
 	for (half = 0; layer->on && half < plan->geometry.halves; half++)
-		t6963c_script_all(&plan->script,
-				  half * T6963C_LOWER_HALF + layer->base + layer->home,
-				  t6963c_window(layer, half, layer->home), layer->window);
+		t6963c_cmdlist_all(&plan->cmds,
+				   half * T6963C_LOWER_HALF + layer->base + layer->home,
+				   t6963c_window(layer, half, layer->home), layer->window);
 }
 
 /* Where the controller is right already, this changes nothing on the glass. */
@@ -56,33 +56,33 @@ static void t6963c_restate(struct t6963c_plan *plan)
 {
 	const struct t6963c_layer *text = &plan->text, *graphics = &plan->graphics;
 	unsigned int columns = t6963c_columns(&plan->geometry);
-	struct t6963c_script *script = &plan->script;
+	struct t6963c_cmdlist *cmds = &plan->cmds;
 
-	t6963c_script_restart(script);
+	t6963c_cmdlist_restart(cmds);
 	if (plan->printing)
-		t6963c_script_command(script, T6963C_DISPLAY);
+		t6963c_cmdlist_command(cmds, T6963C_DISPLAY);
 	plan->printing = false;
 
 	if (text->on) {
 		t6963c_mark_visible(plan);
-		t6963c_emit_glyphs(plan, script, &plan->tiles, plan->tiles.marks);
+		t6963c_emit_glyphs(plan, cmds, &plan->tiles, plan->tiles.marks);
 	}
 	t6963c_restate_layer(plan, text);
 	t6963c_restate_layer(plan, graphics);
 
 	if (plan->plain) {
-		t6963c_script_command(script, T6963C_MODE | T6963C_MODE_OR);
+		t6963c_cmdlist_command(cmds, T6963C_MODE | T6963C_MODE_OR);
 	} else {
-		t6963c_script_command(script, T6963C_MODE | T6963C_MODE_CG_RAM | T6963C_MODE_XOR);
-		t6963c_script_set(script, T6963C_SET_OFFSET,
-				  t6963c_cg_address(&plan->geometry) / T6963C_CG_SIZE);
+		t6963c_cmdlist_command(cmds, T6963C_MODE | T6963C_MODE_CG_RAM | T6963C_MODE_XOR);
+		t6963c_cmdlist_set(cmds, T6963C_SET_OFFSET,
+				   t6963c_cg_address(&plan->geometry) / T6963C_CG_SIZE);
 	}
-	t6963c_script_set(script, T6963C_SET_TEXT_AREA, columns);
-	t6963c_script_set(script, T6963C_SET_GRAPHIC_AREA, columns);
-	t6963c_script_set(script, T6963C_SET_TEXT_HOME, text->base + text->home);
-	t6963c_script_set(script, T6963C_SET_GRAPHIC_HOME, graphics->base + graphics->home);
+	t6963c_cmdlist_set(cmds, T6963C_SET_TEXT_AREA, columns);
+	t6963c_cmdlist_set(cmds, T6963C_SET_GRAPHIC_AREA, columns);
+	t6963c_cmdlist_set(cmds, T6963C_SET_TEXT_HOME, text->base + text->home);
+	t6963c_cmdlist_set(cmds, T6963C_SET_GRAPHIC_HOME, graphics->base + graphics->home);
 	/* Last, because the RAM holds garbage after power-on. */
-	t6963c_script_command(script, t6963c_display_mode(text->on, graphics->on));
+	t6963c_cmdlist_command(cmds, t6963c_display_mode(text->on, graphics->on));
 }
 
 static void t6963c_keep_window(struct t6963c_layer *layer)
@@ -91,7 +91,7 @@ static void t6963c_keep_window(struct t6963c_layer *layer)
 	layer->known_to = layer->home + (layer->on ? layer->window : 0);
 }
 
-/* Make the script of a redraw. What is off the glass is not written, so it is forgotten. */
+/* Make the command list of a redraw. What is off the glass is not written, so it is forgotten. */
 void t6963c_plan_refresh(struct t6963c_plan *plan)
 {
 	struct t6963c_tiles *tiles = &plan->tiles;
@@ -111,7 +111,7 @@ void t6963c_plan_refresh(struct t6963c_plan *plan)
 }
 
 /**
- * t6963c_plan_check() - make the script for t6963c_hw_verify()
+ * t6963c_plan_check() - make the command list for t6963c_hw_verify()
  * @plan: the plan
  * @shown: the view on the glass, if there is one
  * @whole: read all the bytes, and not only those that were written since the last check and a
@@ -119,16 +119,16 @@ void t6963c_plan_refresh(struct t6963c_plan *plan)
  */
 void t6963c_plan_check(struct t6963c_plan *plan, const struct monolcd_view *shown, bool whole)
 {
-	struct t6963c_script *script = &plan->script;
+	struct t6963c_cmdlist *cmds = &plan->cmds;
 
-	script->for_reading = true;
+	cmds->for_reading = true;
 	/* It is odd, so that the pieces do not line up in a few columns. */
-	script->sample_period = whole ? 0 : plan->graphics.window / T6963C_SAMPLE_PIECES | 1;
+	cmds->sample_period = whole ? 0 : plan->graphics.window / T6963C_SAMPLE_PIECES | 1;
 	if (plan->printing)
 		t6963c_plan_view(plan, shown, NULL);
 	else
 		t6963c_restate(plan);
-	script->for_reading = false;
-	script->sample_period = 0;
-	memset(script->written, 0, T6963C_WRITTEN_SIZE);
+	cmds->for_reading = false;
+	cmds->sample_period = 0;
+	memset(cmds->written, 0, T6963C_WRITTEN_SIZE);
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * From views to T6963C scripts. The text layer shows the ROM's characters, and the
+ * From views to T6963C command lists. The text layer shows the ROM's characters, and the
  * graphic layer's RAM holds their attributes.
  */
 
@@ -73,10 +73,10 @@ static void t6963c_plan_user_glyphs(struct t6963c_plan *plan, unsigned int half,
 		     !memcmp(rows, shown->glyphs[glyph], T6963C_CELL_ROWS)))
 			continue;
 
-		t6963c_script_open(&plan->script, address);
+		t6963c_cmdlist_open(&plan->cmds, address);
 		for (row = 0; row < T6963C_CELL_ROWS; row++)
-			t6963c_script_put(&plan->script, t6963c_glyph_row(rows, row, font_width));
-		t6963c_script_close(&plan->script);
+			t6963c_cmdlist_put(&plan->cmds, t6963c_glyph_row(rows, row, font_width));
+		t6963c_cmdlist_close(&plan->cmds);
 	}
 }
 
@@ -85,47 +85,47 @@ static void t6963c_plan_cursor(struct t6963c_plan *plan, const struct monolcd_vi
 {
 	unsigned int rows = want->rows / plan->geometry.halves, y = want->cursor / want->columns;
 	bool block = want->modes & MONOLCD_CURSOR_BLINK, shows = want->cursor != MONOLCD_NOWHERE;
-	struct t6963c_script *script = &plan->script;
+	struct t6963c_cmdlist *cmds = &plan->cmds;
 
 	if (shows && (!shown || shown->cursor != want->cursor))
-		t6963c_script_set(script, T6963C_SET_CURSOR, want->cursor % want->columns |
-				  (y / rows * T6963C_LOWER_CURSOR_ROW + y % rows) << 8);
+		t6963c_cmdlist_set(cmds, T6963C_SET_CURSOR, want->cursor % want->columns |
+				   (y / rows * T6963C_LOWER_CURSOR_ROW + y % rows) << 8);
 	if (shown && shown->modes == want->modes)
 		return;
 
-	t6963c_script_command(script, T6963C_CURSOR_LINES | (block ? T6963C_CELL_ROWS - 1 : 0));
-	t6963c_script_command(script, t6963c_display_mode(true, true) |
-			      (shows ? T6963C_DISPLAY_CURSOR : 0) |
-			      (block ? T6963C_DISPLAY_BLINK : 0));
+	t6963c_cmdlist_command(cmds, T6963C_CURSOR_LINES | (block ? T6963C_CELL_ROWS - 1 : 0));
+	t6963c_cmdlist_command(cmds, t6963c_display_mode(true, true) |
+			       (shows ? T6963C_DISPLAY_CURSOR : 0) |
+			       (block ? T6963C_DISPLAY_BLINK : 0));
 }
 
 static void t6963c_plan_text_mode(struct t6963c_plan *plan)
 {
 	unsigned int columns = t6963c_columns(&plan->geometry);
-	struct t6963c_script *script = &plan->script;
+	struct t6963c_cmdlist *cmds = &plan->cmds;
 
-	t6963c_script_command(script, T6963C_MODE | T6963C_MODE_ATTRIBUTES);
-	t6963c_script_set(script, T6963C_SET_OFFSET,
-			  t6963c_cg_address(&plan->geometry) / T6963C_CG_SIZE);
-	t6963c_script_set(script, T6963C_SET_TEXT_HOME, 0);
-	t6963c_script_set(script, T6963C_SET_TEXT_AREA, columns);
-	t6963c_script_set(script, T6963C_SET_GRAPHIC_HOME, plan->text.window);
-	t6963c_script_set(script, T6963C_SET_GRAPHIC_AREA, columns);
+	t6963c_cmdlist_command(cmds, T6963C_MODE | T6963C_MODE_ATTRIBUTES);
+	t6963c_cmdlist_set(cmds, T6963C_SET_OFFSET,
+			   t6963c_cg_address(&plan->geometry) / T6963C_CG_SIZE);
+	t6963c_cmdlist_set(cmds, T6963C_SET_TEXT_HOME, 0);
+	t6963c_cmdlist_set(cmds, T6963C_SET_TEXT_AREA, columns);
+	t6963c_cmdlist_set(cmds, T6963C_SET_GRAPHIC_HOME, plan->text.window);
+	t6963c_cmdlist_set(cmds, T6963C_SET_GRAPHIC_AREA, columns);
 }
 
 void t6963c_plan_view(struct t6963c_plan *plan, const struct monolcd_view *want,
 		      const struct monolcd_view *shown)
 {
 	unsigned int size = 2 * plan->text.window, half;
-	struct t6963c_script *script = &plan->script;
+	struct t6963c_cmdlist *cmds = &plan->cmds;
 
-	script->len = 0;
+	cmds->len = 0;
 	if (shown) {
 		t6963c_lay_out_view(plan, shown, plan->scratch);
 	} else {
-		t6963c_script_restart(script);
+		t6963c_cmdlist_restart(cmds);
 		if (!plan->printing)
-			t6963c_script_command(script, T6963C_DISPLAY);
+			t6963c_cmdlist_command(cmds, T6963C_DISPLAY);
 		plan->printing = true;
 		t6963c_plan_text_mode(plan);
 	}
@@ -134,12 +134,12 @@ void t6963c_plan_view(struct t6963c_plan *plan, const struct monolcd_view *want,
 	for (half = 0; half < plan->geometry.halves; half++) {
 		t6963c_plan_user_glyphs(plan, half, want, shown);
 		if (shown)
-			t6963c_script_update(script, half * T6963C_LOWER_HALF,
-					     plan->want + half * size,
-					     plan->scratch + half * size, size);
+			t6963c_cmdlist_update(cmds, half * T6963C_LOWER_HALF,
+					      plan->want + half * size,
+					      plan->scratch + half * size, size);
 		else
-			t6963c_script_all(script, half * T6963C_LOWER_HALF,
-					  plan->want + half * size, size);
+			t6963c_cmdlist_all(cmds, half * T6963C_LOWER_HALF,
+					   plan->want + half * size, size);
 	}
 	t6963c_plan_cursor(plan, want, shown);
 }

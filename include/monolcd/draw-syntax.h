@@ -9,7 +9,7 @@
 #define MONOLCD_MAX_INSTRUCTION	1029
 
 /**
- * struct monolcd_syntax - a validator's memory and verdict
+ * struct monolcd_syntax - a validator's memory, and its reason for a refusal
  * @state: what earlier instructions have set that bears on later ones; 0 at first
  * @why: what is wrong with an invalid instruction
  */

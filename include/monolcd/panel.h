@@ -19,7 +19,7 @@
 
 #include <monolcd/compat.h>
 #include <monolcd/frame.h>
-#include <monolcd/verdict.h>
+#include <monolcd/integrity.h>
 
 struct backlight_device;
 struct dentry;
@@ -44,11 +44,11 @@ struct seq_file;
  *	front's update can return before that.
  * @check: Look at a controller that can be read: at all that the glass depends on if @whole,
  *	and else at a sample that shows a reset or a loss of power. Return a
- *	&enum monolcd_verdict, -EAGAIN to go on with a whole check after the next update, or
+ *	&enum monolcd_integrity, -EAGAIN to go on with a whole check after the next update, or
  *	an error. Optional.
  * @check_asleep: @check goes on while the panel is blanked, for the sake of its keys.
- * @examine: Test a controller that can be read, from any state, and report the findings with
- *	monolcd_exam_report(). It may leave anything behind: a cold @init follows. Optional.
+ * @diagnose: Test a controller that can be read, from any state, and report the observations with
+ *	monolcd_diag_report(). It may leave anything behind: a cold @init follows. Optional.
  * @sleep: Blank the glass and save what power can be saved. @init ends it.
  * @no_answer: For the log: what to check when the controller does not answer.
  */
@@ -57,7 +57,7 @@ struct monolcd_panel_ops {
 	int (*sync)(struct monolcd_panel *panel);
 	int (*check)(struct monolcd_panel *panel, bool whole);
 	bool check_asleep;
-	int (*examine)(struct monolcd_panel *panel, struct seq_file *out);
+	int (*diagnose)(struct monolcd_panel *panel, struct seq_file *out);
 	int (*sleep)(struct monolcd_panel *panel);
 	const char *no_answer;
 };

@@ -1,13 +1,13 @@
 #!/usr/bin/python3 -B
 # SPDX-License-Identifier: GPL-2.0-only
-"""Print drivers/text/charset/text-tables.c, from Unicode's data and the lists here."""
+"""Print the driver's text-tables.c, from Unicode and the lists here."""
 
 import textwrap
 from collections.abc import Iterable
 
 import lists
 import ucd
-from likeness import Likeness, likenesses, romaji, spellings
+from substitute import Substitute, substitutes, romaji, spellings
 
 HEAD = """\
 // SPDX-License-Identifier: GPL-2.0-only
@@ -53,7 +53,7 @@ def class_runs() -> Iterable[str]:
         yield braces(first, last - first, f"MONOLCD_{kind}")
 
 
-def likeness_runs(like: dict[int, Likeness]) -> Iterable[str]:
+def substitute_runs(like: dict[int, Substitute]) -> Iterable[str]:
     todo = dict(sorted(like.items()))
     for first in list(todo):
         if first not in todo:
@@ -82,12 +82,12 @@ def print_roms() -> None:
 
 
 def main() -> None:
-    like = likenesses()
+    like = substitutes()
     print(HEAD.format(ucd.version()), end="")
     table("class_run", "class_runs", class_runs())
     table("pair", "pairs",
           (braces(c, *pair) for c, pair in sorted(ucd.pairs().items())))
-    table("likeness", "likenesses", likeness_runs(like))
+    table("substitute", "substitutes", substitute_runs(like))
     table("spelling", "spellings",
           (braces(c, braces(*parts))
            for c, parts in sorted(spellings(like).items())))

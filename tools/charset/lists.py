@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Read the project's own lists: glyphs, likenesses and roms."""
+"""Read the project's own lists: glyphs, substitutes and roms."""
 
 import re
 from collections.abc import Iterable
@@ -26,13 +26,13 @@ def glyphs() -> dict[int, list[int]]:
     return found
 
 
-def likenesses() -> dict[int, tuple[int, int]]:
+def substitutes() -> dict[int, tuple[int, int]]:
     found = {}
-    for loss, *words in lines("likenesses"):
+    for loss, *words in lines("substitutes"):
         for word in words:
             for char in word[:-1]:
                 if ord(char) in found:
-                    raise SystemExit(f"likenesses: {char} comes twice")
+                    raise SystemExit(f"substitutes: {char} comes twice")
                 found[ord(char)] = (ord(word[-1]), LOSSES.index(loss))
     return found
 

@@ -36,9 +36,9 @@ static int monolcd_compare_class(const void *key, const void *entry)
 	return monolcd_compare_run(*(const u32 *)key, run->first, run->more);
 }
 
-static int monolcd_compare_likeness(const void *key, const void *entry)
+static int monolcd_compare_substitute(const void *key, const void *entry)
 {
-	const struct monolcd_likeness *run = entry;
+	const struct monolcd_substitute *run = entry;
 
 	return monolcd_compare_run(*(const u32 *)key, run->first, run->more);
 }
@@ -116,12 +116,12 @@ u32 monolcd_cell_character(u32 cell)
  * @c: the character
  * @loss: set to what is lost by it
  *
- * Return: a character, which may need a stand-in in turn. All such chains reach the part of
+ * Return: a character, which may need a substitute in turn. All such chains reach the part of
  * ASCII that every ROM has.
  */
 u32 monolcd_stand_in(u32 c, enum monolcd_loss *loss)
 {
-	const struct monolcd_likeness *run;
+	const struct monolcd_substitute *run;
 	const struct monolcd_pair *pair;
 
 	if (monolcd_plain_line(c) != c) {
@@ -129,8 +129,8 @@ u32 monolcd_stand_in(u32 c, enum monolcd_loss *loss)
 		return monolcd_plain_line(c);
 	}
 
-	run = bsearch(&c, monolcd_likenesses, monolcd_likeness_count, sizeof(*run),
-		      monolcd_compare_likeness);
+	run = bsearch(&c, monolcd_substitutes, monolcd_substitute_count, sizeof(*run),
+		      monolcd_compare_substitute);
 	if (run) {
 		*loss = run->loss;
 		return run->to + (c - run->first) * run->step;

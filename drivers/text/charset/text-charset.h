@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Unicode characters as ROM codes, drawn glyphs and stand-ins. Plain C. */
+/* Unicode characters as ROM codes, drawn glyphs and substitutes. Plain C. */
 #ifndef MONOLCD_TEXT_CHARSET_H
 #define MONOLCD_TEXT_CHARSET_H
 
@@ -24,7 +24,7 @@ enum monolcd_class {
 };
 
 /**
- * enum monolcd_loss - what a reader loses by a stand-in, from least to most
+ * enum monolcd_loss - what a reader loses by a substitute, from least to most
  * @MONOLCD_LOSS_NOTHING: it is as good: A for the Cyrillic A
  * @MONOLCD_LOSS_LITTLE: it reads nearly as well, or the character is an ornament
  * @MONOLCD_LOSS_ACCENT: a letter's accent

@@ -481,7 +481,7 @@ const struct monolcd_pair monolcd_pairs[] = {
 
 const size_t monolcd_pair_count = ARRAY_SIZE(monolcd_pairs);
 
-const struct monolcd_likeness monolcd_likenesses[] = {
+const struct monolcd_substitute monolcd_substitutes[] = {
 	{ 0x5c, 0x7c, 0, 0, 3 }, { 0x7b, 0x28, 0, 0, 3 }, { 0x7c, 0x21, 0, 0, 3 },
 	{ 0x7d, 0x29, 0, 0, 3 }, { 0x7e, 0x2d, 0, 0, 3 }, { 0xa0, 0x20, 0, 0, 0 },
 	{ 0xa1, 0x21, 0, 0, 1 }, { 0xa2, 0x63, 0, 0, 1 }, { 0xa3, 0x4c, 0, 0, 3 },
@@ -1392,7 +1392,7 @@ const struct monolcd_likeness monolcd_likenesses[] = {
 	{ 0x1faf8, 0x2192, 0, 0, 1 }, { 0x1fbf0, 0x30, 9, 1, 0 },
 };
 
-const size_t monolcd_likeness_count = ARRAY_SIZE(monolcd_likenesses);
+const size_t monolcd_substitute_count = ARRAY_SIZE(monolcd_substitutes);
 
 const struct monolcd_spelling monolcd_spellings[] = {
 	{ 0x149, { 0x2bc, 0x6e } }, { 0x1c4, { 0x44, 0x17d } }, { 0x1c5, { 0x44, 0x17e } },

@@ -18,14 +18,14 @@ struct monolcd_class_run {
 };
 
 /**
- * struct monolcd_likeness - consecutive characters, and what stands in for them
+ * struct monolcd_substitute - consecutive characters, and what stands in for them
  * @first: the first of them
- * @to: the stand-in of @first
+ * @to: the substitute of @first
  * @more: how many follow @first
- * @step: 1 if their stand-ins are consecutive too, and 0 if all have the same
+ * @step: 1 if their substitutes are consecutive too, and 0 if all have the same
  * @loss: the &enum monolcd_loss of the exchange
  */
-struct monolcd_likeness {
+struct monolcd_substitute {
 	u32 first;
 	u16 to;
 	u8 more;
@@ -80,10 +80,10 @@ struct monolcd_rom_table {
 
 extern const struct monolcd_class_run monolcd_class_runs[];
 extern const struct monolcd_pair monolcd_pairs[];
-extern const struct monolcd_likeness monolcd_likenesses[];
+extern const struct monolcd_substitute monolcd_substitutes[];
 extern const struct monolcd_spelling monolcd_spellings[];
 extern const struct monolcd_glyph monolcd_glyphs[];
-extern const size_t monolcd_class_run_count, monolcd_pair_count, monolcd_likeness_count,
+extern const size_t monolcd_class_run_count, monolcd_pair_count, monolcd_substitute_count,
 		    monolcd_spelling_count, monolcd_glyph_count;
 extern const char monolcd_syllables[MONOLCD_KATAKANA_COUNT][3];
 extern const struct monolcd_rom_table monolcd_roms[];

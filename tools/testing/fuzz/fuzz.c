@@ -22,7 +22,7 @@ static void plan_ic202(const struct monolcd_view *view)
 {
 	static struct ic202_plan plan = { .limit = 15 };
 	struct monolcd_syntax syntax = { };
-	static struct monolcd_script script;
+	static struct monolcd_cmdlist script;
 	int step;
 
 	script.len = 0;

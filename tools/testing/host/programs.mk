@@ -16,7 +16,7 @@ $(shell mkdir -p $(O)/include/linux/gpio; cd $(O)/include/linux; \
 
 DRIVERS := $(call objects,$(addprefix drivers/,core/bus.c drm/frame*.c drm/shapes.c \
 	text/text-screen.c text/parsers/*.c text/charset/*.c text/drawing/text-dots.c \
-	*/*-hw.c */*-syntax.c */*-plan.c */*-script.c))
+	*/*-hw.c */*-syntax.c */*-plan.c */*-cmdlist.c))
 COMMON := $(call objects,tools/testing/common/*.c)
 SHARED := $(DRIVERS) $(COMMON) $(call objects,tools/testing/models/*.c tools/testing/host/lib/*.c)
 

@@ -96,7 +96,7 @@ static void check_read_back(struct jig *jig)
 	struct t6963c_plan *plan = &jig->t6963c.plan;
 
 	t6963c_plan_check(plan, NULL, roll(2));
-	check_equal(t6963c_hw_verify(&jig->t6963c.hw, &plan->script), MONOLCD_INTACT);
+	check_equal(t6963c_hw_verify(&jig->t6963c.hw, &plan->cmds), MONOLCD_INTACT);
 }
 
 static void test_reset_before_update(void)
@@ -112,8 +112,8 @@ static void test_reset_before_update(void)
 	for (int x = 0; x < 80; x += 16) {
 		t6963c_plan_check(plan, NULL, true);
 		t6963c_plan_check(plan, NULL, false);
-		check_range(plan->script.len, 1, 3840 / 20);
-		check_equal(t6963c_hw_verify(&jig->t6963c.hw, &plan->script), MONOLCD_INTACT);
+		check_range(plan->cmds.len, 1, 3840 / 20);
+		check_equal(t6963c_hw_verify(&jig->t6963c.hw, &plan->cmds), MONOLCD_INTACT);
 
 		/* The second byte follows the first without an address. */
 		DOT(&picture, x, 50) ^= 1;
@@ -122,7 +122,7 @@ static void test_reset_before_update(void)
 		DOT(&picture, x + 8, 50) ^= 1;
 		check_equal(jig_show(jig, &picture), 0);
 		t6963c_plan_check(plan, NULL, false);
-		check_equal(t6963c_hw_verify(&jig->t6963c.hw, &plan->script), MONOLCD_DAMAGED);
+		check_equal(t6963c_hw_verify(&jig->t6963c.hw, &plan->cmds), MONOLCD_DAMAGED);
 		picture_pack(&picture, jig->want.bits);
 		check_equal(jig->draw(jig, NULL), 0);
 	}
@@ -155,10 +155,10 @@ static void check_refresh(struct jig *jig, const struct picture *picture)
 static void check_plain_t6963c(struct jig *jig)
 {
 	const struct t6963c_plan *plan = &jig->t6963c.plan;
-	const u16 *words = plan->script.words;
+	const u16 *words = plan->cmds.words;
 
 	check_text(board_text(&jig->board), "");
-	for (unsigned int i = 0; i < plan->script.len; i++) {
+	for (unsigned int i = 0; i < plan->cmds.len; i++) {
 		if (words[i] == 0x124)
 			check((words[i - 2] | words[i - 1] << 8) % 0x8000 <
 			      t6963c_half_size(&plan->geometry));
@@ -183,7 +183,7 @@ static void check_plain_ks0108(const struct ks0108_plan *plan)
 	}
 }
 
-static void check_opcodes(const struct monolcd_script *script, const char *allowed,
+static void check_opcodes(const struct monolcd_cmdlist *script, const char *allowed,
 			  int (*measure)(struct monolcd_syntax *, const u8 *, size_t))
 {
 	struct monolcd_syntax syntax = { };

@@ -54,7 +54,7 @@ static int t6963c_draw(struct jig *jig, const struct monolcd_frame *shown)
 {
 	t6963c_plan_frame(&jig->t6963c.plan, &jig->want, shown);
 
-	return t6963c_hw_run(&jig->t6963c.hw, &jig->t6963c.plan.script);
+	return t6963c_hw_run(&jig->t6963c.hw, &jig->t6963c.plan.cmds);
 }
 
 static int t6963c_sleep(struct jig *jig)

@@ -30,7 +30,7 @@ struct jig {
 	int (*sleep)(struct jig *jig);
 	u32 *delay_ns;
 	void *memory;
-	struct monolcd_script script;
+	struct monolcd_cmdlist script;
 	union {
 		struct {
 			struct t6963c_hw hw;

@@ -59,7 +59,7 @@ static int lcd6402b_init(struct jig *jig, bool cold)
 
 static int lcd6402b_draw(struct jig *jig, const struct monolcd_frame *shown)
 {
-	struct monolcd_script *script = &jig->script;
+	struct monolcd_cmdlist *script = &jig->script;
 	struct monolcd_syntax syntax = { };
 	int step, ret = 0;
 
@@ -105,7 +105,7 @@ static int ic202_init(struct jig *jig, bool cold)
 /* The pace of the line is tested in the guest. Here each byte has all the time it needs. */
 static int ic202_draw(struct jig *jig, const struct monolcd_frame *shown)
 {
-	struct monolcd_script *script = &jig->script;
+	struct monolcd_cmdlist *script = &jig->script;
 	struct monolcd_syntax syntax = { };
 	int step;
 

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Examining KS0108 chips that can be read. */
+/* Diagnosing KS0108 chips that can be read. */
 
-#include <monolcd/exam.h>
+#include <monolcd/diag.h>
 
-#include "ks0108-exam.h"
+#include "ks0108-diag.h"
 
-#define KS0108_EXAM_PAUSE_NS	400000
+#define KS0108_DIAG_PAUSE_NS	400000
 #define KS0108_WRITE_SAMPLES	16
 
 static void ks0108_seek(struct monolcd_port *port)
@@ -30,10 +30,10 @@ static u8 ks0108_peek(struct monolcd_port *port)
 	return monolcd_port_read(port, MONOLCD_DATA);
 }
 
-static void ks0108_exam_start(struct monolcd_port *port)
+static void ks0108_diag_start(struct monolcd_port *port)
 {
 	monolcd_bus_pulse_reset(port->bus, KS0108_RESET);
-	monolcd_bus_hold(port->bus, MONOLCD_EXAM_PATIENCE_NS);
+	monolcd_bus_hold(port->bus, MONOLCD_DIAG_PATIENCE_NS);
 }
 
 static u8 ks0108_echo(struct monolcd_port *port, u8 byte)
@@ -54,7 +54,7 @@ static bool ks0108_is_busy(u8 status)
 }
 
 static const struct monolcd_port_ops ks0108_port_ops = {
-	.start = ks0108_exam_start,
+	.start = ks0108_diag_start,
 	.echo = ks0108_echo,
 	.sweep = ks0108_sweep,
 	.is_busy = ks0108_is_busy,
@@ -85,7 +85,7 @@ static bool ks0108_is_late_after_reset(struct monolcd_port *port)
 	ks0108_echo(port, 0);
 	monolcd_bus_pulse_reset(port->bus, KS0108_RESET);
 	ks0108_poke(port, 0xff, 0xff);
-	monolcd_bus_hold(port->bus, MONOLCD_EXAM_PATIENCE_NS);
+	monolcd_bus_hold(port->bus, MONOLCD_DIAG_PATIENCE_NS);
 
 	return ks0108_peek(port) != 0xff;
 }
@@ -96,7 +96,7 @@ static void ks0108_occupy(struct monolcd_port *port)
 }
 
 /* Return whether its wires are sound. */
-static bool ks0108_exam_chip(struct ks0108_hw *hw, unsigned int chip, struct seq_file *out)
+static bool ks0108_diag_chip(struct ks0108_hw *hw, unsigned int chip, struct seq_file *out)
 {
 	const u32 mask = BIT(KS0108_DI) | BIT(KS0108_RW) | KS0108_CS_LINES;
 	u32 selects = hw->select[chip] << KS0108_CS;
@@ -108,27 +108,27 @@ static bool ks0108_exam_chip(struct ks0108_hw *hw, unsigned int chip, struct seq
 		.write = { BIT(KS0108_E), mask, selects },
 		.read = { BIT(KS0108_E), mask, selects | BIT(KS0108_RW) },
 		.select[MONOLCD_DATA] = BIT(KS0108_DI),
-		.pause_ns = KS0108_EXAM_PAUSE_NS,
+		.pause_ns = KS0108_DIAG_PAUSE_NS,
 	};
 
-	if (!monolcd_port_examine_wires(&port))
+	if (!monolcd_port_diagnose_wires(&port))
 		return false;
 
-	monolcd_exam_report(out, "no_dummy_read", ks0108_lacks_dummy_read(&port));
-	monolcd_exam_report(out, "off_bit_wrong", ks0108_off_bit_is_wrong(&port));
+	monolcd_diag_report(out, "no_dummy_read", ks0108_lacks_dummy_read(&port));
+	monolcd_diag_report(out, "off_bit_wrong", ks0108_off_bit_is_wrong(&port));
 	monolcd_port_time(&port, "write", ks0108_occupy, KS0108_WRITE_SAMPLES);
 	if (hw->bus.wired & BIT(KS0108_RESET))
-		monolcd_exam_report(out, "late_after_reset", ks0108_is_late_after_reset(&port));
+		monolcd_diag_report(out, "late_after_reset", ks0108_is_late_after_reset(&port));
 
 	return true;
 }
 
-int ks0108_exam(struct ks0108_hw *hw, struct seq_file *out)
+int ks0108_diag(struct ks0108_hw *hw, struct seq_file *out)
 {
 	unsigned int chip;
 
 	for (chip = 0; chip < hw->chips; chip++)
-		if (!ks0108_exam_chip(hw, chip, out))
+		if (!ks0108_diag_chip(hw, chip, out))
 			break;
 
 	return hw->bus.error;

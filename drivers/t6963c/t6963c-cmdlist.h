@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The T6963C's commands, and scripts of them. Plain C. */
-#ifndef T6963C_SCRIPT_H
-#define T6963C_SCRIPT_H
+/* The T6963C's commands, and lists of them. Plain C. */
+#ifndef T6963C_CMDLIST_H
+#define T6963C_CMDLIST_H
 
 #include <linux/bits.h>
 #include <linux/types.h>
@@ -34,12 +34,12 @@
 /* On a dual-scan panel, the lower half's RAM is this far above the upper half's. */
 #define T6963C_LOWER_HALF		0x8000
 
-/* A word of a script is a byte, with this bit set if it is a command. */
+/* A word of a command list is a byte, with this bit set if it is a command. */
 #define T6963C_COMMAND			BIT(8)
 
 #define T6963C_UNKNOWN			-1
 
-/* The size of a block of RAM in &t6963c_script.written, and of that map. */
+/* The size of a block of RAM in &t6963c_cmdlist.written, and of that map. */
 #define T6963C_BLOCK			8
 #define T6963C_WRITTEN_SIZE		(2 * T6963C_LOWER_HALF / T6963C_BLOCK / 8)
 
@@ -59,7 +59,7 @@ static inline unsigned int t6963c_word_time(u16 word)
 }
 
 /**
- * struct t6963c_script - bus writes to be made
+ * struct t6963c_cmdlist - bus writes to be made
  * @words: buffer for the writes, or NULL if they are only to be counted
  * @len: number of writes
  * @time: the sum of their t6963c_word_time()
@@ -71,7 +71,7 @@ static inline unsigned int t6963c_word_time(u16 word)
  * @written: a bit for each block of the RAM that has been written, and so is in the next sample
  * @in_run: auto mode has been entered, and not yet left
  */
-struct t6963c_script {
+struct t6963c_cmdlist {
 	u16 *words;
 	unsigned int len;
 	unsigned int time;
@@ -84,15 +84,15 @@ struct t6963c_script {
 	bool in_run;
 };
 
-void t6963c_script_restart(struct t6963c_script *script);
-void t6963c_script_command(struct t6963c_script *script, u8 command);
-void t6963c_script_set(struct t6963c_script *script, u8 command, u16 value);
-void t6963c_script_open(struct t6963c_script *script, unsigned int address);
-void t6963c_script_put(struct t6963c_script *script, u8 data);
-void t6963c_script_close(struct t6963c_script *script);
-void t6963c_script_all(struct t6963c_script *script, unsigned int address, const u8 *data,
-		       unsigned int len);
-void t6963c_script_update(struct t6963c_script *script, unsigned int address,
-			  const u8 *want, const u8 *have, unsigned int len);
+void t6963c_cmdlist_restart(struct t6963c_cmdlist *cmds);
+void t6963c_cmdlist_command(struct t6963c_cmdlist *cmds, u8 command);
+void t6963c_cmdlist_set(struct t6963c_cmdlist *cmds, u8 command, u16 value);
+void t6963c_cmdlist_open(struct t6963c_cmdlist *cmds, unsigned int address);
+void t6963c_cmdlist_put(struct t6963c_cmdlist *cmds, u8 data);
+void t6963c_cmdlist_close(struct t6963c_cmdlist *cmds);
+void t6963c_cmdlist_all(struct t6963c_cmdlist *cmds, unsigned int address, const u8 *data,
+			unsigned int len);
+void t6963c_cmdlist_update(struct t6963c_cmdlist *cmds, unsigned int address,
+			   const u8 *want, const u8 *have, unsigned int len);
 
 #endif

@@ -1,13 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Examining a controller, for the debugfs file "exam".
+ * Diagnosing a controller, for the debugfs file "exam".
  *
- * An exam must work when the driver's own updates do not. So on a parallel bus it never waits
+ * A diagnosis must work when the driver's own updates do not. So on a parallel bus it never waits
  * for a status: it leaves a long pause between cycles, and only looks at what it reads.
- * A GPIO error stops the bus and fails the whole exam, so single cycles report none.
+ * A GPIO error stops the bus and fails the whole diagnosis, so single cycles report none.
  */
-#ifndef MONOLCD_EXAM_H
-#define MONOLCD_EXAM_H
+#ifndef MONOLCD_DIAG_H
+#define MONOLCD_DIAG_H
 
 #include <monolcd/bus.h>
 
@@ -15,7 +15,7 @@ struct monolcd_port;
 struct seq_file;
 
 /* Far longer than a controller should need to come out of reset. */
-#define MONOLCD_EXAM_PATIENCE_NS	500000000
+#define MONOLCD_DIAG_PATIENCE_NS	500000000
 
 /* A controller's two registers. The first takes commands and gives the status. */
 enum monolcd_register {
@@ -37,7 +37,7 @@ struct monolcd_suspects {
 };
 
 /**
- * struct monolcd_port_ops - what an exam needs to know of a kind of controller
+ * struct monolcd_port_ops - what a diagnosis needs to know of a kind of controller
  * @start: bring it to a known state, however slow it is
  * @echo: write a byte to its RAM, and return what reads back
  * @sweep: Have it put both levels on every data line, even if one line spoils its commands.
@@ -52,10 +52,10 @@ struct monolcd_port_ops {
 };
 
 /**
- * struct monolcd_port - one controller on a parallel bus, under examination
+ * struct monolcd_port - one controller on a parallel bus, under diagnosis
  * @ops: its kind
  * @bus: the bus; with only four data lines, a byte is two cycles
- * @out: where the findings go
+ * @out: where the observations go
  * @chip: its number on the panel, from 0
  * @write: the cycle that writes a register, apart from @select
  * @read: the cycle that reads a register, apart from @select
@@ -77,12 +77,12 @@ struct monolcd_port {
 	u8 seen_low[MONOLCD_REGISTERS];
 };
 
-void monolcd_exam_report(struct seq_file *out, const char *name, u32 value);
+void monolcd_diag_report(struct seq_file *out, const char *name, u32 value);
 
 void monolcd_port_write(struct monolcd_port *port, enum monolcd_register reg, u8 byte);
 u8 monolcd_port_read(struct monolcd_port *port, enum monolcd_register reg);
 struct monolcd_suspects monolcd_port_fill(struct monolcd_port *port, unsigned int ram_size);
-bool monolcd_port_examine_wires(struct monolcd_port *port);
+bool monolcd_port_diagnose_wires(struct monolcd_port *port);
 u32 monolcd_port_time(struct monolcd_port *port, const char *name,
 		      void (*occupy)(struct monolcd_port *port), unsigned int samples);
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Examining the wires and the speed of a controller on a parallel bus. */
+/* Diagnosing the wires and the speed of a controller on a parallel bus. */
 
 #include <linux/export.h>
 #include <linux/kernel.h>
@@ -9,18 +9,18 @@
 #include <linux/seq_file.h>
 #include <linux/string.h>
 
-#include <monolcd/exam.h>
+#include <monolcd/diag.h>
 
 /* Added to every phase of a cycle while it is not known how slow the wires are. */
-#define MONOLCD_EXAM_SETTLE_NS		5000
-#define MONOLCD_EXAM_SETTLE_STEP_NS	250
+#define MONOLCD_DIAG_SETTLE_NS		5000
+#define MONOLCD_DIAG_SETTLE_STEP_NS	250
 /* The time of a status read grows by this share of itself, and by this much. */
-#define MONOLCD_EXAM_TIME_SHARE		16
-#define MONOLCD_EXAM_TIME_STEP_NS	100
-#define MONOLCD_EXAM_MAX_BUSY_NS	1000000
-#define MONOLCD_EXAM_JITTER_NS		100000
+#define MONOLCD_DIAG_TIME_SHARE		16
+#define MONOLCD_DIAG_TIME_STEP_NS	100
+#define MONOLCD_DIAG_MAX_BUSY_NS	1000000
+#define MONOLCD_DIAG_JITTER_NS		100000
 /* A controller may give what it fetched earlier, so these first reads do not count. */
-#define MONOLCD_EXAM_STALE_READS	2
+#define MONOLCD_DIAG_STALE_READS	2
 
 static u8 monolcd_port_lines(const struct monolcd_port *port)
 {
@@ -100,7 +100,7 @@ static u8 monolcd_port_flood(struct monolcd_port *port, unsigned int ram_size, u
 
 	for (i = 0; i < ram_size; i++)
 		monolcd_port_write(port, MONOLCD_DATA, byte);
-	for (i = 0; i < MONOLCD_EXAM_STALE_READS; i++)
+	for (i = 0; i < MONOLCD_DIAG_STALE_READS; i++)
 		monolcd_port_read(port, MONOLCD_DATA);
 
 	return monolcd_port_read(port, MONOLCD_DATA) & monolcd_port_lines(port);
@@ -164,7 +164,7 @@ static bool monolcd_port_echoes(struct monolcd_port *port)
 static void monolcd_port_report_lines(struct monolcd_port *port, const char *name, u8 lines)
 {
 	/* Four lines go to DB4 to DB7. */
-	monolcd_exam_report(port->out, name, monolcd_port_is_narrow(port) ? lines << 4 : lines);
+	monolcd_diag_report(port->out, name, monolcd_port_is_narrow(port) ? lines << 4 : lines);
 }
 
 static void monolcd_port_blame(struct monolcd_port *port, u8 open)
@@ -177,8 +177,8 @@ static void monolcd_port_blame(struct monolcd_port *port, u8 open)
 		suspects = port->ops->sweep(port);
 	}
 
-	monolcd_exam_report(port->out, "bad_chip", port->chip + 1);
-	monolcd_exam_report(port->out, "silent", suspects.silent);
+	monolcd_diag_report(port->out, "bad_chip", port->chip + 1);
+	monolcd_diag_report(port->out, "silent", suspects.silent);
 	if (suspects.silent)
 		return;
 
@@ -199,25 +199,25 @@ static void monolcd_port_find_settle(struct monolcd_port *port, u32 ns)
 
 		port->bus->settle_ns = enough;
 		port->ops->start(port);
-		ns = min(2 * ns + MONOLCD_EXAM_SETTLE_STEP_NS, enough);
+		ns = min(2 * ns + MONOLCD_DIAG_SETTLE_STEP_NS, enough);
 	}
-	monolcd_exam_report(port->out, "settle_ns", ns);
+	monolcd_diag_report(port->out, "settle_ns", ns);
 }
 
 /**
- * monolcd_port_examine_wires() - find and report what is wrong with the data lines
+ * monolcd_port_diagnose_wires() - find and report what is wrong with the data lines
  * @port: the controller
  *
- * Return: true if bytes get there and back at the usual speed, so that the exam can go on.
+ * Return: true if bytes get there and back at the usual speed, so that the diagnosis can go on.
  */
-bool monolcd_port_examine_wires(struct monolcd_port *port)
+bool monolcd_port_diagnose_wires(struct monolcd_port *port)
 {
 	struct monolcd_bus *bus = port->bus;
 	u32 usual = bus->settle_ns;
 	bool sound;
 	u8 open;
 
-	bus->settle_ns += MONOLCD_EXAM_SETTLE_NS;
+	bus->settle_ns += MONOLCD_DIAG_SETTLE_NS;
 	port->ops->start(port);
 	open = monolcd_port_find_open(port);
 	if (open || !monolcd_port_echoes(port))
@@ -229,7 +229,7 @@ bool monolcd_port_examine_wires(struct monolcd_port *port)
 
 	return sound;
 }
-EXPORT_SYMBOL_GPL(monolcd_port_examine_wires);
+EXPORT_SYMBOL_GPL(monolcd_port_diagnose_wires);
 
 /* Read the status at least @ns after the last write, and set @ns to how long after it was. */
 static bool monolcd_port_is_busy_after(struct monolcd_port *port, u32 *ns)
@@ -252,7 +252,7 @@ static bool monolcd_port_is_busy_after(struct monolcd_port *port, u32 *ns)
 /**
  * monolcd_port_time() - measure and report how long a write keeps the controller busy
  * @port: the controller
- * @name: the start of the findings' names
+ * @name: the start of the observations' names
  * @occupy: makes the write
  * @samples: how often in a row the controller must be found ready
  *
@@ -266,15 +266,15 @@ u32 monolcd_port_time(struct monolcd_port *port, const char *name,
 	u32 wait_ns = 0, busy_ns = 0, ready_ns = U32_MAX;
 	unsigned int ready = 0;
 
-	while (ready < samples && wait_ns < MONOLCD_EXAM_MAX_BUSY_NS) {
+	while (ready < samples && wait_ns < MONOLCD_DIAG_MAX_BUSY_NS) {
 		u32 ns = wait_ns;
 
 		/* Do not fall into step with the controller's scan. */
-		monolcd_bus_hold(port->bus, get_random_u32() % MONOLCD_EXAM_JITTER_NS);
+		monolcd_bus_hold(port->bus, get_random_u32() % MONOLCD_DIAG_JITTER_NS);
 		occupy(port);
 		if (monolcd_port_is_busy_after(port, &ns)) {
 			busy_ns = ns;
-			wait_ns = ns + ns / MONOLCD_EXAM_TIME_SHARE + MONOLCD_EXAM_TIME_STEP_NS;
+			wait_ns = ns + ns / MONOLCD_DIAG_TIME_SHARE + MONOLCD_DIAG_TIME_STEP_NS;
 			ready_ns = U32_MAX;
 			ready = 0;
 		} else {

@@ -13,7 +13,7 @@ BOX_DRAWING = range(0x2500, 0x2580)  # The driver makes these plain by itself.
 ALPHABETS = ("LATIN", "GREEK", "COPTIC", "CYRILLIC", "ARMENIAN", "GEORGIAN")
 SYMBOLS = range(0x2190, 0x2c00)
 
-Likeness = tuple[int, int]  # the stand-in, and what is lost
+Substitute = tuple[int, int]  # the substitute, and what is lost
 
 BY_CATEGORY = {"Zs": " ", "Zl": " ", "Zp": " ", "Pd": "-", "Ps": "(",
                "Pe": ")", "Pi": '"', "Pf": '"'}
@@ -40,18 +40,18 @@ def romaji(c: int) -> str:
     return ucd.characters()[c].name.split()[-1].lower()
 
 
-def of_letter(c: int, char: ucd.Character) -> Likeness | None:
-    script = char.name.split()[0]
-    if script == "HIRAGANA":
-        twin = by_name().get(char.name.replace(script, "KATAKANA"))
+def of_letter(c: int, char: ucd.Character) -> Substitute | None:
+    writing = char.name.split()[0]
+    if writing == "HIRAGANA":
+        twin = by_name().get(char.name.replace(writing, "KATAKANA"))
         return (twin, NOTHING) if twin else None
-    if script == "KATAKANA" and " SMALL " in char.name:
+    if writing == "KATAKANA" and " SMALL " in char.name:
         return by_name()[char.name.replace(" SMALL", "")], LITTLE
     if c in ucd.KATAKANA:
         return ord(romaji(c)[0]), LETTER
-    if script == "MODIFIER" and c < 0x2000:
+    if writing == "MODIFIER" and c < 0x2000:
         return ord("'"), LITTLE
-    if script not in ALPHABETS:
+    if writing not in ALPHABETS:
         return None
 
     plain = char.name.partition(" WITH ")[0]
@@ -62,7 +62,7 @@ def of_letter(c: int, char: ucd.Character) -> Likeness | None:
     return ord(initial if "CAPITAL" in plain else initial.lower()), LETTER
 
 
-def of_symbol(c: int, char: ucd.Character) -> Likeness | None:
+def of_symbol(c: int, char: ucd.Character) -> Substitute | None:
     if char.category in BY_CATEGORY:
         return ord(BY_CATEGORY[char.category]), NOTHING
     if char.category == "Sc":
@@ -81,7 +81,7 @@ def of_symbol(c: int, char: ucd.Character) -> Likeness | None:
     return None
 
 
-def derive(c: int, char: ucd.Character) -> Likeness | None:
+def derive(c: int, char: ucd.Character) -> Substitute | None:
     if len(char.parts) == 1:
         raised = char.tag in ("super", "sub", "circle")
         return char.parts[0], SIGN if raised else NOTHING
@@ -108,7 +108,7 @@ def voiced() -> dict[int, list[int]]:
             if mark in ucd.VOICED_MARKS}
 
 
-def ends_in_ascii(c: int, like: dict[int, Likeness]) -> bool:
+def ends_in_ascii(c: int, like: dict[int, Substitute]) -> bool:
     while c > ord("~") and c not in BOX_DRAWING:
         if c in like:
             c = like[c][0]
@@ -119,8 +119,8 @@ def ends_in_ascii(c: int, like: dict[int, Likeness]) -> bool:
     return True
 
 
-def likenesses() -> dict[int, Likeness]:
-    like = lists.likenesses()
+def substitutes() -> dict[int, Substitute]:
+    like = lists.substitutes()
     for c, char in ucd.characters().items():
         if c in like or c <= ord("~") or c in BOX_DRAWING:
             continue
@@ -139,7 +139,7 @@ def likenesses() -> dict[int, Likeness]:
             if to[0] <= 0xffff and ends_in_ascii(c, like)}
 
 
-def spellings(like: dict[int, Likeness]) -> dict[int, list[int]]:
+def spellings(like: dict[int, Substitute]) -> dict[int, list[int]]:
     """The characters that take several cells."""
     return voiced() | {c: parts for c, parts in compounds().items()
                        if c not in like

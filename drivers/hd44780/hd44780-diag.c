@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Examining HD44780 controllers that can be read. */
+/* Diagnosing HD44780 controllers that can be read. */
 
 #include <linux/container_of.h>
 
-#include <monolcd/exam.h>
+#include <monolcd/diag.h>
 
-#include "hd44780-exam.h"
+#include "hd44780-diag.h"
 
-#define HD44780_EXAM_PAUSE_NS	500000
+#define HD44780_DIAG_PAUSE_NS	500000
 #define HD44780_ADDRESSES	128
 #define HD44780_UPPER_LINES	0xf0
 #define HD44780_WRITE_SAMPLES	16
@@ -27,7 +27,7 @@ static u8 hd44780_echo(struct monolcd_port *port, u8 byte)
 	return hd44780_echo_at(port, HD44780_SET_DDRAM, byte);
 }
 
-static void hd44780_exam_start(struct monolcd_port *port)
+static void hd44780_diag_start(struct monolcd_port *port)
 {
 	struct hd44780_hw *hw = container_of(port->bus, struct hd44780_hw, bus);
 	u8 function = HD44780_FUNCTION | HD44780_FUNCTION_2_LINE;
@@ -36,7 +36,7 @@ static void hd44780_exam_start(struct monolcd_port *port)
 	if (hw->bus.wired & BIT(7))
 		function |= HD44780_FUNCTION_8_BIT;
 
-	monolcd_bus_hold(&hw->bus, MONOLCD_EXAM_PATIENCE_NS);
+	monolcd_bus_hold(&hw->bus, MONOLCD_DIAG_PATIENCE_NS);
 	hw->clock_hz = HD44780_MIN_HZ;
 	hw->ops->sync(hw, function);
 	hw->clock_hz = clock_hz;
@@ -69,7 +69,7 @@ static bool hd44780_is_busy(u8 status)
 }
 
 static const struct monolcd_port_ops hd44780_port_ops = {
-	.start = hd44780_exam_start,
+	.start = hd44780_diag_start,
 	.echo = hd44780_echo,
 	.sweep = hd44780_sweep,
 	.is_busy = hd44780_is_busy,
@@ -90,7 +90,7 @@ static void hd44780_occupy(struct monolcd_port *port)
 }
 
 /* Return whether its wires are sound. */
-static bool hd44780_exam_chip(struct hd44780_hw *hw, unsigned int chip, struct seq_file *out)
+static bool hd44780_diag_chip(struct hd44780_hw *hw, unsigned int chip, struct seq_file *out)
 {
 	const u32 mask = BIT(HD44780_RS) | BIT(HD44780_RW);
 	struct monolcd_port port = {
@@ -101,24 +101,24 @@ static bool hd44780_exam_chip(struct hd44780_hw *hw, unsigned int chip, struct s
 		.write = { BIT(HD44780_E + chip), mask, 0 },
 		.read = { BIT(HD44780_E + chip), mask, BIT(HD44780_RW) },
 		.select[MONOLCD_DATA] = BIT(HD44780_RS),
-		.pause_ns = HD44780_EXAM_PAUSE_NS,
+		.pause_ns = HD44780_DIAG_PAUSE_NS,
 	};
 
-	if (!monolcd_port_examine_wires(&port))
+	if (!monolcd_port_diagnose_wires(&port))
 		return false;
 
-	monolcd_exam_report(out, "glyphs_differ", hd44780_glyphs_differ(&port));
+	monolcd_diag_report(out, "glyphs_differ", hd44780_glyphs_differ(&port));
 	monolcd_port_time(&port, "write", hd44780_occupy, HD44780_WRITE_SAMPLES);
 
 	return true;
 }
 
-int hd44780_exam(struct hd44780_hw *hw, struct seq_file *out)
+int hd44780_diag(struct hd44780_hw *hw, struct seq_file *out)
 {
 	unsigned int chip;
 
 	for (chip = 0; chip < hw->chips; chip++)
-		if (!hd44780_exam_chip(hw, chip, out))
+		if (!hd44780_diag_chip(hw, chip, out))
 			break;
 
 	return hw->bus.error;
