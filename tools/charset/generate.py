@@ -20,6 +20,7 @@ HEAD = """\
 
 #include <linux/kernel.h>
 
+#include "text-rows.h"
 #include "text-tables.h"
 """
 MAX_RUN = 255
@@ -68,6 +69,16 @@ def substitute_runs(like: dict[int, Substitute]) -> Iterable[str]:
         yield braces(first, to, str(more), str(step), str(loss))
 
 
+def print_glyphs() -> None:
+    """A glyph a line, with its rows as text-rows.h names them."""
+    print("\nconst struct monolcd_glyph monolcd_glyphs[] = {")
+    for c, rows in sorted(lists.glyphs().items()):
+        names = ", ".join(rows).replace(".", "_").replace("#", "O")
+        print(f"\t{{ {c:#06x} /* {chr(c)} */, {{ {names} }} }},")
+    print("};")
+    print("\nconst size_t monolcd_glyph_count = ARRAY_SIZE(monolcd_glyphs);")
+
+
 def print_roms() -> None:
     entries = []
     for name, (codes, lacks) in lists.roms().items():
@@ -93,9 +104,7 @@ def main() -> None:
            for c, parts in sorted(spellings(like).items())))
     array("const char monolcd_syllables[MONOLCD_KATAKANA_COUNT][3]",
           (f'"{romaji(c)}"' for c in ucd.KATAKANA))
-    table("glyph", "glyphs",
-          (braces(c, braces(*rows))
-           for c, rows in sorted(lists.glyphs().items())))
+    print_glyphs()
     print_roms()
 
 

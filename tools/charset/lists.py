@@ -15,14 +15,13 @@ def lines(name: str) -> Iterable[list[str]]:
             yield line.split(" ")
 
 
-def glyphs() -> dict[int, list[int]]:
+def glyphs() -> dict[int, list[str]]:
     found = {}
     for char, *rows in lines("glyphs"):
         if ord(char) in found or not re.fullmatch(r"( [.#]{5}){1,8}",
                                                   " ".join(["", *rows])):
             raise SystemExit(f"glyphs: {char} comes twice, or is not 5x8")
-        found[ord(char)] = [int(row.replace(".", "0").replace("#", "1"), 2)
-                            for row in rows]
+        found[ord(char)] = rows
     return found
 
 

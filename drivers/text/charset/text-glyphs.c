@@ -6,31 +6,51 @@
 #include <linux/string.h>
 
 #include "text-faces.h"
+#include "text-rows.h"
 #include "text-tables.h"
 
-#define FULL_ROW	0x1f
+#define FULL_ROW	OOOOO
 #define LETTER_TOP	2
 #define LETTER_ROWS	5
 #define LAST_ROW	(MONOLCD_GLYPH_ROWS - 1)
 #define MAX_ABOVE	2
+#define STRIP		8
 
-/* Letters five rows high, which leaves room for an accent. */
+/* Letters five rows high, which leaves room for an accent. They stand side by side in strips. */
 static const struct {
-	char letter;
-	u8 rows[LETTER_ROWS];
-} letters[] = {
-	{ 'A', { 0x0e, 0x11, 0x1f, 0x11, 0x11 } }, { 'a', { 0x0e, 0x01, 0x0f, 0x11, 0x0f } },
-	{ 'C', { 0x0f, 0x10, 0x10, 0x10, 0x0f } }, { 'c', { 0x0e, 0x10, 0x10, 0x11, 0x0e } },
-	{ 'E', { 0x1f, 0x10, 0x1e, 0x10, 0x1f } }, { 'e', { 0x0e, 0x11, 0x1f, 0x10, 0x0e } },
-	{ 'I', { 0x0e, 0x04, 0x04, 0x04, 0x0e } }, { 'i', { 0x0c, 0x04, 0x04, 0x04, 0x0e } },
-	{ 'N', { 0x11, 0x19, 0x15, 0x13, 0x11 } }, { 'n', { 0x16, 0x19, 0x11, 0x11, 0x11 } },
-	{ 'O', { 0x1f, 0x11, 0x11, 0x11, 0x1f } }, { 'o', { 0x0e, 0x11, 0x11, 0x11, 0x0e } },
-	{ 'R', { 0x1e, 0x11, 0x1e, 0x12, 0x11 } }, { 'r', { 0x16, 0x19, 0x10, 0x10, 0x10 } },
-	{ 'S', { 0x0f, 0x10, 0x0e, 0x01, 0x1e } }, { 's', { 0x0e, 0x10, 0x0e, 0x01, 0x1e } },
-	{ 'U', { 0x11, 0x11, 0x11, 0x11, 0x0e } }, { 'u', { 0x11, 0x11, 0x11, 0x13, 0x0d } },
-	{ 'Y', { 0x11, 0x0a, 0x04, 0x04, 0x04 } }, { 'j', { 0x06, 0x02, 0x02, 0x12, 0x0c } },
-	{ 'Z', { 0x1f, 0x02, 0x04, 0x08, 0x1f } }, { 'z', { 0x1e, 0x02, 0x04, 0x08, 0x1e } },
-	{ 'W', { 0x11, 0x15, 0x15, 0x1b, 0x11 } },
+	char letters[STRIP];
+	u8 rows[LETTER_ROWS][STRIP];
+} short_letters[] = {
+	{
+		{          'A',    'C',    'E',    'I',    'N',    'O',    'R',    'S' },
+		{
+			{ _OOO_, _OOOO, OOOOO, _OOO_, O___O, OOOOO, OOOO_, _OOOO },
+			{ O___O, O____, O____, __O__, OO__O, O___O, O___O, O____ },
+			{ OOOOO, O____, OOOO_, __O__, O_O_O, O___O, OOOO_, _OOO_ },
+			{ O___O, O____, O____, __O__, O__OO, O___O, O__O_, ____O },
+			{ O___O, _OOOO, OOOOO, _OOO_, O___O, OOOOO, O___O, OOOO_ },
+		},
+	},
+	{
+		{          'U',    'W',    'Y',    'Z',    'a',    'c',    'e',    'i' },
+		{
+			{ O___O, O___O, O___O, OOOOO, _OOO_, _OOO_, _OOO_, _OO__ },
+			{ O___O, O_O_O, _O_O_, ___O_, ____O, O____, O___O, __O__ },
+			{ O___O, O_O_O, __O__, __O__, _OOOO, O____, OOOOO, __O__ },
+			{ O___O, OO_OO, __O__, _O___, O___O, O___O, O____, __O__ },
+			{ _OOO_, O___O, __O__, OOOOO, _OOOO, _OOO_, _OOO_, _OOO_ },
+		},
+	},
+	{
+		{          'j',    'n',    'o',    'r',    's',    'u',    'z' },
+		{
+			{ __OO_, O_OO_, _OOO_, O_OO_, _OOO_, O___O, OOOO_ },
+			{ ___O_, OO__O, O___O, OO__O, O____, O___O, ___O_ },
+			{ ___O_, O___O, O___O, O____, _OOO_, O___O, __O__ },
+			{ O__O_, O___O, O___O, O____, ____O, O__OO, _O___ },
+			{ _OO__, O___O, _OOO_, O____, OOOO_, _OO_O, OOOO_ },
+		},
+	},
 };
 
 /**
@@ -48,23 +68,23 @@ struct monolcd_accent {
 };
 
 static const struct monolcd_accent accents[] = {
-	{ 0x0300, 0, { 0x08, 0x04 }, { 0x02, 0x01 } },	/* grave */
-	{ 0x0301, 0, { 0x02, 0x04 }, { 0x01, 0x02 } },	/* acute */
-	{ 0x0302, 0, { 0x04, 0x0a }, { 0x08, 0x14 } },	/* circumflex */
-	{ 0x0303, 0, { 0x0d, 0x12 }, { 0x03, 0x00 } },	/* tilde */
-	{ 0x0304, 0, { 0x0e } },			/* macron */
-	{ 0x0306, 0, { 0x11, 0x0e }, { 0x14, 0x08 } },	/* breve */
-	{ 0x0307, 0, { 0x04 } },			/* dot */
-	{ 0x0308, 0, { 0x0a }, { 0x14, 0x00 } },	/* diaeresis */
-	{ 0x0309, 0, { 0x06, 0x02 }, { 0x03, 0x01 } },	/* hook */
-	{ 0x030a, 0, { 0x0e, 0x0a } },			/* ring */
-	{ 0x030b, 0, { 0x09, 0x12 } },			/* double acute */
-	{ 0x030c, 0, { 0x0a, 0x04 } },			/* caron */
-	{ 0x0323, 0x04 },				/* dot below */
-	{ 0x0326, 0x08 },				/* comma below */
-	{ 0x0327, 0x0c },				/* cedilla */
-	{ 0x0328, 0x03 },				/* ogonek */
-	{ 0x0331, 0x0e },				/* macron below */
+	{ 0x0300, _____, { _O___, __O__ }, { ___O_, ____O } },	/* grave */
+	{ 0x0301, _____, { ___O_, __O__ }, { ____O, ___O_ } },	/* acute */
+	{ 0x0302, _____, { __O__, _O_O_ }, { _O___, O_O__ } },	/* circumflex */
+	{ 0x0303, _____, { _OO_O, O__O_ }, { ___OO, _____ } },	/* tilde */
+	{ 0x0304, _____, { _OOO_ } },				/* macron */
+	{ 0x0306, _____, { O___O, _OOO_ }, { O_O__, _O___ } },	/* breve */
+	{ 0x0307, _____, { __O__ } },				/* dot */
+	{ 0x0308, _____, { _O_O_ }, { O_O__, _____ } },		/* diaeresis */
+	{ 0x0309, _____, { __OO_, ___O_ }, { ___OO, ____O } },	/* hook */
+	{ 0x030a, _____, { _OOO_, _O_O_ } },			/* ring */
+	{ 0x030b, _____, { _O__O, O__O_ } },			/* double acute */
+	{ 0x030c, _____, { _O_O_, __O__ } },			/* caron */
+	{ 0x0323, __O__ },					/* dot below */
+	{ 0x0326, _O___ },					/* comma below */
+	{ 0x0327, _OO__ },					/* cedilla */
+	{ 0x0328, ___OO },					/* ogonek */
+	{ 0x0331, _OOO_ },					/* macron below */
 };
 
 /* Draw a character that has a glyph of its own. */
@@ -84,7 +104,7 @@ static bool monolcd_draw_whole(u32 c, u8 *rows)
 /* Clear the rows above a letter. A tall one has a short form, or else loses two rows. */
 static void monolcd_shorten(u32 letter, u8 *rows)
 {
-	unsigned int i;
+	unsigned int strip, i, y;
 
 	if (rows[0] || rows[1]) {
 		memmove(rows + LETTER_TOP + 1, rows + LETTER_TOP, LETTER_ROWS - 2);
@@ -92,9 +112,12 @@ static void monolcd_shorten(u32 letter, u8 *rows)
 		memset(rows, 0, LETTER_TOP);
 	}
 
-	for (i = 0; i < ARRAY_SIZE(letters); i++) {
-		if (letters[i].letter == letter) {
-			memcpy(rows + LETTER_TOP, letters[i].rows, LETTER_ROWS);
+	for (strip = 0; strip < ARRAY_SIZE(short_letters); strip++) {
+		for (i = 0; i < STRIP; i++) {
+			if (short_letters[strip].letters[i] != letter)
+				continue;
+			for (y = 0; y < LETTER_ROWS; y++)
+				rows[LETTER_TOP + y] = short_letters[strip].rows[y][i];
 			rows[LAST_ROW] = 0;
 		}
 	}
