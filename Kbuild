@@ -3,21 +3,31 @@
 
 subdir-ccflags-y += -I$(src)/include
 
-MONOLCD_DRIVERS ?= t6963c ks0108 hd44780-serial lcd6402b
+# Every folder of drivers/ is a driver, apart from the core and the fronts.
+monolcd_folders := $(patsubst $(src)/drivers/%/Kconfig,%,$(wildcard $(src)/drivers/*/Kconfig))
+monolcd_drivers := $(filter-out core drm text draw,$(monolcd_folders))
 
-# The options that each name switches on. Without a graphic one, nothing needs DRM.
-monolcd_graphic := DRM DRAW
-monolcd_options_t6963c := T6963C $(monolcd_graphic)
-monolcd_options_lcd6402b := LCD6402B $(monolcd_graphic)
-monolcd_options_ic202 := IC202 $(monolcd_graphic)
-monolcd_options_ks0108 := KS0108 $(monolcd_options_ic202)
-monolcd_options_hd44780 := HD44780 HD44780_PARALLEL $(if $(CONFIG_I2C),HD44780_BACKPACK)
-monolcd_options_hd44780-serial := HD44780_SERIAL $(monolcd_options_hd44780)
+MONOLCD_DRIVERS ?= $(monolcd_drivers)
 
-$(foreach name,$(MONOLCD_DRIVERS),$(if $(monolcd_options_$(name)),, \
-	$(error MONOLCD_DRIVERS: no driver "$(name)"; see the folders of drivers/)))
-$(foreach option,CORE TEXT $(foreach name,$(MONOLCD_DRIVERS),$(monolcd_options_$(name))), \
-	$(eval export CONFIG_MONOLCD_$(option) := m))
+$(foreach name,$(filter-out $(monolcd_drivers),$(MONOLCD_DRIVERS)), \
+	$(error MONOLCD_DRIVERS: no driver "$(name)"; see the folders of drivers/))
+
+# These names stand for more than their own folder.
+monolcd_also_t6963c := draw
+monolcd_also_ks0108 := ic202
+monolcd_also_hd44780-serial := hd44780
+monolcd_chosen := core text $(foreach name,$(MONOLCD_DRIVERS),$(name) $(monolcd_also_$(name)))
+
+# A folder switches on the options that its Kconfig defines or selects. So without a graphic
+# driver, nothing needs DRM.
+monolcd_options := $(shell sed -nE 's/^(config|\sselect) MONOLCD_(\w+)$$/\2/p' \
+	$(monolcd_chosen:%=$(src)/drivers/%/Kconfig))
+
+# The backpack comes with any HD44780, but only if the kernel has I2C.
+monolcd_options := $(filter-out HD44780_BACKPACK,$(monolcd_options)) \
+	$(if $(CONFIG_I2C),$(if $(filter HD44780,$(monolcd_options)),HD44780_BACKPACK))
+
+$(foreach option,$(monolcd_options),$(eval export CONFIG_MONOLCD_$(option) := m))
 
 obj-m += drivers/
 

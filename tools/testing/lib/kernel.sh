@@ -166,7 +166,7 @@ mirror_sources() {
 	(
 		cd "$TOP" || exit
 		find Kbuild drivers include tools/testing/{lcdsim,models} -type f \
-			\( -name Kbuild -o -name '*.[ch]' \) ! -name '*.mod.c' -print0
+			\( -name Kbuild -o -name Kconfig -o -name '*.[ch]' \) ! -name '*.mod.c' -print0
 	) | while IFS= read -r -d '' file; do
 		[[ ! -L $1/$file ]] || continue
 		[[ $file != */* || -d $1/${file%/*} ]] || mkdir -p "$1/${file%/*}"
