@@ -38,7 +38,7 @@ void checks_begin(const char *name, void (*end)(void))
 		seed = seed * 131 + *name;
 }
 
-enum outcome checks_outcome(const char **why_skipped)
+enum test_outcome checks_outcome(const char **why_skipped)
 {
 	*why_skipped = skipped;
 	if (failures)

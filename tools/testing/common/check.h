@@ -23,12 +23,12 @@
 	va_end(args);						\
 } while (0)
 
-enum outcome { OUTCOME_PASSED, OUTCOME_FAILED, OUTCOME_SKIPPED };
+enum test_outcome { OUTCOME_PASSED, OUTCOME_FAILED, OUTCOME_SKIPPED };
 
 /* For whoever reports results. leave_test() calls @end, which reports and exits. */
 void checks_begin(const char *name, void (*end)(void));
 /* A test that neither checked anything nor was skipped has failed. */
-enum outcome checks_outcome(const char **why_skipped);
+enum test_outcome checks_outcome(const char **why_skipped);
 
 /* After these three, the test goes on. */
 __printf(1, 2) void note(const char *text, ...);

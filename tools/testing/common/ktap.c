@@ -10,7 +10,7 @@ static unsigned int number, failed_tests;
 
 static void end_test(void)
 {
-	enum outcome outcome;
+	enum test_outcome outcome;
 	const char *why;
 
 	if (!number) {

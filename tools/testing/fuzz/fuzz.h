@@ -5,7 +5,7 @@
 
 #include <assert.h>
 
-#include "text-jig.h"
+#include "text-testbed.h"
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size);
 

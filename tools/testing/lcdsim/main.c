@@ -167,12 +167,9 @@ static void lcdsim_shutdown(struct platform_device *pdev)
 }
 
 static const struct of_device_id lcdsim_of_match[] = {
-	{ .compatible = "lcdsim,t6963c", .data = &sim_t6963c },
-	{ .compatible = "lcdsim,ks0108", .data = &sim_ks0108 },
-	{ .compatible = "lcdsim,402a", .data = &sim_402a },
-	{ .compatible = "lcdsim,lcd-1602", .data = &sim_lcd1602 },
-	{ .compatible = "lcdsim,lcd6402b", .data = &sim_lcd6402b },
-	{ .compatible = "lcdsim,ic202", .data = &sim_ic202 },
+#define RIG_PANEL(board, model, type, ...)	{ .compatible = "lcdsim," model, .data = &(type) },
+#include "../panels.h"
+#undef RIG_PANEL
 	{ }
 };
 MODULE_DEVICE_TABLE(of, lcdsim_of_match);

@@ -165,7 +165,7 @@ mirror_sources() {
 	find "$1" -xtype l -delete
 	(
 		cd "$TOP" || exit
-		find Kbuild drivers include tools/testing/{lcdsim,models} -type f \
+		find Kbuild drivers include tools/testing/{lcdsim,models,panels.h} -type f \
 			\( -name Kbuild -o -name Kconfig -o -name '*.[ch]' \) ! -name '*.mod.c' -print0
 	) | while IFS= read -r -d '' file; do
 		[[ ! -L $1/$file ]] || continue

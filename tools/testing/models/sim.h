@@ -177,8 +177,9 @@ struct sim {
 	const char *violation;
 };
 
-extern const struct sim_type sim_t6963c, sim_ks0108, sim_402a, sim_lcd1602;
-extern const struct sim_type sim_lcd6402b, sim_ic202;
+#define RIG_PANEL(board, model, type, ...)	extern const struct sim_type type;
+#include "../panels.h"
+#undef RIG_PANEL
 
 void sim_init(struct sim *sim, const struct sim_type *type);
 bool sim_set_option(struct sim *sim, const char *name, u32 value);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Scenes in which scrolling or a change of layers could flicker, and what they cost without. */
 
-#include "jig.h"
+#include "testbed.h"
 
 #define LONGEST_US	5000
 #define FRAMES		80
@@ -62,47 +62,47 @@ static void late_log(struct picture *p, int n)
 		print(p, 8, 8 * n);
 }
 
-static struct outcome play(struct jig *jig, void (*draw)(struct picture *p, int n))
+static struct outcome play(struct testbed *bed, void (*draw)(struct picture *p, int n))
 {
-	struct picture picture = picture_new(jig->want.width, jig->want.height);
+	struct picture picture = picture_new(bed->want.width, bed->want.height);
 	struct outcome outcome = { };
 
 	draw(&picture, -1);
-	check_equal(jig_show(jig, &picture), 0);
-	outcome.writes = -jig->board.sim->writes;
+	check_equal(testbed_show(bed, &picture), 0);
+	outcome.writes = -bed->board.sim->writes;
 	for (int n = 0; n < FRAMES; n++) {
 		draw(&picture, n);
-		board_watch(&jig->board);
-		check_equal(jig_show(jig, &picture), 0);
-		outcome.longest_us = max(outcome.longest_us, board_flicker_us(&jig->board));
+		board_watch(&bed->board);
+		check_equal(testbed_show(bed, &picture), 0);
+		outcome.longest_us = max(outcome.longest_us, board_flicker_us(&bed->board));
 	}
-	check_equal(board_wrong_dots(&jig->board, &picture), 0);
-	outcome.writes = (outcome.writes + jig->board.sim->writes) / FRAMES;
+	check_equal(board_wrong_dots(&bed->board, &picture), 0);
+	outcome.writes = (outcome.writes + bed->board.sim->writes) / FRAMES;
 	note("%lld writes a frame, and a dot wrong for %u us", outcome.writes, outcome.longest_us);
 	picture_free(&picture);
-	jig_free(jig);
+	testbed_free(bed);
 
 	return outcome;
 }
 
-static struct jig *t6963c(int width, int height, int ram_size)
+static struct testbed *t6963c(int width, int height, int ram_size)
 {
-	return jig_t6963c((struct t6963c_geometry){ width, height, 8, 1, ram_size }, 0, "");
+	return testbed_t6963c((struct t6963c_geometry){ width, height, 8, 1, ram_size }, 0, "");
 }
 
 static void test_watch(void)
 {
-	struct jig *jig = t6963c(240, 128, 8192);
+	struct testbed *bed = t6963c(240, 128, 8192);
 
 	test("the T6963C's model sees a heading flicker if the planner is given no limit");
-	jig->t6963c.plan.passing_writes = ~0U;
-	check_range(play(jig, heading).longest_us, LONGEST_US + 1, 100000);
+	bed->t6963c.plan.passing_writes = ~0U;
+	check_range(play(bed, heading).longest_us, LONGEST_US + 1, 100000);
 
 	test("so does the KS0108's");
-	jig = jig_ks0108(256, 64, JIG_DECODED, "");
-	jig->ks0108.plan.passing_writes = 10000;
-	*jig->delay_ns *= 2;
-	check_range(play(jig, heading).longest_us, LONGEST_US + 1, 100000);
+	bed = testbed_ks0108(256, 64, TESTBED_DECODED, "");
+	bed->ks0108.plan.passing_writes = 10000;
+	*bed->delay_ns *= 2;
+	check_range(play(bed, heading).longest_us, LONGEST_US + 1, 100000);
 }
 
 int main(void)
@@ -139,14 +139,14 @@ int main(void)
 	}
 
 	test("t6963c 240x128, with a read line: a shell in a narrow font goes on scrolling");
-	log = play(jig_t6963c((struct t6963c_geometry){ 240, 128, 8, 1, 8192 }, JIG_READ, ""),
+	log = play(testbed_t6963c((struct t6963c_geometry){ 240, 128, 8, 1, 8192 }, TESTBED_READ, ""),
 		   narrow_shell);
 	check_range(log.longest_us, 0, LONGEST_US);
 	check_range(log.writes, 1, 240 * 128 / 8 / 4);
 
 	test("ks0108: a heading over a scroll");
-	check_range(play(jig_ks0108(128, 64, 0, ""), heading).longest_us, 0, LONGEST_US);
-	check_range(play(jig_ks0108(256, 64, JIG_DECODED, ""), heading).longest_us, 0, LONGEST_US);
+	check_range(play(testbed_ks0108(128, 64, 0, ""), heading).longest_us, 0, LONGEST_US);
+	check_range(play(testbed_ks0108(256, 64, TESTBED_DECODED, ""), heading).longest_us, 0, LONGEST_US);
 
 	return tests_done();
 }

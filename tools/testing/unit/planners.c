@@ -5,7 +5,7 @@
  * usage: test-planners [FRAMES_FOR_EACH_SETUP]
  */
 
-#include "jig.h"
+#include "testbed.h"
 
 #define LONGEST_FLICKER_US	5000
 
@@ -91,73 +91,73 @@ static void check_glyphs(const struct t6963c_plan *plan, const struct t6963c_til
 		      (!is_update && !plan->tiles.dots[code]));
 }
 
-static void check_read_back(struct jig *jig)
+static void check_read_back(struct testbed *bed)
 {
-	struct t6963c_plan *plan = &jig->t6963c.plan;
+	struct t6963c_plan *plan = &bed->t6963c.plan;
 
 	t6963c_plan_check(plan, NULL, roll(2));
-	check_equal(t6963c_hw_verify(&jig->t6963c.hw, &plan->cmds), MONOLCD_INTACT);
+	check_equal(t6963c_hw_verify(&bed->t6963c.hw, &plan->cmds), MONOLCD_INTACT);
 }
 
 static void test_reset_before_update(void)
 {
 	const struct t6963c_geometry geometry = { 240, 128, 8, 1, 8192 };
-	struct jig *jig = jig_t6963c(geometry, JIG_READ, "");
-	struct t6963c_plan *plan = &jig->t6963c.plan;
+	struct testbed *bed = testbed_t6963c(geometry, TESTBED_READ, "");
+	struct t6963c_plan *plan = &bed->t6963c.plan;
 	struct picture picture = picture_new(240, 128);
 
 	test("t6963c: a sample is short, and finds the writes that a reset has sent astray");
 	picture_noise(&picture, picture_box(&picture));
-	check_equal(jig_show(jig, &picture), 0);
+	check_equal(testbed_show(bed, &picture), 0);
 	for (int x = 0; x < 80; x += 16) {
 		t6963c_plan_check(plan, NULL, true);
 		t6963c_plan_check(plan, NULL, false);
 		check_range(plan->cmds.len, 1, 3840 / 20);
-		check_equal(t6963c_hw_verify(&jig->t6963c.hw, &plan->cmds), MONOLCD_INTACT);
+		check_equal(t6963c_hw_verify(&bed->t6963c.hw, &plan->cmds), MONOLCD_INTACT);
 
 		/* The second byte follows the first without an address. */
 		DOT(&picture, x, 50) ^= 1;
-		check_equal(jig_show(jig, &picture), 0);
-		sim_control(jig->board.sim, host_now, "reset", 0);
+		check_equal(testbed_show(bed, &picture), 0);
+		sim_control(bed->board.sim, host_now, "reset", 0);
 		DOT(&picture, x + 8, 50) ^= 1;
-		check_equal(jig_show(jig, &picture), 0);
+		check_equal(testbed_show(bed, &picture), 0);
 		t6963c_plan_check(plan, NULL, false);
-		check_equal(t6963c_hw_verify(&jig->t6963c.hw, &plan->cmds), MONOLCD_DAMAGED);
-		picture_pack(&picture, jig->want.bits);
-		check_equal(jig->draw(jig, NULL), 0);
+		check_equal(t6963c_hw_verify(&bed->t6963c.hw, &plan->cmds), MONOLCD_DAMAGED);
+		picture_pack(&picture, bed->want.bits);
+		check_equal(bed->draw(bed, NULL), 0);
 	}
 	picture_free(&picture);
-	jig_free(jig);
+	testbed_free(bed);
 }
 
 /* At 128x64, a refresh costs at most 1.25 plain frames. */
-static void check_refresh(struct jig *jig, const struct picture *picture)
+static void check_refresh(struct testbed *bed, const struct picture *picture)
 {
-	const struct t6963c_geometry *geometry = &jig->t6963c.plan.geometry;
-	long long writes = jig->board.sim->writes;
+	const struct t6963c_geometry *geometry = &bed->t6963c.plan.geometry;
+	long long writes = bed->board.sim->writes;
 
-	board_watch(&jig->board);
-	check_equal(t6963c_hw_init(&jig->t6963c.hw, false), 0);
-	check_equal(jig->draw(jig, NULL), 0);
-	check_range(board_flicker_us(&jig->board), 0, 100);
+	board_watch(&bed->board);
+	check_equal(t6963c_hw_init(&bed->t6963c.hw, false), 0);
+	check_equal(bed->draw(bed, NULL), 0);
+	check_range(board_flicker_us(&bed->board), 0, 100);
 	if (geometry->width == 128 && geometry->height == 64)
-		check_range(jig->board.sim->writes - writes, 1, t6963c_half_size(geometry) * 5 / 4);
+		check_range(bed->board.sim->writes - writes, 1, t6963c_half_size(geometry) * 5 / 4);
 
 	/* What it has left out may be anything. */
 	if (!roll(4)) {
-		sim_control(jig->board.sim, host_now, "noise", 0);
-		check_equal(jig->draw(jig, NULL), 0);
+		sim_control(bed->board.sim, host_now, "noise", 0);
+		check_equal(bed->draw(bed, NULL), 0);
 	}
-	check_equal(board_wrong_dots(&jig->board, picture), 0);
+	check_equal(board_wrong_dots(&bed->board, picture), 0);
 }
 
 /* No home move, text layer or CG RAM: only addresses within the picture, and writes. */
-static void check_plain_t6963c(struct jig *jig)
+static void check_plain_t6963c(struct testbed *bed)
 {
-	const struct t6963c_plan *plan = &jig->t6963c.plan;
+	const struct t6963c_plan *plan = &bed->t6963c.plan;
 	const u16 *words = plan->cmds.words;
 
-	check_text(board_text(&jig->board), "");
+	check_text(board_text(&bed->board), "");
 	for (unsigned int i = 0; i < plan->cmds.len; i++) {
 		if (words[i] == 0x124)
 			check((words[i - 2] | words[i - 1] << 8) % 0x8000 <
@@ -193,32 +193,32 @@ static void check_opcodes(const struct monolcd_cmdlist *script, const char *allo
 		check(strchr(allowed, script->bytes[at]));
 }
 
-static void check_plain(struct jig *jig)
+static void check_plain(struct testbed *bed)
 {
-	const struct sim_type *type = jig->board.sim->type;
+	const struct sim_type *type = bed->board.sim->type;
 
 	if (type == &sim_t6963c)
-		check_plain_t6963c(jig);
+		check_plain_t6963c(bed);
 	else if (type == &sim_ks0108)
-		check_plain_ks0108(&jig->ks0108.plan);
+		check_plain_ks0108(&bed->ks0108.plan);
 	else if (type == &sim_ic202)
-		check_opcodes(&jig->script, "U", ic202_measure);
+		check_opcodes(&bed->script, "U", ic202_measure);
 	else
-		check_opcodes(&jig->script, "\x3a\x8a", lcd6402b_measure);
+		check_opcodes(&bed->script, "\x3a\x8a", lcd6402b_measure);
 }
 
 /* The third quarter of the frames is in plain mode. */
-static void exercise(struct jig *jig)
+static void exercise(struct testbed *bed)
 {
-	struct actor actor = { picture_new(jig->want.width, jig->want.height), 8, 8 };
-	const struct t6963c_plan *plan = &jig->t6963c.plan;
-	bool tiled = jig->board.sim->type == &sim_t6963c, watched = jig->board.sim->type->watch_all;
+	struct actor actor = { picture_new(bed->want.width, bed->want.height), 8, 8 };
+	const struct t6963c_plan *plan = &bed->t6963c.plan;
+	bool tiled = bed->board.sim->type == &sim_t6963c, watched = bed->board.sim->type->watch_all;
 
 	for (int i = 0; i < frames + frames / 3; i++) {
 		bool plain = i >= frames * 2 / 3 && i < frames, is_update;
 		u8 on_glass[T6963C_TILES] = { };
 		struct t6963c_tiles before;
-		bool switches = plain != jig->plain;
+		bool switches = plain != bed->plain;
 
 		for (int half = 0; tiled && plan->text.on && half < plan->geometry.halves; half++)
 			for (int cell = 0; cell < plan->text.window; cell++)
@@ -229,36 +229,36 @@ static void exercise(struct jig *jig)
 
 		act(&actor);
 		if (!roll(200)) {
-			sim_control(jig->board.sim, host_now, "noise", 0);
-			jig->known = false;
+			sim_control(bed->board.sim, host_now, "noise", 0);
+			bed->known = false;
 		}
-		jig->plain = plain;
-		jig->known &= !switches;
-		picture_pack(&actor.picture, jig->want.bits);
-		is_update = jig->known && memcmp(jig->want.bits, jig->shown.bits,
-						 monolcd_frame_size(&jig->want));
+		bed->plain = plain;
+		bed->known &= !switches;
+		picture_pack(&actor.picture, bed->want.bits);
+		is_update = bed->known && memcmp(bed->want.bits, bed->shown.bits,
+						 monolcd_frame_size(&bed->want));
 
 		if (watched)
-			board_watch(&jig->board);
-		if (!check_equal(jig_show(jig, &actor.picture), 0) ||
-		    !check_equal(board_wrong_dots(&jig->board, &actor.picture), 0))
+			board_watch(&bed->board);
+		if (!check_equal(testbed_show(bed, &actor.picture), 0) ||
+		    !check_equal(board_wrong_dots(&bed->board, &actor.picture), 0))
 			break;
 		if (watched && is_update)
-			check_range(board_flicker_us(&jig->board), 0, LONGEST_FLICKER_US);
+			check_range(board_flicker_us(&bed->board), 0, LONGEST_FLICKER_US);
 		if (plain && is_update)
-			check_plain(jig);
+			check_plain(bed);
 		if (tiled && !switches)
 			check_glyphs(plan, &before, on_glass, is_update);
-		if (tiled && jig->t6963c.hw.bus.wired & BIT(T6963C_RD))
-			check_read_back(jig);
+		if (tiled && bed->t6963c.hw.bus.wired & BIT(T6963C_RD))
+			check_read_back(bed);
 		if (tiled && !roll(16)) {
-			picture_pack(&actor.picture, jig->want.bits);
-			check_refresh(jig, &actor.picture);
+			picture_pack(&actor.picture, bed->want.bits);
+			check_refresh(bed, &actor.picture);
 		}
 	}
-	check_equal(board_violations(&jig->board), 0);
+	check_equal(board_violations(&bed->board), 0);
 	picture_free(&actor.picture);
-	jig_free(jig);
+	testbed_free(bed);
 }
 
 static void test_t6963c(void)
@@ -274,40 +274,40 @@ static void test_t6963c(void)
 	     g++) {
 		test("t6963c %ux%u, %u dots a byte, %u halves, %u bytes", g->width, g->height,
 		     g->font_width, g->halves, g->ram_size);
-		exercise(jig_t6963c(*g, 0, ""));
+		exercise(testbed_t6963c(*g, 0, ""));
 	}
 
 	test("t6963c, read back after every frame");
-	exercise(jig_t6963c(geometries[1], JIG_READ, ""));
+	exercise(testbed_t6963c(geometries[1], TESTBED_READ, ""));
 }
 
 static void test_ks0108(void)
 {
 	static const int setups[][3] = {
-		{ 64, 64 }, { 128, 64 }, { 192, 64 }, { 192, 64, JIG_DECODED }, { 240, 64 },
+		{ 64, 64 }, { 128, 64 }, { 192, 64 }, { 192, 64, TESTBED_DECODED }, { 240, 64 },
 		{ 128, 128 }, { 122, 32 },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(setups); i++) {
 		test("ks0108 %dx%d%s", setups[i][0], setups[i][1], setups[i][2] ? ", decoded" : "");
-		exercise(jig_ks0108(setups[i][0], setups[i][1], setups[i][2],
+		exercise(testbed_ks0108(setups[i][0], setups[i][1], setups[i][2],
 				    i % 2 ? "wrap_page=1" : ""));
 	}
 }
 
-static void test_small_changes(struct jig *jig)
+static void test_small_changes(struct testbed *bed)
 {
 	struct picture want = picture_new(128, 64);
 	struct actor actor = { want, 8, 8 };
 
 	for (int i = 0; i < 200; i++) {
 		put_character(&actor, roll(4), 8 * roll(2), 'a' + roll(26));
-		check_equal(jig_show(jig, &want), 0);
-		check(!i || (jig->script.bytes[0] != IC202_WHOLE &&
-			     jig->script.bytes[0] != LCD6402B_G_CLS));
+		check_equal(testbed_show(bed, &want), 0);
+		check(!i || (bed->script.bytes[0] != IC202_WHOLE &&
+			     bed->script.bytes[0] != LCD6402B_G_CLS));
 	}
 	picture_free(&want);
-	jig_free(jig);
+	testbed_free(bed);
 }
 
 int main(int argc, char **argv)
@@ -320,18 +320,18 @@ int main(int argc, char **argv)
 	test_ks0108();
 	for (int limit = 11; limit < 600; limit *= 7) {
 		test("ic202, commands of up to %d bytes", limit);
-		exercise(jig_ic202(limit, limit == 77 ? "mode_applies=1 whole_bands=1" : ""));
+		exercise(testbed_ic202(limit, limit == 77 ? "mode_applies=1 whole_bands=1" : ""));
 	}
 	test("lcd6402b");
-	exercise(jig_lcd6402b(""));
+	exercise(testbed_lcd6402b(""));
 	test("lcd6402b, by the other readings");
-	exercise(jig_lcd6402b("ins_advances=1 detail_opcodes=1 white_is_clear=1 busy_midway=1"));
+	exercise(testbed_lcd6402b("ins_advances=1 detail_opcodes=1 white_is_clear=1 busy_midway=1"));
 	test("lcd6402b, where 91H clears the cursor, corners matter and contrast takes time");
-	exercise(jig_lcd6402b("ins_advances=1 abort_homes=1 corners_matter=1 contrast_busy=1"));
+	exercise(testbed_lcd6402b("ins_advances=1 abort_homes=1 corners_matter=1 contrast_busy=1"));
 
 	test("a small change never blanks the glass");
-	test_small_changes(jig_ic202(517, ""));
-	test_small_changes(jig_lcd6402b(""));
+	test_small_changes(testbed_ic202(517, ""));
+	test_small_changes(testbed_lcd6402b(""));
 
 	return tests_done();
 }

@@ -6,7 +6,7 @@
 #include <wchar.h>
 
 #include "text-charset.h"
-#include "text-jig.h"
+#include "text-testbed.h"
 
 #define LAST_CHARACTER	0x10ffff
 #define EMOJI_LIST	"/usr/share/unicode/emoji/emoji-test.txt"

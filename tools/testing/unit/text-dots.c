@@ -3,7 +3,7 @@
 
 #include "text-charset.h"
 #include "text-dots.h"
-#include "text-jig.h"
+#include "text-testbed.h"
 
 static struct text text_of(int columns, int rows, int width, int height)
 {

@@ -2,7 +2,7 @@
 /* The terminal, UTF-8 and the lending of glyphs. */
 
 #include "text-charset.h"
-#include "text-jig.h"
+#include "text-testbed.h"
 
 static const struct monolcd_layout layout = { 8, 3, MONOLCD_ROM_A00 };
 

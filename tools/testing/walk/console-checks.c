@@ -44,7 +44,7 @@ static ino_t identity(int fb)
 
 static struct walker *mirror_of(int vt)
 {
-	for (int i = 0; i < WALK_PANELS; i++)
+	for (int i = 0; i < walker_count; i++)
 		if (mirrored_vt(&walkers[i]) == vt)
 			return &walkers[i];
 

@@ -44,8 +44,7 @@ static bool step_desktop(const struct step *step)
 		desktop_stop();
 	} else {
 		/* It would inherit the cards. */
-		for (int i = 0; i < WALK_PANELS; i++)
-			stop_drm(&walkers[i]);
+		stop_all_drm();
 		/* An inherited font cannot be replaced once the terminal is in graphics mode. */
 		vt_print(DESKTOP_VT, "");
 		await_udev();
@@ -178,7 +177,7 @@ static bool step_monitor_blank(const struct step *step)
 /* A panel that loses its terminal to another is told something too. */
 static void forget_consoles(struct walker *walker)
 {
-	for (int i = 0; i < WALK_PANELS; i++)
+	for (int i = 0; i < walker_count; i++)
 		if (&walkers[i] == walker || mirrored_vt(&walkers[i]))
 			walkers[i].told = TOLD_UNKNOWN;
 }

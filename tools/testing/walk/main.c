@@ -25,7 +25,7 @@
 
 const char *const monitors[WALK_MONITORS] = { "large", "wide", "small", "tiny" };
 
-static const struct action *const tables[] = { panel_actions, console_actions };
+static const struct action *const tables[] = { panel_actions, binding_actions, console_actions };
 static char step_line[128];
 static int steps_taken, failures, kmsg, heartbeat;
 
@@ -94,7 +94,7 @@ static void read_operand(struct step *step, char kind, const char *word)
 {
 	require(word, "find every operand in '%s'", step_line);
 
-	for (int i = 0; kind == 'p' && i < WALK_PANELS; i++)
+	for (int i = 0; kind == 'p' && i < walker_count; i++)
 		if (!strcmp(walkers[i].panel.name, word))
 			step->walker = &walkers[i];
 	for (int i = 0; kind == 'm' && i < WALK_MONITORS; i++)
@@ -168,7 +168,7 @@ static char *roll_step(void)
 
 	for (const char *kind = action->operands; *kind; kind++) {
 		if (*kind == 'p')
-			text = path("%s %s", text, walkers[roll(WALK_PANELS)].panel.name);
+			text = path("%s %s", text, walkers[roll(walker_count)].panel.name);
 		else if (*kind == 'm')
 			text = path("%s %s", text, monitors[roll(WALK_MONITORS)]);
 		else

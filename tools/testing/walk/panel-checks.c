@@ -9,7 +9,8 @@
 #define PATIENCE_MS	20000
 #define LOOK_MS		100
 
-struct walker walkers[WALK_PANELS];
+struct walker walkers[MAX_PANELS];
+int walker_count;
 
 /* The files that the tool's commands read. */
 static void make_files(void)
@@ -21,14 +22,20 @@ static void make_files(void)
 
 void walkers_find(void)
 {
-	static const char *const names[WALK_PANELS] = {
-		"t6963c", "ks0108", "lcd6402b", "ic202", "402a", "pcf8574",
+	static const char *const names[] = {
+#define RIG_PANEL(board, ...)	board,
+#include "../panels.h"
+#undef RIG_PANEL
 	};
 
 	make_files();
-	for (int i = 0; i < WALK_PANELS; i++) {
-		struct walker *walker = &walkers[i];
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
+		struct walker *walker = &walkers[walker_count];
 
+		if (!find_name(path("/sys/kernel/debug/lcdsim/%s", names[i])))
+			continue;
+
+		walker_count++;
 		walker->panel = find_panel(names[i]);
 		walker->bound = true;
 		walker->light = -1;
@@ -50,7 +57,7 @@ int mirrored_vt(const struct walker *walker)
 /* fbcon draws over a picture if it has the terminal in front there, if only in passing. */
 void forget_pictures(bool all)
 {
-	for (struct walker *walker = walkers; walker < walkers + WALK_PANELS; walker++)
+	for (struct walker *walker = walkers; walker < walkers + walker_count; walker++)
 		if (walker->told == TOLD_PICTURE &&
 		    (all || vt_display(vt_in_front()) == panel_fb(&walker->panel)))
 			walker->told = TOLD_UNKNOWN;
@@ -115,11 +122,11 @@ void check_panels(void)
 
 	vt_ioctl(0, TIOCLINUX, &(char){ TIOCL_UNBLANKSCREEN });
 	round++;
-	for (struct walker *walker = walkers; walker < walkers + WALK_PANELS; walker++)
+	for (struct walker *walker = walkers; walker < walkers + walker_count; walker++)
 		if (walker->bound && walker->told == TOLD_UNKNOWN)
 			tell_again(walker, 1 + round % MAX_LETTERS);
 
-	for (struct walker *walker = walkers; walker < walkers + WALK_PANELS; walker++) {
+	for (struct walker *walker = walkers; walker < walkers + walker_count; walker++) {
 		const char *fault = find_fault(walker);
 
 		for (int ms = 0; fault && ms < PATIENCE_MS; ms += LOOK_MS) {

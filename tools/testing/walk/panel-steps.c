@@ -256,7 +256,7 @@ static bool step_blank(const struct step *step)
 	return true;
 }
 
-void stop_drm(struct walker *walker)
+static void stop_drm(struct walker *walker)
 {
 	if (!walker->has_drm)
 		return;
@@ -265,6 +265,12 @@ void stop_drm(struct walker *walker)
 	walker->has_drm = false;
 	if (walker->told == TOLD_PICTURE)
 		walker->told = TOLD_UNKNOWN;
+}
+
+void stop_all_drm(void)
+{
+	for (int i = 0; i < walker_count; i++)
+		stop_drm(&walkers[i]);
 }
 
 /* The program keeps the card until a later step ends it, even through an unbind. */
@@ -438,8 +444,7 @@ static bool step_writers(const struct step *step)
 		return false;
 
 	/* They would inherit the cards, and they draw with 32 bits. */
-	for (int i = 0; i < WALK_PANELS; i++)
-		stop_drm(&walkers[i]);
+	stop_all_drm();
 	if (get_mode(walker, &mode) && mode.bits_per_pixel != 32)
 		return false;
 
@@ -456,86 +461,9 @@ static bool step_busy(const struct step *step)
 	if (crowd_steps)
 		return false;
 
-	for (int i = 0; i < WALK_PANELS; i++)
-		stop_drm(&walkers[i]);
+	stop_all_drm();
 	busy_start(BUSY_PROCESSES);
 	crowd_steps = 2;
-
-	return true;
-}
-
-static void note_unbound(struct walker *walker)
-{
-	walker->bound = false;
-	terminals_taken_back(walker);
-}
-
-/* An IC202 probes in the background, and adds its drawing node last. */
-static void await_bound(struct walker *walker)
-{
-	const char *last = strstr(walker->panel.driver, "ic202") ? "misc/lcddraw*" : "tty";
-	const char *parent = strdup(panel_root(&walker->panel).device);
-
-	while (!find_name(path("%s{,/*}/%s", parent, last)))
-		sleep_ms(50);
-	free((void *)parent);
-	walker->panel = find_panel(walker->panel.name);
-	walker->bound = true;
-	walker->told = TOLD_UNKNOWN;
-	walker->light = -1;
-}
-
-static bool step_unbind(const struct step *step)
-{
-	struct panel root = panel_root(&step->walker->panel);
-
-	if (!step->walker->bound)
-		return false;
-
-	expect(panel_bind(&root, false), "%s cannot be unbound", root.name);
-	note_unbound(step->walker);
-
-	return true;
-}
-
-static bool step_bind(const struct step *step)
-{
-	struct panel root = panel_root(&step->walker->panel);
-
-	if (step->walker->bound)
-		return false;
-
-	require(panel_bind(&root, true), "bind %s", root.name);
-	await_bound(step->walker);
-
-	return true;
-}
-
-static bool step_reload(const struct step *step)
-{
-	struct panel root = panel_root(&step->walker->panel);
-	char *module = realpath(path("%s/module", root.driver), NULL);
-
-	require(module, "find the module of %s", root.name);
-	expect(!run("rmmod %s", basename(module)), "%s cannot be unloaded", module);
-	note_unbound(step->walker);
-	require(!run("modprobe %s", basename(module)), "load %s", module);
-	await_bound(step->walker);
-	free(module);
-
-	return true;
-}
-
-static bool step_suspend(const struct step *step)
-{
-	suspend_system();
-
-	return true;
-}
-
-static bool step_wait(const struct step *step)
-{
-	sleep_ms(step->number / 4);
 
 	return true;
 }
@@ -560,10 +488,5 @@ const struct action panel_actions[] = {
 	{ "boot-files", "n", 1, step_boot_files },
 	{ "writers", "pn", 4, step_writers },
 	{ "busy", "", 2, step_busy },
-	{ "unbind", "p", 5, step_unbind, true },
-	{ "bind", "p", 40, step_bind, true },
-	{ "reload", "p", 1, step_reload, true },
-	{ "suspend", "", 2, step_suspend, true },
-	{ "wait", "n", 20, step_wait },
 	{ }
 };

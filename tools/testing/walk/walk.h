@@ -7,7 +7,6 @@
 #include "screen.h"
 #include "terminal.h"
 
-#define WALK_PANELS	6
 #define WALK_MONITORS	4
 /* The walk uses the terminals up to this one. The last is the desktop's. */
 #define WALK_TERMINALS	DESKTOP_VT
@@ -48,10 +47,12 @@ struct action {
 	bool moves_terminals;
 };
 
-extern struct walker walkers[WALK_PANELS];
+/* The panels of ../panels.h that the board has. */
+extern struct walker walkers[MAX_PANELS];
+extern int walker_count;
 extern const char *const monitors[WALK_MONITORS];
 /* Each ends with an entry that has no name. */
-extern const struct action panel_actions[], console_actions[];
+extern const struct action panel_actions[], binding_actions[], console_actions[];
 
 /* main.c. Fail the test, naming the step. */
 __printf(2, 3) bool expect(bool holds, const char *what, ...);
@@ -61,7 +62,7 @@ void run_tool(const struct walker *walker, const char *words);
 const char *letters(int count);
 void tell_letters(struct walker *walker, int count);
 bool picture_has_dot(int number, int x, int y);
-void stop_drm(struct walker *walker);
+void stop_all_drm(void);
 /* Writers and busy processes run for a few steps. */
 void age_crowd(bool all);
 

@@ -5,17 +5,17 @@
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {
-	struct jig *jig = jig_lcd6402b("dot_ns=1000");
+	struct testbed *bed = testbed_lcd6402b("dot_ns=1000");
 	struct monolcd_syntax syntax = { };
 	int len;
 
-	assert(!jig->init(jig, true));
+	assert(!bed->init(bed, true));
 	for (size_t at = 0; at < size; at += max(len, 1)) {
 		len = fuzz_measure(lcd6402b_measure, &syntax, data + at, size - at);
-		assert(len <= 0 || !lcd6402b_instruct(&jig->lcd6402b.hw, data + at, len));
+		assert(len <= 0 || !lcd6402b_instruct(&bed->lcd6402b.hw, data + at, len));
 	}
-	assert(!lcd6402b_wait(&jig->lcd6402b.hw) && !jig->board.sim->violations);
-	jig_free(jig);
+	assert(!lcd6402b_wait(&bed->lcd6402b.hw) && !bed->board.sim->violations);
+	testbed_free(bed);
 
 	return 0;
 }

@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "rig.h"
@@ -20,6 +21,13 @@ static void resolve(char *to, size_t size, const char *link)
 	require(real, "follow %s", link);
 	snprintf(to, size, "%s", real);
 	free(real);
+}
+
+static bool same_file(const char *a, const char *b)
+{
+	struct stat one, other;
+
+	return !stat(a, &one) && !stat(b, &other) && one.st_ino == other.st_ino;
 }
 
 int count_panels(void)
@@ -49,6 +57,11 @@ int find_panels(struct panel *panels)
 		*strrchr(found.gl_pathv[count], '/') = 0;
 		resolve(panel->device, sizeof(panel->device), found.gl_pathv[count]);
 		resolve(panel->driver, sizeof(panel->driver), path("%s/driver", panel->device));
+		*panel->root_driver = 0;
+		if (same_file(path("%s/module", panel->driver),
+			      path("%s/../driver/module", panel->device)))
+			resolve(panel->root_driver, sizeof(panel->root_driver),
+				path("%s/../driver", panel->device));
 		snprintf(panel->name, sizeof(panel->name), "%s", panel_get(panel, "label"));
 		snprintf(panel->model, sizeof(panel->model), "/sys/kernel/debug/lcdsim/%s",
 			 panel_get(panel, "label"));
@@ -109,12 +122,9 @@ struct panel panel_root(const struct panel *panel)
 {
 	struct panel root = *panel;
 
-	if (strstr(panel->driver, "ic202")) {
+	if (*panel->root_driver) {
 		*strrchr(root.device, '/') = 0;
-		snprintf(root.driver, sizeof(root.driver), "/sys/bus/serial/drivers/ks0108-ic202");
-	} else if (strstr(panel->driver, "backpack")) {
-		*strrchr(root.device, '/') = 0;
-		snprintf(root.driver, sizeof(root.driver), "/sys/bus/i2c/drivers/hd44780-backpack");
+		strcpy(root.driver, panel->root_driver);
 	}
 
 	return root;

@@ -15,6 +15,7 @@ struct panel {
 	char model[128];	/* its folder in debugfs */
 	char device[256];	/* its folder in sysfs */
 	char driver[256];
+	char root_driver[256];	/* its parent's, if that is in the same module */
 };
 
 /* Files. A text stays valid for the next thousand calls, and loses its last newline. */
@@ -40,7 +41,7 @@ bool panel_set(const struct panel *panel, const char *attribute, const char *val
 long long panel_counter(const struct panel *panel, const char *name);
 bool panel_has(const struct panel *panel, const char *pattern);
 bool panel_bind(const struct panel *panel, bool bind);
-/* The device that a panel's node describes. That is an IC202's line, and a backpack's expander. */
+/* The device that a panel's node describes: itself, or the line or expander that made it. */
 struct panel panel_root(const struct panel *panel);
 void suspend_system(void);
 /* Stop fbcon from drawing. */

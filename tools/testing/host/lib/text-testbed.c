@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "text-jig.h"
+#include "text-testbed.h"
 
 struct text text_new(struct monolcd_layout layout)
 {
@@ -78,26 +78,26 @@ const char *text_random_piece(const struct monolcd_layout *layout)
 	return piece;
 }
 
-static void wire_parallel(struct hd44780_jig *jig, bool eight_bit, bool read)
+static void wire_parallel(struct hd44780_testbed *bed, bool eight_bit, bool read)
 {
-	struct monolcd_bus *bus = &jig->hw.bus;
+	struct monolcd_bus *bus = &bed->hw.bus;
 
-	if (jig->hw.chips == 2)
-		board_wire(&jig->board, bus, HD44780_E + 1, "E2");
+	if (bed->hw.chips == 2)
+		board_wire(&bed->board, bus, HD44780_E + 1, "E2");
 	if (read)
-		board_wire(&jig->board, bus, HD44780_RW, "RW");
-	board_wire(&jig->board, bus, HD44780_RS, "RS");
-	board_wire_data(&jig->board, bus, eight_bit ? 0 : 4);
+		board_wire(&bed->board, bus, HD44780_RW, "RW");
+	board_wire(&bed->board, bus, HD44780_RS, "RS");
+	board_wire_data(&bed->board, bus, eight_bit ? 0 : 4);
 	bus->timing = &hd44780_parallel_timing;
-	jig->hw.ops = &hd44780_parallel_ops;
-	jig->hw.polled = read;
+	bed->hw.ops = &hd44780_parallel_ops;
+	bed->hw.polled = read;
 }
 
 /* The usual backpack, with E2 in the place of R/W. A transfer's start takes no time here. */
 static int backpack_send(struct backpack_stream *stream)
 {
-	struct hd44780_jig *jig = container_of(stream, struct hd44780_jig, stream);
-	struct board *board = &jig->board;
+	struct hd44780_testbed *bed = container_of(stream, struct hd44780_testbed, stream);
+	struct board *board = &bed->board;
 
 	for (unsigned int i = 0; i < stream->len; i++) {
 		u8 byte = stream->bytes[i];
@@ -112,9 +112,9 @@ static int backpack_send(struct backpack_stream *stream)
 	return 0;
 }
 
-static void wire_backpack(struct hd44780_jig *jig, u32 byte_ns)
+static void wire_backpack(struct hd44780_testbed *bed, u32 byte_ns)
 {
-	jig->stream = (struct backpack_stream){
+	bed->stream = (struct backpack_stream){
 		.rs = BIT(0),
 		.enable = { BIT(2), BIT(1) },
 		.data = { BIT(4), BIT(5), BIT(6), BIT(7) },
@@ -122,65 +122,65 @@ static void wire_backpack(struct hd44780_jig *jig, u32 byte_ns)
 		.limit = 47,
 		.send = backpack_send,
 	};
-	jig->hw.ops = &backpack_bus_ops;
-	jig->hw.context = &jig->stream;
-	jig->plan.dear_seeks = true;
+	bed->hw.ops = &backpack_bus_ops;
+	bed->hw.context = &bed->stream;
+	bed->plan.dear_seeks = true;
 }
 
-struct hd44780_jig *hd44780_jig_new(int columns, int rows, enum hd44780_bus bus, int wiring,
+struct hd44780_testbed *hd44780_testbed_new(int columns, int rows, enum hd44780_bus bus, int wiring,
 				    const char *options)
 {
-	struct hd44780_jig *jig = calloc(1, sizeof(*jig));
+	struct hd44780_testbed *bed = calloc(1, sizeof(*bed));
 
-	jig->text = text_new((struct monolcd_layout){
+	bed->text = text_new((struct monolcd_layout){
 		columns, rows, MONOLCD_ROM_A00, HD44780_FEATURES
 	});
-	jig->hw.chips = columns * rows > 80 ? 2 : 1;
-	jig->hw.clock_hz = HD44780_DEFAULT_HZ;
-	jig->hw.ws0010 = strstr(options, "ws0010=1");
-	jig->plan.ws0010 = jig->hw.ws0010;
-	jig->plan.chips = jig->hw.chips;
-	jig->plan.split = strstr(options, "split=1");
-	jig->plan.eight_bit = bus == EIGHT_BITS || bus == THREE_WIRES;
-	jig->plan.function = hd44780_plan_function(&jig->plan, jig->text.screen->modes);
+	bed->hw.chips = columns * rows > 80 ? 2 : 1;
+	bed->hw.clock_hz = HD44780_DEFAULT_HZ;
+	bed->hw.ws0010 = strstr(options, "ws0010=1");
+	bed->plan.ws0010 = bed->hw.ws0010;
+	bed->plan.chips = bed->hw.chips;
+	bed->plan.split = strstr(options, "split=1");
+	bed->plan.eight_bit = bus == EIGHT_BITS || bus == THREE_WIRES;
+	bed->plan.function = hd44780_plan_function(&bed->plan, bed->text.screen->modes);
 
-	board_init(&jig->board, bus == THREE_WIRES ? &sim_lcd1602 : &sim_402a,
+	board_init(&bed->board, bus == THREE_WIRES ? &sim_lcd1602 : &sim_402a,
 		   "columns=%d rows=%d %s%s", columns, rows,
 		   bus == EIGHT_BITS ? "four_wires=0 " : "", options);
 	if (bus >= BACKPACK_100_KHZ) {
-		wire_backpack(jig, bus == BACKPACK_100_KHZ ? 90000 : 22500);
-		return jig;
+		wire_backpack(bed, bus == BACKPACK_100_KHZ ? 90000 : 22500);
+		return bed;
 	}
 
-	board_wire(&jig->board, &jig->hw.bus, HD44780_E, "E");
+	board_wire(&bed->board, &bed->hw.bus, HD44780_E, "E");
 	if (bus == THREE_WIRES) {
-		board_wire(&jig->board, &jig->hw.bus, HD44780_CLK, "CLK");
-		board_wire(&jig->board, &jig->hw.bus, HD44780_DI, "DI");
-		jig->hw.ops = &hd44780_serial_ops;
+		board_wire(&bed->board, &bed->hw.bus, HD44780_CLK, "CLK");
+		board_wire(&bed->board, &bed->hw.bus, HD44780_DI, "DI");
+		bed->hw.ops = &hd44780_serial_ops;
 	} else {
-		wire_parallel(jig, bus == EIGHT_BITS, wiring & JIG_READ);
+		wire_parallel(bed, bus == EIGHT_BITS, wiring & TESTBED_READ);
 	}
-	jig->board.wires.posted = wiring & JIG_POSTED;
+	bed->board.wires.posted = wiring & TESTBED_POSTED;
 
-	return jig;
+	return bed;
 }
 
-int hd44780_jig_show(struct hd44780_jig *jig)
+int hd44780_testbed_show(struct hd44780_testbed *bed)
 {
-	int ret = jig->known ? 0 : hd44780_hw_init(&jig->hw, jig->plan.function, !jig->started);
+	int ret = bed->known ? 0 : hd44780_hw_init(&bed->hw, bed->plan.function, !bed->started);
 
-	text_resolve(&jig->text);
-	hd44780_plan_view(&jig->plan, jig->text.view, !jig->known);
-	ret = ret ?: hd44780_hw_run(&jig->hw, jig->plan.words, jig->plan.len);
-	jig->known = !ret;
-	jig->started = true;
+	text_resolve(&bed->text);
+	hd44780_plan_view(&bed->plan, bed->text.view, !bed->known);
+	ret = ret ?: hd44780_hw_run(&bed->hw, bed->plan.words, bed->plan.len);
+	bed->known = !ret;
+	bed->started = true;
 
 	return ret;
 }
 
-void hd44780_jig_free(struct hd44780_jig *jig)
+void hd44780_testbed_free(struct hd44780_testbed *bed)
 {
-	board_free(&jig->board);
-	text_free(&jig->text);
-	free(jig);
+	board_free(&bed->board);
+	text_free(&bed->text);
+	free(bed);
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The drivers of the panels that draw by themselves, wired to their models. */
 
-#include "jig.h"
+#include "testbed.h"
 
 #define I2C_BYTE_NS	90000
 
@@ -47,19 +47,19 @@ int i2c_smbus_write_i2c_block_data(const struct i2c_client *client, u8 reg, u8 l
 	return i2c_transfer(client->sim, reg, NULL, bytes, len);
 }
 
-static int lcd6402b_init(struct jig *jig, bool cold)
+static int lcd6402b_init(struct testbed *bed, bool cold)
 {
-	int ret = lcd6402b_identify(&jig->lcd6402b.hw);
+	int ret = lcd6402b_identify(&bed->lcd6402b.hw);
 
-	lcd6402b_plan_init(&jig->lcd6402b.plan, jig->lcd6402b.hw.streams);
-	jig->lcd6402b.plan.costs.bitmaps_only = jig->plain;
+	lcd6402b_plan_init(&bed->lcd6402b.plan, bed->lcd6402b.hw.streams);
+	bed->lcd6402b.plan.costs.bitmaps_only = bed->plain;
 
 	return ret;
 }
 
-static int lcd6402b_draw(struct jig *jig, const struct monolcd_frame *shown)
+static int lcd6402b_draw(struct testbed *bed, const struct monolcd_frame *shown)
 {
-	struct monolcd_cmdlist *script = &jig->script;
+	struct monolcd_cmdlist *script = &bed->script;
 	struct monolcd_syntax syntax = { };
 	int step, ret = 0;
 
@@ -67,50 +67,50 @@ static int lcd6402b_draw(struct jig *jig, const struct monolcd_frame *shown)
 	if (!shown) {
 		lcd6402b_plan_settings(script);
 		lcd6402b_plan_clear(script);
-		memset(jig->lcd6402b.plan.shown, 0, LCD6402B_FRAME_SIZE);
+		memset(bed->lcd6402b.plan.shown, 0, LCD6402B_FRAME_SIZE);
 	}
-	lcd6402b_plan_frame(script, &jig->lcd6402b.plan, &jig->want);
+	lcd6402b_plan_frame(script, &bed->lcd6402b.plan, &bed->want);
 
 	for (size_t at = 0; at < script->len && !ret; at += step) {
 		step = lcd6402b_measure(&syntax, script->bytes + at, script->len - at);
-		ret = step > 0 ? lcd6402b_instruct(&jig->lcd6402b.hw, script->bytes + at, step) :
+		ret = step > 0 ? lcd6402b_instruct(&bed->lcd6402b.hw, script->bytes + at, step) :
 				 -EINVAL;
 	}
 
 	return ret;
 }
 
-struct jig *jig_lcd6402b(const char *options)
+struct testbed *testbed_lcd6402b(const char *options)
 {
-	struct jig *jig = jig_new(LCD6402B_WIDTH, LCD6402B_HEIGHT);
+	struct testbed *bed = testbed_new(LCD6402B_WIDTH, LCD6402B_HEIGHT);
 
-	board_init(&jig->board, &sim_lcd6402b, "%s", options);
-	jig->lcd6402b.client.sim = jig->board.sim;
-	jig->lcd6402b.hw = (struct lcd6402b_hw){
-		.client = &jig->lcd6402b.client, .max_write = 32, .max_read = 32,
+	board_init(&bed->board, &sim_lcd6402b, "%s", options);
+	bed->lcd6402b.client.sim = bed->board.sim;
+	bed->lcd6402b.hw = (struct lcd6402b_hw){
+		.client = &bed->lcd6402b.client, .max_write = 32, .max_read = 32,
 	};
-	jig->init = lcd6402b_init;
-	jig->draw = lcd6402b_draw;
+	bed->init = lcd6402b_init;
+	bed->draw = lcd6402b_draw;
 
-	return jig;
+	return bed;
 }
 
-static int ic202_init(struct jig *jig, bool cold)
+static int ic202_init(struct testbed *bed, bool cold)
 {
-	jig->ic202.plain = jig->plain;
+	bed->ic202.plain = bed->plain;
 
 	return 0;
 }
 
 /* The pace of the line is tested in the guest. Here each byte has all the time it needs. */
-static int ic202_draw(struct jig *jig, const struct monolcd_frame *shown)
+static int ic202_draw(struct testbed *bed, const struct monolcd_frame *shown)
 {
-	struct monolcd_cmdlist *script = &jig->script;
+	struct monolcd_cmdlist *script = &bed->script;
 	struct monolcd_syntax syntax = { };
 	int step;
 
 	script->len = 0;
-	ic202_plan_frame(script, &jig->ic202, &jig->want, !shown);
+	ic202_plan_frame(script, &bed->ic202, &bed->want, !shown);
 
 	for (size_t at = 0; at < script->len; at += step) {
 		step = ic202_measure(&syntax, script->bytes + at, script->len - at);
@@ -118,22 +118,22 @@ static int ic202_draw(struct jig *jig, const struct monolcd_frame *shown)
 			return -EINVAL;
 	}
 	for (size_t i = 0; i < script->len; i++)
-		sim_ic202.serial->receive(jig->board.sim, host_now += SIM_SECOND, 19200,
+		sim_ic202.serial->receive(bed->board.sim, host_now += SIM_SECOND, 19200,
 					  script->bytes[i], false);
 
 	return 0;
 }
 
-struct jig *jig_ic202(int limit, const char *options)
+struct testbed *testbed_ic202(int limit, const char *options)
 {
-	struct jig *jig = jig_new(IC202_WIDTH, IC202_HEIGHT);
+	struct testbed *bed = testbed_new(IC202_WIDTH, IC202_HEIGHT);
 
-	board_init(&jig->board, &sim_ic202, "%s", options);
-	jig->ic202.limit = limit;
-	jig->ic202.byte_us = 520;
-	jig->ic202.access_us = 50;
-	jig->init = ic202_init;
-	jig->draw = ic202_draw;
+	board_init(&bed->board, &sim_ic202, "%s", options);
+	bed->ic202.limit = limit;
+	bed->ic202.byte_us = 520;
+	bed->ic202.access_us = 50;
+	bed->init = ic202_init;
+	bed->draw = ic202_draw;
 
-	return jig;
+	return bed;
 }

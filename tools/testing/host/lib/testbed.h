@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* A graphic driver's planner and bus layer, wired to a model on the host. */
-#ifndef HOST_JIG_H
-#define HOST_JIG_H
+#ifndef HOST_TESTBED_H
+#define HOST_TESTBED_H
 
 #include "board.h"
 #include "ic202-plan.h"
@@ -11,23 +11,23 @@
 #include "t6963c-hw.h"
 #include "t6963c-plan.h"
 
-/* How a jig is wired. */
+/* How a testbed is wired. */
 enum {
-	JIG_READ = 1 << 0,
-	JIG_NO_RESET = 1 << 1,
-	JIG_POSTED = 1 << 2,
-	JIG_DECODED = 1 << 3,
+	TESTBED_READ = 1 << 0,
+	TESTBED_NO_RESET = 1 << 1,
+	TESTBED_POSTED = 1 << 2,
+	TESTBED_DECODED = 1 << 3,
 };
 
-struct jig {
+struct testbed {
 	struct board board;
 	struct monolcd_frame want, shown;
 	bool known;
 	/* Plain mode, from the next start on. */
 	bool plain;
-	int (*init)(struct jig *jig, bool cold);
-	int (*draw)(struct jig *jig, const struct monolcd_frame *shown);
-	int (*sleep)(struct jig *jig);
+	int (*init)(struct testbed *bed, bool cold);
+	int (*draw)(struct testbed *bed, const struct monolcd_frame *shown);
+	int (*sleep)(struct testbed *bed);
 	u32 *delay_ns;
 	void *memory;
 	struct monolcd_cmdlist script;
@@ -50,13 +50,13 @@ struct jig {
 };
 
 /* @options go to the model. */
-struct jig *jig_t6963c(struct t6963c_geometry geometry, int wiring, const char *options);
-struct jig *jig_ks0108(int width, int height, int wiring, const char *options);
-struct jig *jig_lcd6402b(const char *options);
-struct jig *jig_ic202(int limit, const char *options);
-struct jig *jig_new(unsigned int width, unsigned int height);
+struct testbed *testbed_t6963c(struct t6963c_geometry geometry, int wiring, const char *options);
+struct testbed *testbed_ks0108(int width, int height, int wiring, const char *options);
+struct testbed *testbed_lcd6402b(const char *options);
+struct testbed *testbed_ic202(int limit, const char *options);
+struct testbed *testbed_new(unsigned int width, unsigned int height);
 /* As the core does it: initialise if need be, then draw unless nothing has changed. */
-int jig_show(struct jig *jig, const struct picture *picture);
-void jig_free(struct jig *jig);
+int testbed_show(struct testbed *bed, const struct picture *picture);
+void testbed_free(struct testbed *bed);
 
 #endif

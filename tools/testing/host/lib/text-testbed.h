@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* The text core's parsers on the host, and the HD44780 layer wired to a model. */
-#ifndef HOST_TEXT_JIG_H
-#define HOST_TEXT_JIG_H
+#ifndef HOST_TEXT_TESTBED_H
+#define HOST_TEXT_TESTBED_H
 
 #include "backpack-hw.h"
-#include "jig.h"
+#include "testbed.h"
 #include "text-screen.h"
 
 struct text {
@@ -27,7 +27,7 @@ const char *text_random_piece(const struct monolcd_layout *layout);
 
 enum hd44780_bus { THREE_WIRES, FOUR_BITS, EIGHT_BITS, BACKPACK_100_KHZ, BACKPACK_400_KHZ };
 
-struct hd44780_jig {
+struct hd44780_testbed {
 	struct board board;
 	struct text text;
 	struct hd44780_hw hw;
@@ -36,10 +36,10 @@ struct hd44780_jig {
 	bool known, started;
 };
 
-struct hd44780_jig *hd44780_jig_new(int columns, int rows, enum hd44780_bus bus, int wiring,
+struct hd44780_testbed *hd44780_testbed_new(int columns, int rows, enum hd44780_bus bus, int wiring,
 				    const char *options);
 /* Unless @known, initialise first; a cold start if not yet @started. */
-int hd44780_jig_show(struct hd44780_jig *jig);
-void hd44780_jig_free(struct hd44780_jig *jig);
+int hd44780_testbed_show(struct hd44780_testbed *bed);
+void hd44780_testbed_free(struct hd44780_testbed *bed);
 
 #endif
