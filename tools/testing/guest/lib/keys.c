@@ -5,6 +5,7 @@
 #include <poll.h>
 #include <signal.h>
 #include <sys/ioctl.h>
+#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
@@ -53,6 +54,8 @@ pid_t redraw_start(const struct panel *panel)
 	if (child)
 		return child;
 
+	/* A test that is cut short does not come to redraw_stop(). */
+	prctl(PR_SET_PDEATHSIG, SIGKILL);
 	screen = screen_open(panel, BY_WRITE);
 	while (screen_noise(&screen))
 		sleep_ms(200);

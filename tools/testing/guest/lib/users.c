@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <signal.h>
 #include <string.h>
+#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -24,6 +25,9 @@ static bool become_user(void)
 
 	require(child >= 0 && user_count < ARRAY_SIZE(users), "start a process");
 	users[user_count++] = child;
+	/* A test that is cut short does not come to users_stop(). */
+	if (!child)
+		prctl(PR_SET_PDEATHSIG, SIGKILL);
 
 	return !child;
 }

@@ -70,4 +70,30 @@ static inline void fixture_end(struct __test_metadata *_metadata)
 
 #define PANEL_VARIANT(fixture, name, label)	FIXTURE_VARIANT_ADD(fixture, name) { label }
 
+/* The same, where self->panel comes from a function that is given the variant's label. */
+#define PREPARED_FIXTURE(name, boards, prepare)			\
+	FIXTURE(name) { struct panel panel; };			\
+	FIXTURE_VARIANT(name) { const char *label; };		\
+	FIXTURE_SETUP(name)					\
+	{							\
+		fixture_begin(_metadata, boards);		\
+		self->panel = prepare(variant->label);		\
+	}							\
+	FIXTURE_TEARDOWN(name)					\
+	{							\
+		fixture_end(_metadata);				\
+	}
+
+/* For tests that look at the whole board, or that prepare their panels themselves. */
+#define BOARD_FIXTURE(name, boards)				\
+	FIXTURE(name) { };					\
+	FIXTURE_SETUP(name)					\
+	{							\
+		fixture_begin(_metadata, boards);		\
+	}							\
+	FIXTURE_TEARDOWN(name)					\
+	{							\
+		fixture_end(_metadata);				\
+	}
+
 #endif

@@ -48,6 +48,12 @@ void need_board(const char *boards)
 	require(!chdir("/share"), "enter the shared folder");
 }
 
+void need_boot_word(const char *word)
+{
+	need(strstr(path(" %s ", read_text("/proc/cmdline")), path(" %s ", word)),
+	     "%s on the kernel's command line", word);
+}
+
 /* The labels in a device's node, and in the nodes of the further panels on an IC202's line. */
 static void find_labels(const char *device, glob_t *labels)
 {
@@ -125,22 +131,42 @@ static struct fresh *record_of(const struct panel *panel)
 	return &fresh[fresh_count++];
 }
 
-struct panel fresh_panel(const char *label)
+static void unbind_device(const char *device)
 {
-	const char *device = find_device(label), *unbind = path("%s/driver/unbind", device);
-	struct panel panel;
+	const char *unbind = path("%s/driver/unbind", device);
 
 	if (!access(unbind, F_OK))
-		require(write_text(unbind, basename(device)), "unbind %s", label);
+		require(write_text(unbind, basename(device)), "unbind %s", device);
+}
+
+void unbind_panel(const char *label)
+{
+	unbind_device(find_device(label));
+}
+
+struct panel fresh_panel_with_periods(const char *label)
+{
+	const char *device = find_device(label);
+	struct panel panel;
+
+	unbind_device(device);
 	renew_models(device);
 	sleep_ms(POWER_ON_MS);
 	require(write_text(path("%s/subsystem/drivers_probe", device), basename(device)),
 		"bind %s", label);
 
 	panel = await_panel(label);
+	record_of(&panel)->violations_allowed = false;
+
+	return panel;
+}
+
+struct panel fresh_panel(const char *label)
+{
+	struct panel panel = fresh_panel_with_periods(label);
+
 	panel_periods_off(&panel);
 	settle(&panel);
-	record_of(&panel)->violations_allowed = false;
 
 	return panel;
 }
