@@ -3,8 +3,13 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
-#include "../overlay/enable.h"
+#include "../lib/util.h"
+#include "../overlay/overrides.h"
+#include "../overlay/wiring.h"
+#include "bone-pads.h"
+#include "claims.h"
 
 #define PADS		"pinctrl-single,pins"
 #define PULL_DOWN	0x20

@@ -4,8 +4,11 @@
 #include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
-#include "../overlay/enable.h"
+#include "../lib/save.h"
+#include "../lib/util.h"
+#include "bootfile.h"
 
 #define MAX_BOOTFILE	(1 << 20)
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"

@@ -3,9 +3,16 @@
 
 #include <libgen.h>
 #include <stdio.h>
+#include <string.h>
 #include <unistd.h>
 
-#include "../overlay/enable.h"
+#include "../lib/util.h"
+#include "../overlay/board.h"
+#include "../overlay/overrides.h"
+#include "bootfile.h"
+#include "deploy.h"
+#include "loader.h"
+#include "rpi-stock.h"
 
 #define MAX_LINE	98
 #define MAX_INCLUDES	8

@@ -4,10 +4,13 @@
 #include <spawn.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "../overlay/enable.h"
+#include "../lib/util.h"
+#include "../overlay/board.h"
+#include "deploy.h"
 
 bool deploy_overlays(void)
 {

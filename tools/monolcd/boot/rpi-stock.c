@@ -4,8 +4,12 @@
 #include <fnmatch.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
-#include "../overlay/enable.h"
+#include "../lib/util.h"
+#include "../overlay/overrides.h"
+#include "claims.h"
+#include "rpi-stock.h"
 
 #define LCD6402B_MAX_HZ	100000
 

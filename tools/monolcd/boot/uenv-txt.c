@@ -4,10 +4,17 @@
 #include <errno.h>
 #include <glob.h>
 #include <stdio.h>
+#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "../overlay/enable.h"
+#include "../lib/save.h"
+#include "../lib/util.h"
+#include "bone-pads.h"
+#include "bootfile.h"
+#include "claims.h"
+#include "deploy.h"
+#include "loader.h"
 
 #define MASTER_SWITCH	"enable_uboot_overlays"
 #define SLOT		"uboot_overlay_addr%d"

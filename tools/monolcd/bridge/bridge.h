@@ -5,7 +5,7 @@
 
 #include <sys/types.h>
 
-#include "../lib/monolcd.h"
+#include "../lib/panel.h"
 #include "orbital.h"
 
 /**
@@ -17,7 +17,7 @@ struct port {
 	int master, opens;
 };
 
-/* bridge-port.c. @group may use the port. @link leads to it until this process exits. */
+/* port.c. @group may use the port. @link leads to it until this process exits. */
 struct port port_open(const char *link, gid_t group);
 /* Drop what the last program has not read, and make the line raw for the next. */
 void port_reset(const struct port *port);
@@ -45,7 +45,7 @@ struct screen {
 	char *last_page;
 };
 
-/* bridge-screen.c */
+/* screen.c */
 void screen_open(struct screen *screen, const struct panel *panel);
 /* Send what has changed since the last call. */
 void screen_update(struct screen *screen, const struct orbital *display);
@@ -53,11 +53,14 @@ void screen_update(struct screen *screen, const struct orbital *display);
 void screen_forget(struct screen *screen);
 void screen_gone(const struct screen *screen);
 
-/* bridge-keys.c. @node is an event device, "none", or NULL for the panel's own. -1 is no keys. */
+/* keys.c. @node is an event device, "none", or NULL for the panel's own. -1 is no keys. */
 int keys_open(const struct panel *panel, const char *node);
 /* Keep the keys from the console and from other programs, or let them go. */
 void keys_grab(int keys, bool grab);
 /* Read an event. Return its key's letter, 0 if there is nothing to send, or -1 if the keys went. */
 int keys_read(int keys);
+
+/* serve.c. Be a display at @link until a signal comes. @keys is as for keys_open(). */
+void bridge_run(const struct panel *panel, const char *link, const char *keys);
 
 #endif

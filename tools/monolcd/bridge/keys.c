@@ -7,6 +7,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "../lib/util.h"
 #include "bridge.h"
 
 static const char letters[KEY_CNT] = {

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "../lib/monolcd.h"
+#include "../lib/util.h"
 #include "orbital.h"
 
 #define PREFIX		0xfe

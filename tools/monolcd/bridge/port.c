@@ -11,6 +11,7 @@
 #include <termios.h>
 #include <unistd.h>
 
+#include "../lib/util.h"
 #include "bridge.h"
 
 #define TERMINALS	"/dev/pts/"

@@ -9,6 +9,7 @@
 #include <sys/file.h>
 #include <unistd.h>
 
+#include "../lib/util.h"
 #include "bridge.h"
 
 #define MAX_CONTRAST	63

@@ -1,185 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* monolcd console */
 
-#include <errno.h>
-#include <fcntl.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "../console/console.h"
+#include "../lib/util.h"
+#include "command.h"
 
-/*
- * fbcon learns that a desktop has let go of a display only from a switch to a text terminal on
- * that same display. After any other switch it never draws there again.
- */
-static void leave_desktop(int desktop, int wanted)
-{
-	int fb = fbcon_display_of(desktop);
+static struct {
+	bool text;
+	bool spare_desktop;
+} options;
 
-	loan_set_desktop(desktop);
-	if (fbcon_display_of(wanted) == fb)
-		return;
-
-	for_each_terminal(vt) {
-		if (!terminal_exists(vt) || terminal_is_graphic(vt) || fbcon_display_of(vt) != fb)
-			continue;
-		terminal_switch(vt);
-		if (!terminal_await(vt))
-			warnx("the program on tty%d does not give up the keyboard", desktop);
-		return;
-	}
-}
-
-static void take_keyboard(int vt, bool spare_desktop)
-{
-	int front = terminal_in_front();
-
-	if (front != vt && terminal_is_graphic(front)) {
-		if (spare_desktop)
-			return;
-		leave_desktop(front, vt);
-	}
-	terminal_switch(vt);
-}
-
-/* If a desktop had to give the keyboard to this terminal, it gets it back. */
-static void return_keyboard(int vt)
-{
-	int desktop = loan_desktop();
-
-	if (!desktop || terminal_in_front() != vt)
-		return;
-
-	loan_set_desktop(0);
-	if (terminal_is_graphic(desktop))
-		terminal_switch(desktop);
-}
-
-static void text_console_off(const struct panel *panel)
-{
-	int vt = panel_number(panel, "vt");
-
-	panel_set(panel, "vt", "0");
-	return_font(vt, LOAN_TEXT, false);
-	if (panel->fb)
-		panel_set(panel, "owner", "graphics");
-}
-
-/* Take a terminal out of the text of whichever other panel has it. */
-static void free_terminal(const struct panel *wanted_by, int vt)
-{
-	const struct panel *other = text_panel_of(vt);
-
-	if (other && strcmp(other->dir, wanted_by->dir))
-		text_console_off(other);
-}
-
-/* A terminal keeps only code page 437 until its screen has been read as Unicode. */
-static void keep_unicode(int vt)
-{
-	const char *screen = format("/dev/vcsu%d", vt);
-	uint32_t cell;
-
-	/* ENODATA means that the terminal is not in UTF-8 mode. */
-	if (read(open(screen, O_RDONLY | O_CLOEXEC), &cell, sizeof(cell)) < 0 && errno != ENODATA)
-		warn("only code page 437 will show: reading %s", screen);
-}
-
-static void text_console_on(const struct panel *panel, int vt, bool spare_desktop)
-{
-	panel_need(panel, panel_get(panel, "vt"), "text console");
-	terminal_create(vt);
-	create_login_terminals();
-	free_terminal(panel, vt);
-	keep_unicode(vt);
-	panel_set(panel, "vt", format("%d", vt));
-	panel_set(panel, "owner", "text");
-	tidy_terminals();
-	take_keyboard(vt, spare_desktop);
-}
-
-static void console_on(const struct panel *panel, int vt, bool spare_desktop)
-{
-	int fb = display_of_panel(panel), monitor = default_monitor();
-	const struct font *font;
-	struct loan *loan;
-
-	free_terminal(panel, vt);
-	if (panel_number(panel, "vt"))
-		text_console_off(panel);
-	if (!fbcon_is_running())
-		fbcon_start(vt, monitor >= 0 ? monitor : fb);
-	tidy_terminals();
-	terminal_create(vt);
-	create_login_terminals();
-
-	loan = borrow_font(vt, LOAN_GRAPHIC);
-	loan->fb = fb;
-	loan->identity = display_identity(fb);
-	loan_write(vt, LOAN_GRAPHIC, loan);
-	fbcon_move(vt, fb);
-	panel_set(panel, "owner", "graphics");
-	take_keyboard(vt, spare_desktop);
-
-	font = font_for_panel(panel);
-	if (!font)
-		exit(EXIT_DEVICE);
-	if (!font_set(vt, font))
-		err(EXIT_DEVICE, "the console is on, but /dev/tty%d does not take its font", vt);
-}
-
-/* The first terminal that was given to this framebuffer, or with @others to any other; or 0. */
-static int find_given(int fb, bool others)
-{
-	for_each_terminal(vt) {
-		int given = given_display(vt);
-
-		if (given >= 0 && (others ? given != fb : given == fb))
-			return vt;
-	}
-
-	return 0;
-}
-
-/* Another panel has a console too, so fbcon has to go on. What is left on this one goes there. */
-static void leave_to_panel(int fb, int other_vt)
-{
-	for_each_terminal(vt)
-		if (fbcon_display_of(vt) == fb && given_display(vt) < 0)
-			fbcon_move(vt, given_display(other_vt));
-}
-
-/* Give the terminal to a monitor. If there is none, and no other console either, stop fbcon. */
-static void console_off(const struct panel *panel, int vt)
-{
-	int fb = display_of_panel(panel), monitor = display_find_monitor();
-	int other_vt = find_given(fb, true);
-
-	if (!fbcon_is_running() || fbcon_display_of(vt) != fb) {
-		if (given_display(vt) == fb)
-			return_font(vt, LOAN_GRAPHIC, false);
-		return;
-	}
-
-	if (monitor >= 0)
-		fbcon_move(vt, monitor);
-	return_font(vt, LOAN_TEXT, false);
-	return_font(vt, LOAN_GRAPHIC, true);
-	if (monitor >= 0)
-		return;
-
-	if (other_vt) {
-		if (terminal_in_front() == vt)
-			terminal_switch(other_vt);
-		leave_to_panel(fb, other_vt);
-		return;
-	}
-
-	fbcon_stop();
-	for_each_terminal(each)
-		loan_forget(each, LOAN_GRAPHIC);
-}
+static const struct command_option option_list[] = {
+	{ "text", "show a copy of the terminal in the panel's own text", &options.text },
+	{ "spare-desktop", "do not take the keyboard from a desktop", &options.spare_desktop },
+	{ }
+};
 
 static void need_root(void)
 {
@@ -188,9 +26,9 @@ static void need_root(void)
 }
 
 /* udev runs this when a display comes or goes. */
-static int command_tidy(const struct request *request)
+static int run_tidy(const struct request *request)
 {
-	if (request->count > 1 || request->name || request->text || request->spare_desktop)
+	if (request->count > 1 || request->name || options.text || options.spare_desktop)
 		errx(EXIT_USAGE, "usage: monolcd console tidy");
 	need_root();
 	if (!loans_were_made() && !find_path("/sys/class/graphics/fb*/device/glass"))
@@ -204,43 +42,44 @@ static int command_tidy(const struct request *request)
 	return 0;
 }
 
-static int command_switch(const struct request *request)
+static int run_switch(const struct request *request)
 {
 	const struct panel *panel = panel_choose(request->name);
-	bool on = parse_switch(request->words[0]), text = request->text || !panel->fb;
+	bool on = parse_switch(request->words[0]), as_text = options.text || !panel->fb;
 	long vt = 0;
-	int in_text;
 
 	if (request->count > 1 && !parse_number(request->words[1], 1, MAX_NR_CONSOLES, &vt))
 		errx(EXIT_USAGE, "a virtual terminal is 1 to %d", MAX_NR_CONSOLES);
 	need_root();
 	loans_open();
 
-	if (on) {
-		(text ? text_console_on : console_on)(panel, vt ?: 1, request->spare_desktop);
-		return 0;
-	}
-
-	/* "off" finds the panel's terminal by itself. */
-	in_text = panel_number(panel, "vt");
-	vt = vt ?: in_text ?: find_given(display_of_panel(panel), false) ?: 1;
-	if (vt == in_text)
-		text_console_off(panel);
-	else if (!text)
-		console_off(panel, vt);
+	if (!on)
+		console_off(panel, vt, as_text);
+	else if (as_text)
+		text_console_on(panel, vt ?: 1, options.spare_desktop);
 	else
-		return 0;
-
-	tidy_terminals();
-	if (vt != in_text)
-		glass_clear(panel);
-	if (given_display(vt) < 0)
-		return_keyboard(vt);
+		graphic_console_on(panel, vt ?: 1, options.spare_desktop);
 
 	return 0;
 }
 
-int command_console(const struct request *request)
+static int run(const struct request *request)
 {
-	return strcmp(request->words[0], "tidy") ? command_switch(request) : command_tidy(request);
+	return strcmp(request->words[0], "tidy") ? run_switch(request) : run_tidy(request);
 }
+
+const struct command console_command = {
+	.name = "console",
+	.operands = "on|off [--text] [VT]",
+	.min = 1,
+	.max = 2,
+	.summary = "move a virtual terminal; or 'console tidy'",
+	.description =
+		"Move a virtual terminal, by default 1, to the panel, or give it back. This\n"
+		"needs sudo. 'monolcd console tidy', which udev runs, gives the monitor every\n"
+		"terminal that no panel was given.",
+	.example = "sudo monolcd console on --text 2",
+	.options = option_list,
+	.panel = PANEL_BY_NAME,
+	.run = run,
+};

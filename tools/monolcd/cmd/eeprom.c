@@ -7,7 +7,9 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "../lib/monolcd.h"
+#include "../lib/save.h"
+#include "../lib/util.h"
+#include "command.h"
 
 #define EEPROM_SIZE	32768
 #define STEP		1024
@@ -67,7 +69,7 @@ static void restore(const char *node, const char *file)
 	verify(fd, bytes);
 }
 
-int command_eeprom(const struct request *request)
+static int run(const struct request *request)
 {
 	const char *node = panel_need(request->panel, request->panel->eeprom, "EEPROM");
 
@@ -76,8 +78,21 @@ int command_eeprom(const struct request *request)
 	else if (!strcmp(request->words[0], "restore"))
 		restore(node, request->words[1]);
 	else
-		errx(EXIT_USAGE, "usage: monolcd eeprom backup|restore FILE");
+		command_refuse(&eeprom_command);
 	fprintf(stderr, "%d bytes copied and verified\n", EEPROM_SIZE);
 
 	return 0;
 }
+
+const struct command eeprom_command = {
+	.name = "eeprom",
+	.operands = "backup|restore FILE",
+	.min = 2,
+	.max = 2,
+	.summary = "copy the EEPROM, and verify",
+	.description =
+		"Copy the panel's EEPROM to a file or back, and verify the copy. This needs\n"
+		"sudo. The file is the EEPROM's bytes, with no header.",
+	.example = "sudo monolcd eeprom backup eeprom.bin",
+	.run = run,
+};

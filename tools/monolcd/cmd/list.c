@@ -4,7 +4,17 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "../lib/monolcd.h"
+#include "../lib/util.h"
+#include "command.h"
+
+static struct {
+	bool json;
+} options;
+
+static const struct command_option option_list[] = {
+	{ "json", "print JSON, where what a panel lacks is null", &options.json },
+	{ }
+};
 
 static void print_json_string(const char *key, const char *text)
 {
@@ -52,13 +62,13 @@ static void print_line(const struct panel *panel)
 	putchar('\n');
 }
 
-int command_list(const struct request *request)
+static int run(const struct request *request)
 {
 	struct panel *all = NULL;
 	size_t count = request->panel ? 1 : panels_find(&all);
 	const struct panel *panels = request->panel ?: all;
 
-	if (!request->json) {
+	if (!options.json) {
 		if (!count)
 			warnx("there is no panel; 'monolcd doctor' says why");
 		for (size_t i = 0; i < count; i++)
@@ -75,3 +85,16 @@ int command_list(const struct request *request)
 
 	return 0;
 }
+
+const struct command list_command = {
+	.name = "list",
+	.operands = "[--json]",
+	.summary = "the panels and their nodes",
+	.description =
+		"Print a line for each panel that has a driver, with its label, its size and\n"
+		"its nodes.",
+	.example = "monolcd list --json",
+	.options = option_list,
+	.panel = PANEL_OPTIONAL,
+	.run = run,
+};

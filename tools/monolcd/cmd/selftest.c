@@ -1,57 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* monolcd selftest: go through the assumptions on a panel's page of the manual. */
+/* monolcd selftest */
 
 #include <glob.h>
-#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "../doctor/doctor.h"
+#include "../lib/util.h"
 #include "../selftest/selftest.h"
-
-static const struct page *page_of(const struct panel *panel)
-{
-	static const struct page *const pages[] = {
-		&t6963c_page, &ks0108_page, &hd44780_page, &lcd6402b_page, &ic202_page,
-	};
-
-	for (size_t i = 0; i < ARRAY_SIZE(pages); i++)
-		if (!strncmp(panel->driver, pages[i]->name, strlen(pages[i]->name)))
-			return pages[i];
-	errx(EXIT_DEVICE, "there is no self-test for the driver %s", panel->driver);
-}
-
-/* With an @obstacle, that is the reason why none is checked. */
-static void run_checks(const struct panel *panel, const struct check *check, const char *obstacle)
-{
-	for (; check->name; check++)
-		report_verdict(check->name,
-			       obstacle ? not_checked("%s", obstacle) : check->run(panel));
-}
-
-static int test_panel(const struct panel *panel)
-{
-	const struct page *page = page_of(panel);
-	const char *obstacle = NULL;
-	struct verdict first;
-
-	report_settings(panel);
-	/* The assumptions are about the planners' own ways, and no other traffic may interfere. */
-	panel_set(panel, "plain", "0");
-	panel_set(panel, "refresh_interval_ms", "0");
-	if (is_readable(panel)) {
-		panel_set(panel, "check_interval_ms", "0");
-		examine(panel);
-	}
-
-	first = page->basics->run(panel);
-	report_verdict(page->basics->name, first);
-	if (first.outcome == FAILED && is_readable(panel))
-		obstacle = format("mend '%s' first", page->basics->name);
-	run_checks(panel, page->basics + 1, obstacle);
-	run_checks(panel, page->assumptions, obstacle);
-
-	return report_end();
-}
+#include "command.h"
 
 /* Whether the panel that is meant can only be one whose probe has failed. */
 static bool is_unbound(const char *name)
@@ -79,7 +36,7 @@ static bool is_unbound(const char *name)
 	return false;
 }
 
-int command_selftest(const struct request *request)
+static int run(const struct request *request)
 {
 	const struct panel *panel;
 
@@ -90,7 +47,7 @@ int command_selftest(const struct request *request)
 	if (is_unbound(request->name)) {
 		report_verdict("answer", failed("no driver has the panel; see below"));
 		report_end();
-		command_doctor(request);
+		doctor_run();
 		return EXIT_DEVICE;
 	}
 
@@ -104,5 +61,17 @@ int command_selftest(const struct request *request)
 		     "%s shows a native drawing, which cannot be put back; run 'monolcd clear' first",
 		     panel->label);
 
-	return run_and_put_back(panel, test_panel);
+	return run_and_put_back(panel, selftest_run);
 }
+
+const struct command selftest_command = {
+	.name = "selftest",
+	.summary = "check the panel, and print a report",
+	.description =
+		"Check the wiring and what the driver assumes of the panel, and print a\n"
+		"report. This needs sudo. Where the panel cannot be read, it asks you what the\n"
+		"glass shows. It puts the picture and the settings back afterwards.",
+	.example = "sudo monolcd selftest >report.txt",
+	.panel = PANEL_BY_NAME,
+	.run = run,
+};

@@ -5,7 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../lib/monolcd.h"
+#include "../lib/util.h"
+#include "command.h"
 
 #define MAX_CONTRAST	63
 
@@ -37,7 +38,7 @@ static void set_backlight(const struct panel *panel, const char *value)
 	write_value(format("%s/light", panel->dir), level ? "1" : "0");
 }
 
-int command_set(const struct request *request)
+static int run(const struct request *request)
 {
 	const char *name = request->words[0], *value = request->words[1];
 	bool is_switch = !strcmp(name, "invert") || !strcmp(name, "dither") ||
@@ -62,3 +63,17 @@ int command_set(const struct request *request)
 
 	return 0;
 }
+
+const struct command set_command = {
+	.name = "set",
+	.operands = "NAME [VALUE]",
+	.min = 1,
+	.max = 2,
+	.summary = "contrast, backlight, invert, dither or plain",
+	.description =
+		"Change a setting, or without a VALUE print it. The contrast is 0 to 63. The\n"
+		"backlight is on, off or a level. The settings invert, dither and plain are on\n"
+		"or off.",
+	.example = "monolcd set backlight off",
+	.run = run,
+};

@@ -6,9 +6,25 @@
 #include <time.h>
 
 #include "../image/animation.h"
+#include "../lib/framebuffer.h"
+#include "../lib/image.h"
+#include "../lib/util.h"
+#include "command.h"
 
 #define NS_PER_MS	1000000LL
 #define NS_PER_S	1000000000LL
+
+static struct {
+	bool threshold;
+	const char *plays;
+} options;
+
+static const struct command_option option_list[] = {
+	{ "threshold", "cut at half grey, with no dither", &options.threshold },
+	{ "plays", "play an animation N times; 0 has no end",
+	  .argument = "N", .value = &options.plays },
+	{ }
+};
 
 struct player {
 	struct film film;
@@ -98,15 +114,15 @@ static void warn_if_invisible(struct player *player, const char *name)
 		      player->dither ? "crop it, or raise its contrast" : "leave --threshold out");
 }
 
-int command_show(const struct request *request)
+static int run(const struct request *request)
 {
 	const struct panel *panel = request->panel;
-	struct player player = { .dither = !request->threshold, .glass = glass_blank(panel) };
+	struct player player = { .dither = !options.threshold, .glass = glass_blank(panel) };
 	struct fit fit = { player.glass.width, player.glass.height, true };
 	const char *name = input_name(request->words[0]), *why;
 	long plays = 0;
 
-	if (request->plays && !parse_number(request->plays, 0, INT_MAX, &plays))
+	if (options.plays && !parse_number(options.plays, 0, INT_MAX, &plays))
 		errx(EXIT_USAGE, "--plays takes a number of times, or 0 for no end");
 
 	why = film_load(request->words[0], fit, &player.film);
@@ -120,7 +136,22 @@ int command_show(const struct request *request)
 		warn_if_invisible(&player, name);
 	glass_show(panel, render(&player, 0));
 	if (player.film.count > 1)
-		play(&player, panel, request->plays ? plays : player.film.plays);
+		play(&player, panel, options.plays ? plays : player.film.plays);
 
 	return 0;
 }
+
+const struct command show_command = {
+	.name = "show",
+	.operands = "[OPTION...] FILE",
+	.min = 1,
+	.max = 1,
+	.summary = "show a picture, or play an animation",
+	.description =
+		"Show a PNG, JPEG, GIF, WebP, BMP, ICO, XBM or Netpbm file on a graphic panel,\n"
+		"scaled to fit and dithered. An animation plays as often as its file says. A\n"
+		"FILE of - is standard input.",
+	.example = "monolcd show --plays 3 spinner.gif",
+	.options = option_list,
+	.run = run,
+};

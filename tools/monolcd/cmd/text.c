@@ -1,34 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* monolcd text */
 
-#include <fcntl.h>
+#include <limits.h>
 #include <string.h>
-#include <unistd.h>
 
-#include "../lib/monolcd.h"
-
-#define DISPLAY_ON	"\033[LD"
-
-/* The tty wraps and knows UTF-8, but only /dev/lcdN can wait for the glass. */
-static void print_page(const struct panel *panel, const char *text, bool keep_blank_lines)
-{
-	int tty = open_device(panel_need(panel, panel->tty, "text mode; try its console"),
-			      O_WRONLY);
-	const char *page = text_page(text, panel_number(panel, "rows"), keep_blank_lines);
-	int lcd;
-
-	if (!write_all(tty, page, strlen(page)) || close(tty))
-		err(EXIT_DEVICE, "%s", panel->tty);
-
-	lcd = open_device(panel->lcd, O_WRONLY);
-	if (!write_all(lcd, DISPLAY_ON, strlen(DISPLAY_ON)) || fsync(lcd))
-		err(EXIT_DEVICE, "%s", panel->lcd);
-}
-
-void text_print(const struct panel *panel, const char *text)
-{
-	print_page(panel, text, true);
-}
+#include "../lib/encoding.h"
+#include "../lib/text-page.h"
+#include "../lib/util.h"
+#include "command.h"
 
 /* Where LF ends the lines, a lone CR goes back to the start of the row, as for a progress meter. */
 static void tidy(char *text)
@@ -78,7 +57,7 @@ static const char *make_utf8(const char *text)
 	return repaired;
 }
 
-int command_text(const struct request *request)
+static int run(const struct request *request)
 {
 	const char *text = request->count ? join_rows(request->words, request->count) :
 					    read_standard_input();
@@ -87,7 +66,19 @@ int command_text(const struct request *request)
 	if (find_not_utf8(text) && panel_number(request->panel, "tty_utf8"))
 		text = make_utf8(text);
 	/* An empty argument is a row on purpose, but a file often ends with blank lines. */
-	print_page(request->panel, text, request->count);
+	text_print(request->panel, text, request->count);
 
 	return 0;
 }
+
+const struct command text_command = {
+	.name = "text",
+	.operands = "[ROW...]",
+	.max = INT_MAX,
+	.summary = "show text, by default from stdin",
+	.description =
+		"Clear the glass, and show these rows, or else standard input. A long row\n"
+		"wraps if there is room. Put -- before a row that starts with a dash.",
+	.example = "monolcd text 'Hello,' 'world'",
+	.run = run,
+};

@@ -5,12 +5,15 @@
 
 #include <linux/kd.h>
 #include <linux/vt.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <sys/types.h>
 
-#include "../lib/monolcd.h"
+#include "../lib/panel.h"
 
 #define for_each_terminal(vt)	for (int vt = 1; vt <= MAX_NR_CONSOLES; vt++)
 
-/* console-terminal.c */
+/* terminal.c */
 /* As when this was first asked, or the tool has created it since. */
 bool terminal_exists(int vt);
 void terminal_create(int vt);
@@ -22,7 +25,7 @@ void terminal_switch(int vt);
 /* Return false if a program that has the screen does not let go in time. */
 bool terminal_await(int vt);
 
-/* console-fbcon.c. A monitor is any framebuffer that is no panel's. No framebuffer is -1. */
+/* fbcon.c. A monitor is any framebuffer that is no panel's. No framebuffer is -1. */
 bool fbcon_is_running(void);
 /* Start it on this framebuffer, where it takes every terminal. */
 void fbcon_start(int vt, int fb);
@@ -40,7 +43,7 @@ bool display_size(int fb, int *width, int *height);
 ino_t display_identity(int fb);
 int display_of_panel(const struct panel *panel);
 
-/* console-font.c */
+/* font.c */
 #define FONT_GLYPHS	512
 /* The kernel takes and gives this many rows of each glyph, whatever its height. */
 #define FONT_ROWS	32
@@ -68,7 +71,7 @@ bool font_is_ours(int vt);
 /* Whether it has the font that the kernel chose because it began on a small display. */
 bool font_is_kernels_small(int vt);
 
-/* console-loan.c. A terminal can be on a panel's framebuffer, and in another's text too. */
+/* loan.c. A terminal can be on a panel's framebuffer, and in another's text too. */
 enum loan_kind { LOAN_GRAPHIC, LOAN_TEXT };
 
 /* A terminal that the tool has changed, and what it needs to undo that. */
@@ -89,7 +92,7 @@ void loan_forget(int vt, enum loan_kind kind);
 int loan_desktop(void);
 void loan_set_desktop(int vt);
 
-/* console-tidy.c */
+/* tidy.c */
 /* The panel that has a terminal in its text, or NULL. */
 const struct panel *text_panel_of(int vt);
 /* The framebuffer of the panel that "console on" has given a terminal to, or -1. */
@@ -104,5 +107,11 @@ int default_monitor(void);
 void create_login_terminals(void);
 /* Bring every terminal to the display and the font that it should have. */
 void tidy_terminals(void);
+
+/* switch.c. These need loans_open(). */
+void graphic_console_on(const struct panel *panel, int vt, bool spare_desktop);
+void text_console_on(const struct panel *panel, int vt, bool spare_desktop);
+/* With a @vt of 0, this finds the panel's terminal by itself. */
+void console_off(const struct panel *panel, int vt, bool only_text);
 
 #endif

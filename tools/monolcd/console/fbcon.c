@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The kernel's framebuffer console, and the displays that it can use. */
 
-#include <errno.h>
 #include <fcntl.h>
 #include <linux/fb.h>
 #include <stdlib.h>
@@ -10,6 +9,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "../lib/util.h"
 #include "console.h"
 
 #define MAX_CONSOLE_DRIVERS	16
@@ -68,16 +68,9 @@ bool fbcon_has_option(const char *option)
 /* The open waits until a framebuffer that is coming or going has done so. */
 static bool display_ioctl(int fb, unsigned long request, void *argument)
 {
-	int fd = open(format("/dev/fb%d", fb), O_RDONLY | O_CLOEXEC), error;
+	int fd = open(format("/dev/fb%d", fb), O_RDONLY | O_CLOEXEC);
 
-	if (fd < 0)
-		return false;
-
-	error = ioctl(fd, request, argument) ? errno : 0;
-	close(fd);
-	errno = error;
-
-	return !error;
+	return ioctl_and_close(fd, request, argument);
 }
 
 int fbcon_display_of(int vt)

@@ -6,6 +6,7 @@
 #include <uchar.h>
 #include <unistd.h>
 
+#include "../lib/util.h"
 #include "console.h"
 
 #define FONT_FILE	"/usr/share/consolefonts/monolcd-%dx8.psf"

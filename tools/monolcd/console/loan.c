@@ -13,6 +13,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "../lib/util.h"
 #include "console.h"
 
 /* The udev rules look for this folder too. */

@@ -1,14 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The kernel's virtual terminals. */
 
-#include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "../lib/util.h"
 #include "console.h"
 
 #define SWITCH_LIMIT_MS	3000
@@ -45,13 +44,7 @@ void terminal_create(int vt)
 /* No file stays open, as a getty that starts would hang it up. */
 bool terminal_ioctl(int vt, unsigned long request, void *argument)
 {
-	int fd = open_device(format("/dev/tty%d", vt), O_RDWR);
-	int error = ioctl(fd, request, argument) ? errno : 0;
-
-	close(fd);
-	errno = error;
-
-	return !error;
+	return ioctl_and_close(open_device(format("/dev/tty%d", vt), O_RDWR), request, argument);
 }
 
 bool terminal_is_graphic(int vt)

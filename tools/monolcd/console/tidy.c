@@ -7,6 +7,7 @@
 
 #include <sys/ioctl.h>
 
+#include "../lib/util.h"
 #include "console.h"
 
 /* The smallest cell in which a letter can still be guessed. */

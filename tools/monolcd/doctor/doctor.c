@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* monolcd doctor: follow each panel from the device tree to its driver. */
+/* Following each panel from the device tree to its driver. */
 
 #include <ftw.h>
 #include <glob.h>
@@ -10,7 +10,8 @@
 #include <sys/utsname.h>
 #include <unistd.h>
 
-#include "../lib/monolcd.h"
+#include "../lib/util.h"
+#include "doctor.h"
 #include "i2c.h"
 
 #define DEVICE_TREE	"/sys/firmware/devicetree/base"
@@ -177,7 +178,7 @@ static int visit(const char *path, const struct stat *info, int type, struct FTW
 	return 0;
 }
 
-int command_doctor(const struct request *request)
+int doctor_run(void)
 {
 	kernel_log = allocate(KLOG_SIZE);
 	if (klogctl(KLOG_READ_ALL, kernel_log, KLOG_SIZE) < 0)

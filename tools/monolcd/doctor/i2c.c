@@ -6,7 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "../lib/monolcd.h"
+#include "../lib/util.h"
 #include "i2c.h"
 
 /* Most controllers run at 100 kHz if their node gives no clock-frequency. */

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* monolcd draw */
+/* Compiling a whole script, and sending it to a panel. */
 
 #include <errno.h>
 #include <fcntl.h>
@@ -9,6 +9,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "../lib/encoding.h"
+#include "../lib/framebuffer.h"
+#include "../lib/util.h"
+#include "drawing.h"
 #include "script.h"
 
 /* The instructions of a line. */
@@ -127,10 +131,9 @@ void draw_script(const struct panel *panel, const char *script)
 	send_steps(&drawing, panel->draw, true);
 }
 
-int command_draw(const struct request *request)
+void draw_file(const struct panel *panel, const char *file)
 {
-	const char *file = request->count ? request->words[0] : "-";
-	struct drawing drawing = drawing_new(request->panel, input_name(file), folder_of(file));
+	struct drawing drawing = drawing_new(panel, input_name(file), folder_of(file));
 	char *text = read_text_file(file);
 
 	text_tidy(text, false);
@@ -138,7 +141,5 @@ int command_draw(const struct request *request)
 		errx(EXIT_INPUT, "%s: %s", drawing.name, text_markup(text));
 
 	compile(&drawing, text);
-	send_steps(&drawing, request->panel->draw, false);
-
-	return 0;
+	send_steps(&drawing, panel->draw, false);
 }

@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "../lib/encoding.h"
+#include "../lib/util.h"
 #include "script.h"
 
 #define MAX_STRING	255

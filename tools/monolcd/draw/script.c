@@ -6,6 +6,8 @@
 #include <string.h>
 #include <sys/param.h>
 
+#include "../lib/encoding.h"
+#include "../lib/util.h"
 #include "script.h"
 
 #define MAX_OPERANDS	9

@@ -3,7 +3,10 @@
 #ifndef FILM_H
 #define FILM_H
 
-#include "../lib/monolcd.h"
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "../lib/image.h"
 
 #define BLACK		0
 #define HALF_GREY	128
@@ -35,13 +38,13 @@ struct fit {
 	bool enlarge;
 };
 
-/* image.c. These return why the file cannot be read, or NULL. */
+/* load.c. These return why the file cannot be read, or NULL. */
 const char *film_load(const char *file, struct fit fit, struct film *film);
 /* @bytes are followed by a NUL, and may be changed. */
 const char *film_decode(char *bytes, size_t size, struct fit fit, struct film *film);
 void film_free(struct film *film);
 
-/* image-dots.c. How a film's transparent parts are shown. */
+/* dots.c. How a film's transparent parts are shown. */
 struct backdrop {
 	uint8_t grey;
 	bool stencil;	/* the artwork is drawn in the opposite of @grey, whatever its own tone */

@@ -6,6 +6,7 @@
 #include <setjmp.h>
 #include <stdio.h>
 
+#include "../lib/util.h"
 #include "animation.h"
 
 #define MAX_PIXELS	120000000
@@ -51,7 +52,7 @@ void *decoder_hold(struct decoder *decoder);
 /* How many pixels of this size a reader may hold. */
 int decoder_room(const struct decoder *decoder, int pixel_bytes);
 
-/* image-scale.c. Give the picture's size, and then that of the rows, which may be reduced. */
+/* scale.c. Give the picture's size, and then that of the rows, which may be reduced. */
 void decoder_begin(struct decoder *decoder, long long width, long long height, int max_pixels);
 void decoder_raster(struct decoder *decoder, int width, int height);
 /* Give each pixel of a frame once, in any order: here every @step of row @y, from @x on. */
@@ -81,7 +82,7 @@ static inline uint32_t little_endian(const uint8_t *bytes, int count)
 	return value;
 }
 
-/* image-exif.c. Data that is broken or has no orientation leaves the picture as it is. */
+/* exif.c. Data that is broken or has no orientation leaves the picture as it is. */
 struct orientation exif_orientation(const uint8_t *bytes, size_t size);
 
 void decode_bmp(struct decoder *decoder);
@@ -93,10 +94,10 @@ void decode_png(struct decoder *decoder);
 void decode_webp(struct decoder *decoder);
 void decode_xbm(struct decoder *decoder);
 
-/* image-bmp.c. The bitmap of an icon, at @offset in the file. */
+/* bmp.c. The bitmap of an icon, at @offset in the file. */
 void decode_icon_bitmap(struct decoder *decoder, uint32_t offset);
 
-/* image-jpeg-blocks.c. For a JPEG of several scans that is read at an eighth of its size. */
+/* jpeg-blocks.c. For a JPEG of several scans that is read at an eighth of its size. */
 struct jpeg_decompress_struct;
 void jpeg_keep_only_means(struct jpeg_decompress_struct *jpeg);
 

@@ -8,6 +8,7 @@
 #include <string.h>
 #include <sys/param.h>
 
+#include "../lib/util.h"
 #include "animation.h"
 
 /* With less than one part in this many transparent, a picture only has its corners cut. */

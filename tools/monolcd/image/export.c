@@ -6,7 +6,9 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "../lib/monolcd.h"
+#include "../lib/save.h"
+#include "../lib/util.h"
+#include "export.h"
 
 static void encode_pbm(FILE *stream, const struct image *image)
 {

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "../lib/encoding.h"
 #include "decoder.h"
 
 static void blank_comments(char *text)

@@ -4,7 +4,8 @@
 #include <string.h>
 #include <uchar.h>
 
-#include "monolcd.h"
+#include "encoding.h"
+#include "util.h"
 
 /* These start the usual letters and signs in UTF-8, and seldom end a word in Latin-1. */
 #define USUAL_LEADS	"\xc2\xc3\xc4\xc5\xce\xcf\xd0\xd1\xe2\xe3\xef\xf0"

@@ -4,7 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "monolcd.h"
+#include "encoding.h"
+#include "util.h"
 
 #define MAX_TEXT	(1 << 20)
 #define BYTE_ORDER_MARK	0xfeff

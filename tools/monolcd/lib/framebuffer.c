@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The glass as an image, by way of the framebuffer; monolcd clear and screenshot. */
+/* The glass as an image, by way of the framebuffer. */
 
 #include <fcntl.h>
 #include <linux/fb.h>
@@ -10,7 +10,8 @@
 
 #include <monolcd/pixel.h>
 
-#include "monolcd.h"
+#include "framebuffer.h"
+#include "util.h"
 
 /* The page of a framebuffer that the glass shows. */
 struct framebuffer {
@@ -164,8 +165,7 @@ void pixels_restore(const struct panel *panel, const struct pixels *pixels)
 		err(EXIT_DEVICE, "%s", panel->fb);
 }
 
-/* Return whether there is one. */
-static bool warn_of_drm_program(const struct panel *panel)
+bool warn_of_drm_program(const struct panel *panel)
 {
 	if (!has_drm_program(panel))
 		return false;
@@ -218,49 +218,4 @@ bool glass_write_next(struct framebuffer *fb, const struct image *image)
 		framebuffer_write(fb, image);
 
 	return ours;
-}
-
-int command_clear(const struct request *request)
-{
-	if (request->panel->fb) {
-		glass_clear(request->panel);
-		warn_of_drm_program(request->panel);
-	} else {
-		text_print(request->panel, "");
-	}
-
-	return 0;
-}
-
-int command_screenshot(const struct request *request)
-{
-	const struct panel *panel = request->panel;
-	const char *owner = panel_get(panel, "owner") ?: "", *file = request->words[0];
-	const char *text;
-	struct image image;
-
-	if (!strcmp(owner, "graphics")) {
-		if (warn_of_drm_program(panel))
-			return EXIT_DEVICE;
-		image = glass_read(panel);
-		image_save(file, &image);
-		return 0;
-	}
-
-	if (strcmp(owner, "text"))
-		errx(EXIT_DEVICE, "%s shows a native drawing, of which there is no copy",
-		     panel->label);
-	if (strcasestr(file, ".png") || strcasestr(file, ".pbm"))
-		errx(EXIT_USAGE, "%s shows text, not a picture; give a name such as screen.txt",
-		     panel->label);
-
-	text = panel_get(panel, "text");
-	if (!text)
-		errx(EXIT_DEVICE, "%s: its text is private; join the group 'video', or use sudo",
-		     panel->label);
-
-	text = format("%s\n", text);
-	write_output(file, text, strlen(text));
-
-	return 0;
 }

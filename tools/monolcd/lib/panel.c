@@ -5,7 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "monolcd.h"
+#include "panel.h"
+#include "util.h"
 
 static const char *find_node(const char *dir, const char *pattern)
 {

@@ -15,7 +15,8 @@
 #include <sys/xattr.h>
 #include <unistd.h>
 
-#include "monolcd.h"
+#include "save.h"
+#include "util.h"
 
 /* As many symbolic links as the kernel follows in one path. */
 #define MAX_LINKS	40

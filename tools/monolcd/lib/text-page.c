@@ -4,7 +4,9 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "monolcd.h"
+#include "encoding.h"
+#include "text-page.h"
+#include "util.h"
 
 #define ESC		0x1b
 /* Plain text that wraps on the whole glass, whatever a program has left behind. */

@@ -8,9 +8,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "monolcd.h"
+#include "util.h"
 
 #define MAX_VALUE	16384
 
@@ -75,6 +76,20 @@ int open_device(const char *node, int flags)
 		err(EXIT_DEVICE, "%s", node);
 
 	return fd;
+}
+
+bool ioctl_and_close(int fd, unsigned long request, void *argument)
+{
+	int error;
+
+	if (fd < 0)
+		return false;
+
+	error = ioctl(fd, request, argument) ? errno : 0;
+	close(fd);
+	errno = error;
+
+	return !error;
 }
 
 bool write_all(int fd, const void *bytes, size_t size)

@@ -4,7 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "enable.h"
+#include "../lib/util.h"
+#include "board.h"
 
 #define RPI(number, place)	{ #number, "gpio", number, .position = place }
 
@@ -124,7 +125,6 @@ static bool identify_pi(const char *compatible)
 		board.bluetooth = pi->bluetooth;
 		board.pins = rpi_pins;
 		board.buses = pi->buses;
-		board.loader = &config_txt;
 
 		return true;
 	}
@@ -146,7 +146,6 @@ static bool identify_bone(const char *compatible)
 		board.beaglebone = true;
 		board.pins = bone_pins;
 		board.buses = bone_buses;
-		board.loader = &uenv_txt;
 
 		return true;
 	}

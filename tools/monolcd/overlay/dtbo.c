@@ -6,6 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "../lib/util.h"
 #include "tree.h"
 
 #define MAX_DTBO	(1 << 20)

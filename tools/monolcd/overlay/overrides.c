@@ -3,8 +3,10 @@
 
 #include <limits.h>
 #include <stdlib.h>
+#include <string.h>
 
-#include "enable.h"
+#include "../lib/util.h"
+#include "overrides.h"
 
 #define MAX_OFFSET	1024
 

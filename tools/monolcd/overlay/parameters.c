@@ -3,8 +3,12 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
-#include "enable.h"
+#include "../lib/util.h"
+#include "overrides.h"
+#include "parameters.h"
+#include "wiring.h"
 
 #define MAX_LABEL	32
 #define MAX_PATH	80

@@ -2,8 +2,11 @@
 /* Settings that do not go together. The drivers would refuse them, but only after a reboot. */
 
 #include <stdarg.h>
+#include <string.h>
 
-#include "enable.h"
+#include "../lib/util.h"
+#include "overrides.h"
+#include "rules.h"
 
 #define MIN_PERIOD_MS		100
 #define T6963C_COLUMNS		80

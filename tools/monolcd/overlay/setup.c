@@ -1,7 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A panel's overlay with its settings, and what that says about the panel. */
 
-#include "enable.h"
+#include <glob.h>
+#include <string.h>
+
+#include "../lib/util.h"
+#include "overrides.h"
+#include "setup.h"
 
 struct setting *settings_add(struct setting **list, const char *word)
 {
@@ -129,4 +134,38 @@ bool is_set(const struct setup *setup, const char *name)
 	const char *value = setting_find(setup->settings, name);
 
 	return value && truth(value);
+}
+
+const char *setup_describe(const struct setup *setup)
+{
+	const char *text = setup->kind;
+
+	for (const struct setting *setting = setup->settings; setting; setting = setting->next)
+		text = format("%s %s", text, setting_text(setting));
+
+	return text;
+}
+
+const char *installed_kinds(void)
+{
+	const char *list = "";
+	glob_t found;
+
+	if (glob(stock_overlay(PREFIX "*"), 0, NULL, &found))
+		errx(EXIT_DEVICE, "there is no %s; install monolcd first", stock_overlay("*"));
+
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		const char *name = basename(found.gl_pathv[i]) + strlen(PREFIX);
+
+		if (!strchr(name, '-'))
+			list = format("%s %.*s", list, (int)strcspn(name, "."), name);
+	}
+
+	return list + 1;
+}
+
+bool is_installed_kind(const char *kind)
+{
+	return !strchr(kind, ' ') &&
+	       strstr(format(" %s ", installed_kinds()), format(" %s ", kind));
 }

@@ -4,6 +4,7 @@
 #include <libfdt.h>
 #include <string.h>
 
+#include "../lib/util.h"
 #include "tree.h"
 
 /* The next node of the whole tree, in the order of its source. */

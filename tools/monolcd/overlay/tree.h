@@ -3,7 +3,9 @@
 #ifndef TREE_H
 #define TREE_H
 
-#include "../lib/monolcd.h"
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
 
 #define CELL	4
 

@@ -2,8 +2,11 @@
 /* The wires of a panel, read from its overlay. */
 
 #include <stdio.h>
+#include <string.h>
 
-#include "enable.h"
+#include "../lib/util.h"
+#include "overrides.h"
+#include "wiring.h"
 
 #define ACTIVE_LOW	1
 #define SHIFTED		", through a level shifter"

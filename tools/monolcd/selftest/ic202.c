@@ -5,6 +5,7 @@
 #include <string.h>
 #include <sys/param.h>
 
+#include "../draw/drawing.h"
 #include "selftest.h"
 
 /* The defaults and the limits of the parameters. */

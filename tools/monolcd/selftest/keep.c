@@ -7,6 +7,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "../lib/framebuffer.h"
 #include "selftest.h"
 
 /* All that the self-test changes. The owner goes last, when there is the right thing to show. */

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The self-test of an LCD6402B. Its registers can be read, but not its glass. */
 
+#include "../draw/drawing.h"
 #include "selftest.h"
 
 #define FIRST_ADDRESS	0x50

@@ -3,7 +3,8 @@
 #ifndef SELFTEST_H
 #define SELFTEST_H
 
-#include "../lib/monolcd.h"
+#include "../lib/panel.h"
+#include "../lib/util.h"
 
 #define DEBUGFS	"/sys/kernel/debug/monolcd"
 
@@ -36,7 +37,10 @@ struct page {
 
 extern const struct page t6963c_page, ks0108_page, hd44780_page, lcd6402b_page, ic202_page;
 
-/* selftest-report.c */
+/* run.c. Check the panel, print the report, and return the exit status. */
+int selftest_run(const struct panel *panel);
+
+/* report.c */
 void report_system(void);
 void report_settings(const struct panel *panel);
 void report_verdict(const char *name, struct verdict verdict);
@@ -45,10 +49,10 @@ __printf(1, 2) void suggest(const char *parameter, ...);
 /* Print the report, and return the exit status. */
 int report_end(void);
 
-/* selftest-keep.c. Run @job in a process of its own, and put the panel back however that ends. */
+/* keep.c. Run @job in a process of its own, and put the panel back however that ends. */
 int run_and_put_back(const struct panel *panel, int (*job)(const struct panel *panel));
 
-/* selftest-driver.c */
+/* driver.c */
 const char *debug_file(const struct panel *panel, const char *name);
 long counter(const struct panel *panel, const char *name);
 /* The file of a property in the device tree, or NULL. */
@@ -67,7 +71,7 @@ long long finding(const char *name);
 /* The verdict of a finding that is 0 if all is well. */
 struct verdict by_finding(const char *name, const char *if_held, const char *if_failed);
 
-/* selftest-show.c. Every picture has a frame. */
+/* show.c. Every picture has a frame. */
 enum picture { EMPTY, DIAGONALS, BLOCK, NOISE, OTHER_NOISE };
 
 void show_picture(const struct panel *panel, enum picture picture);
@@ -76,7 +80,7 @@ void show_drizzle(const struct panel *panel);
 void show_text(const struct panel *panel, const char *text);
 void show_alphabet(const struct panel *panel);
 
-/* selftest-ask.c. @show is called only if there is someone to ask. */
+/* ask.c. @show is called only if there is someone to ask. */
 struct question {
 	void (*show)(const struct panel *panel);
 	const char *text;
@@ -85,7 +89,7 @@ struct question {
 extern const struct question diagonals_question, noise_question, refresh_question;
 struct verdict ask(const struct panel *panel, const struct question *question);
 
-/* selftest-bus.c: checks that the panels on GPIO lines share. */
+/* bus.c: checks that the panels on GPIO lines share. */
 struct verdict check_data_lines(const struct panel *panel, const struct question *question);
 struct verdict check_settle_time(const struct panel *panel);
 struct verdict check_reset(const struct panel *panel);

@@ -3,6 +3,8 @@
 
 #include <stdlib.h>
 
+#include "../lib/framebuffer.h"
+#include "../lib/image.h"
 #include "selftest.h"
 
 #define DRIZZLE_FRAMES	24

@@ -14,7 +14,8 @@
 #include <sys/xattr.h>
 #include <unistd.h>
 
-#include "../../monolcd/lib/monolcd.h"
+#include "../../monolcd/lib/save.h"
+#include "../../monolcd/lib/util.h"
 #include "ktap.h"
 
 #define USER	1234

@@ -4,7 +4,7 @@
 #include <iconv.h>
 
 #include "fuzz.h"
-#include "lib/monolcd.h"
+#include "lib/encoding.h"
 
 #define MARK	"\xfe\xff"
 

@@ -9,6 +9,7 @@
 #include <string.h>
 
 #include "image/animation.h"
+#include "lib/util.h"
 
 #define WIDTH	128
 #define HEIGHT	64

@@ -1,39 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Who has which pin and address. */
+/* Whether a new panel has its pins, its address and its label to itself. */
 
-#include "enable.h"
+#include <string.h>
+
+#include "../lib/util.h"
+#include "../overlay/wiring.h"
+#include "bone-pads.h"
+#include "claims.h"
+#include "conflicts.h"
 
 #define FIRST_CAPE_EEPROM	0x54
 #define LAST_CAPE_EEPROM	0x57
-
-static struct claim {
-	const struct pin *pin;
-	const char *owner, *bus;
-	struct claim *next;
-} *claims;
-
-void claim_pin(const struct pin *pin, const char *owner, const char *bus)
-{
-	struct claim *claim = allocate(sizeof(*claim));
-
-	*claim = (struct claim){ pin, owner, bus, claims };
-	if (pin)
-		claims = claim;
-}
-
-void claim_list(const char *pins, const char *owner)
-{
-	char *list = format("%s", pins);
-
-	for (char *name; (name = strsep(&list, " "));)
-		claim_pin(board_pin(name), owner, NULL);
-}
-
-void claim_bus(const struct bus *bus, const char *owner)
-{
-	for (int i = 0; bus && i < 2; i++)
-		claim_pin(board_pin(bus->pins[i]), owner, bus->name);
-}
 
 static bool same_bus(const char *one, const char *other)
 {
@@ -104,7 +81,7 @@ void conflicts_check(const struct setup *setup, const struct setup *enabled,
 		check_cape_bus(setup);
 
 	for (const struct wire *wire = wires; wire; wire = wire->next)
-		for (const struct claim *claim = claims; claim; claim = claim->next)
+		for (const struct claim *claim = claims_list(); claim; claim = claim->next)
 			if (claim->pin == wire->pin && !same_bus(claim->bus, wire->bus))
 				errx(EXIT_USAGE, "%s, for %s, is taken by %s", wire_end(wire),
 				     wire->name, claim->owner);

@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A boot file, kept as its lines, so that saving it changes only the edited ones. */
+#ifndef BOOT_BOOTFILE_H
+#define BOOT_BOOTFILE_H
+
+#include <stdbool.h>
+
+struct line {
+	const char *text;	/* without its end; NULL once it is removed */
+	const char *end;	/* LF or CRLF */
+	struct line *next;
+};
+
+struct bootfile {
+	const char *path;
+	const char *original;	/* the whole text as it was read */
+	const char *mark;	/* the byte-order mark, or "" */
+	const char *end;	/* what new lines end in */
+	bool unterminated;	/* the last line has no end */
+	struct line *lines;
+	struct bootfile *next;
+};
+
+struct bootfile *bootfile_read(const char *path);
+struct line *bootfile_append(struct bootfile *file, const char *text);
+struct line *line_insert(struct line *after, const char *text);
+/* A line without its comment and outer blanks. */
+char *line_content(const struct line *line);
+/* Split a line at its first "=". Return false if it has none. */
+bool line_split(const struct line *line, char **key, char **value);
+/* Save each file that was read and then changed, with a backup. Return whether any was. */
+bool bootfiles_save(void);
+
+#endif

@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Whether a new panel has its pins, its address and its label to itself. */
+#ifndef BOOT_CONFLICTS_H
+#define BOOT_CONFLICTS_H
+
+#include "../overlay/setup.h"
+
+/* Refuse @setup if it clashes with itself, with a claim, or with a panel other than @replaced. */
+void conflicts_check(const struct setup *setup, const struct setup *enabled,
+		     const struct setup *replaced);
+
+#endif
