@@ -17,7 +17,8 @@ overlays:
 	$(MAKE) -C dt-bindings/overlays
 
 wiring: overlays
-	tools/wiring/generate.py out/overlays Documentation
+	$(MAKE) -C tools/wiring
+	tools/wiring/generate.py out/panel-facts out/overlays .
 
 charset:
 	tools/charset/generate.py >drivers/text/charset/text-tables.c

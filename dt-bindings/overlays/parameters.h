@@ -2,7 +2,8 @@
 /*
  * The parameters that panels share, in the notation of the Raspberry Pi's firmware. For a
  * BeagleBone, "monolcd enable" applies them. Each overlay calls its panel's node "lcd".
- * A new parameter also needs its line of help in tools/monolcd/overlay/parameters.c.
+ * A new parameter also needs its line of help: in tools/monolcd/overlay/parameters.c if several
+ * kinds of panel have it, and otherwise in its panel's file in tools/monolcd/panels.
  */
 
 /*

@@ -19,7 +19,7 @@ class Circuit:
 
         drawn = {wire.source for group in panel.groups for wire in group.wires}
         for line in overlay.lines.keys() - drawn:
-            raise SystemExit(f"{overlay.name}: panels.py has no '{line}'")
+            raise SystemExit(f"{overlay.name}: its circuit has no '{line}'")
 
     def pin(self, wire: Wire) -> str:
         """The wire's header pin, or nothing."""

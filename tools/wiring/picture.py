@@ -53,7 +53,7 @@ class Picture:
 
     def pull_up(self, wire: Wire, y: int) -> None:
         """It takes the row above its wire's."""
-        self.ends(Wire("3.3 V", "", ""), y - ROW)
+        self.ends(Wire("3.3 V"), y - ROW)
         self.line(f"M{BOARD_EDGE} {y - ROW}H{CHIP_RIGHT}V{y}",
                   SUPPLY_COLOURS["3.3 V"])
         self.resistor(y - ROW, wire.pull_up)
@@ -69,8 +69,8 @@ class Picture:
         right = MODULE_EDGE if wire.name else CHIP_LEFT
         self.line(f"M{BOARD_EDGE} {y}H{right}",
                   SUPPLY_COLOURS.get(wire.source, SIGNAL), wire.optional)
-        self.text(CHIP_LEFT + 6, y, wire.chip_pins[0], style=' font-size="12"')
-        self.text(CHIP_RIGHT - 6, y, wire.chip_pins[1], "end",
+        self.text(CHIP_LEFT + 6, y, wire.chip_in, style=' font-size="12"')
+        self.text(CHIP_RIGHT - 6, y, wire.chip_out, "end",
                   ' font-size="12"')
         if wire.resistor:
             self.resistor(y, wire.resistor)
@@ -121,7 +121,7 @@ class Picture:
             self.box(left, TOP - 44, right, y - 14, fill)
             self.heading((left + right) // 2, TOP - 28, name)
 
-        title = f"monolcd-{panel.key}: default pins, not tried on hardware"
+        title = f"monolcd-{panel.name}: default pins, not tried on hardware"
         self.heading(WIDTH // 2, 20, title)
         for note in self.circuit.notes():
             self.text(MARGIN, y + 4, note)

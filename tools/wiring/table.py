@@ -7,6 +7,13 @@ from circuit import Circuit
 from panels import Group, Wire
 
 
+def markdown(lines: list[list[str]]) -> str:
+    """A table whose head is the first line."""
+    head, *body = ("".join(f"| {cell} " if cell else "| " for cell in line)
+                   + "|\n" for line in lines)
+    return head + "|---" * len(lines[0]) + "|\n" + "".join(body)
+
+
 def connection(circuit: Circuit, group: Group, wire: Wire) -> str:
     pin = circuit.pin(wire)
     if group.trimmer:
@@ -39,6 +46,4 @@ def table(circuits: list[Circuit]) -> str:
         name = f"{wire.number} {wire.name}".strip()
         lines.append([f"{name}, optional" if wire.optional else name,
                       *(cell for _, cell in row)])
-
-    head, *body = (f"| {' | '.join(line)} |\n" for line in lines)
-    return head + "|---" * len(lines[0]) + "|\n" + "".join(body)
+    return markdown(lines)

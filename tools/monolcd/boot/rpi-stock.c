@@ -6,12 +6,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "../lib/kind.h"
 #include "../lib/util.h"
 #include "../overlay/overrides.h"
 #include "claims.h"
 #include "rpi-stock.h"
-
-#define LCD6402B_MAX_HZ	100000
 
 /* A row for each group of pins. If @parameter is given, it names the pin in their place. */
 static const struct stock {
@@ -57,8 +56,9 @@ static struct feature {
 };
 
 static bool bluetooth_moved;
-/* The line that makes I2C1 too fast for an LCD6402B, or NULL. */
-static const char *fast_i2c1;
+/* The speed that a line gives I2C1, or 0; and that line. */
+static long i2c1_hz;
+static const char *i2c1_speed_line;
 
 /* An overlay such as i2c3 or uart2-pi5. A setting such as pins_2_3 moves an I2C bus. */
 static void note_bus(struct bus *bus, const struct setting *settings, const char *owner)
@@ -106,8 +106,10 @@ void rpi_note_parameter(const char *word)
 	const struct setting *setting = settings_add(&list, word);
 	const char *line = strcmp(setting->name, "enable_uart") ? format("dtparam=%s", word) : word;
 
-	if (strstr(" i2c_arm_baudrate i2c_baudrate i2c1_baudrate ", format(" %s ", setting->name)))
-		fast_i2c1 = atol(setting->value ?: "") > LCD6402B_MAX_HZ ? line : NULL;
+	if (strstr(" i2c_arm_baudrate i2c_baudrate i2c1_baudrate ", format(" %s ", setting->name))) {
+		i2c1_hz = atol(setting->value ?: "");
+		i2c1_speed_line = line;
+	}
 
 	for (struct feature *f = features; f < features + ARRAY_SIZE(features); f++)
 		if (strstr(f->names, format(" %s ", setting->name)))
@@ -134,13 +136,15 @@ bool rpi_uart0_is_free(void)
 void rpi_advise(const struct setup *setup, const char *folder)
 {
 	const struct bus *bus = board_bus(setup_bus(setup));
+	const struct panel_kind *kind = kind_by_name(setup->kind);
 	const char *path = format("%s/cmdline.txt", folder), *console;
 	const char *words = read_value(path) ?: "";
 
 	if (bus && bus->needs)
 		printf("Also needed: add %s to config.txt, above the panel's line.\n", bus->needs);
-	if (fast_i2c1 && bus == board_bus("i2c1") && !strcmp(setup->kind, "lcd6402b"))
-		printf("Also needed: it takes 100 kHz at most. Take %s out.\n", fast_i2c1);
+	if (bus == board_bus("i2c1") && kind && kind->i2c_max_hz && i2c1_hz > kind->i2c_max_hz)
+		printf("Also needed: it takes %ld kHz at most. Take %s out.\n",
+		       kind->i2c_max_hz / 1000, i2c1_speed_line);
 	if (!bus || strcmp(bus->name, "uart0"))
 		return;
 

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "../lib/circuit.h"
 #include "../lib/util.h"
 #include "orbital.h"
 

@@ -9,6 +9,7 @@
 #include "../boot/bootfile.h"
 #include "../boot/conflicts.h"
 #include "../boot/loader.h"
+#include "../lib/kind.h"
 #include "../lib/util.h"
 #include "../overlay/board.h"
 #include "../overlay/overrides.h"
@@ -72,18 +73,38 @@ static struct setup *requested_setup(const struct request *request, bool for_hel
 	return setup;
 }
 
+static void print_kinds(void)
+{
+	printf("\nPanels:");
+	for_each_kind(kind)
+		printf(" %s", kind->name);
+	puts("\nChoose by what is printed on the module, or what it was sold as:");
+	for_each_kind(kind)
+		printf("  %-10s%s (%s)\n", kind->name, kind->printed, kind->connection);
+}
+
+static void print_caution(const struct setup *setup)
+{
+	const struct panel_kind *kind = kind_by_name(setup->kind);
+
+	if (kind && kind->caution)
+		puts(kind->caution);
+}
+
 static void print_help(const struct request *request)
 {
 	const struct setup *setup;
 
 	if (!request->count) {
 		command_print_help(&enable_command);
+		print_kinds();
 		return;
 	}
 
 	board_identify(options.root);
 	setup = requested_setup(request, true);
 	printf("usage: monolcd enable %s [NAME=VALUE...]\n\n", setup->kind);
+	print_caution(setup);
 	printf("A bare name is a switch, and ... is unset. A pin is %s.\n",
 	       board.beaglebone ? "a place on the header" : "a GPIO number");
 	parameters_print(setup);
@@ -169,6 +190,7 @@ static int run(const struct request *request)
 	if (old && strcmp(setup_describe(old), setup_describe(setup)))
 		printf("That replaces: %s\nFor a second panel, give it its own label=NAME.\n",
 		       setup_describe(old));
+	print_caution(setup);
 	if (setup->users_own)
 		printf("This loads your own %s.\n", own_overlay(setup->overlay));
 	boot_loader()->advise(setup);

@@ -10,27 +10,12 @@
 #include <sys/utsname.h>
 #include <unistd.h>
 
-#include "../lib/util.h"
 #include "doctor.h"
 #include "i2c.h"
 
 #define DEVICE_TREE	"/sys/firmware/devicetree/base"
 #define KLOG_READ_ALL	3
 #define KLOG_SIZE	(1 << 20)
-
-static const struct hardware {
-	const char *compatible, *module;
-	bool serial;
-	struct i2c_needs i2c;
-} hardware[] = {
-	{ "toshiba,t6963c", "t6963c" },
-	{ "samsung,ks0108", "ks0108_gpio" },
-	{ "embedded-adventures,lcd-1602", "hd44780_serial" },
-	{ "samsung,ks0070b", "hd44780_parallel" },
-	{ "hit,hd44780-pcf8574", "hd44780_backpack" },
-	{ "summit-electronics,lcd6402b", "lcd6402b", .i2c = { 100000, true } },
-	{ "electronic-assembly,ic202", "ks0108_ic202", true },
-};
 
 static char *kernel_log;
 static int nodes, problems;
@@ -140,14 +125,14 @@ static void explain_probe(const char *device)
 		diagnose(format("%s: the probe failed: %s", name, said), remedy);
 }
 
-static void check_node(const struct hardware *kind, const char *node)
+static void check_node(const struct panel_kind *kind, const char *node)
 {
 	const char *device = device_of(node);
 	char *parent = format("%s", node);
 	int before = problems;
 
 	*strrchr(parent, '/') = 0;
-	if (kind->serial)
+	if (kind->on_uart)
 		check_uart(parent);
 	if (!check_module(kind->module))
 		return;
@@ -161,16 +146,16 @@ static void check_node(const struct hardware *kind, const char *node)
 		printf("ok: %s is bound to %s\n", basename(device), kind->module);
 
 	if (device)
-		i2c_check_controller(device, kind->module, &kind->i2c);
+		i2c_check_controller(device, kind);
 }
 
 static int visit(const char *path, const struct stat *info, int type, struct FTW *where)
 {
 	const char *compatible = type == FTW_D ? read_value(format("%s/compatible", path)) : NULL;
 
-	for (size_t i = 0; compatible && i < ARRAY_SIZE(hardware); i++) {
-		if (!strcmp(compatible, hardware[i].compatible) && is_enabled(path)) {
-			check_node(&hardware[i], path);
+	for_each_kind(kind) {
+		if (compatible && !strcmp(compatible, kind->compatible) && is_enabled(path)) {
+			check_node(kind, path);
 			nodes++;
 		}
 	}

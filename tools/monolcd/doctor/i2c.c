@@ -6,7 +6,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "../lib/util.h"
 #include "i2c.h"
 
 /* Most controllers run at 100 kHz if their node gives no clock-frequency. */
@@ -47,7 +46,7 @@ static void print_warning(const char *device, const char *name, const char *what
 	       "         sudo monolcd enable %s i2c_gpio\n", basename(device), what, name);
 }
 
-void i2c_check_controller(const char *device, const char *name, const struct i2c_needs *needs)
+void i2c_check_controller(const char *device, const struct panel_kind *kind)
 {
 	const char *controller = controller_of(device);
 
@@ -55,13 +54,13 @@ void i2c_check_controller(const char *device, const char *name, const struct i2c
 		return;
 
 	/* The Raspberry Pi 4 has the earlier models' block, but does not declare its quirk. */
-	if (needs->stretching && is_compatible(controller, "brcm,bcm2835-i2c"))
-		print_warning(device, name, "the adapter does not support clock stretching");
+	if (kind->stretches_clock && is_compatible(controller, "brcm,bcm2835-i2c"))
+		print_warning(device, kind->name, "the adapter does not support clock stretching");
 
-	if (needs->max_hz && needs->max_hz < DESIGNWARE_DEFAULT_HZ &&
+	if (kind->i2c_max_hz && kind->i2c_max_hz < DESIGNWARE_DEFAULT_HZ &&
 	    is_compatible(controller, "snps,designware-i2c") &&
 	    access(format("%s/of_node/clock-frequency", controller), F_OK))
-		print_warning(device, name,
+		print_warning(device, kind->name,
 			      format("the bus runs above %ld kHz, at %d Hz, as it has no clock-frequency",
-				     needs->max_hz / 1000, DESIGNWARE_DEFAULT_HZ));
+				     kind->i2c_max_hz / 1000, DESIGNWARE_DEFAULT_HZ));
 }

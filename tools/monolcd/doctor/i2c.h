@@ -3,14 +3,9 @@
 #ifndef DOCTOR_I2C_H
 #define DOCTOR_I2C_H
 
-#include <stdbool.h>
-
-struct i2c_needs {
-	long max_hz;
-	bool stretching;
-};
+#include "../lib/kind.h"
 
 /* Print a warning if the controller above @device, a folder in sysfs, may not suit its panel. */
-void i2c_check_controller(const char *device, const char *name, const struct i2c_needs *needs);
+void i2c_check_controller(const char *device, const struct panel_kind *kind);
 
 #endif

@@ -12,6 +12,7 @@
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 #define __printf(format_at, args_at)	__attribute__((__format__(printf, format_at, args_at)))
+#define __constructor	__attribute__((__constructor__))
 
 enum { EXIT_DEVICE = 1, EXIT_USAGE, EXIT_NO_PANEL, EXIT_INPUT };
 

@@ -5,7 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../lib/util.h"
 #include "overrides.h"
 #include "parameters.h"
 #include "wiring.h"
@@ -15,18 +14,8 @@
 #define DAY_MS		86400000
 #define WORD_CHARACTERS	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-"
 
-enum type { SWITCH, NUMBER, ADDRESS, CHOICE, LABEL, PATH, BUS, PIN };
-
-#define RANGE(low, high)	NUMBER, .min = low, .max = high
-#define ONE_OF(list)		CHOICE, .choices = list
-
-/* The first row that fits counts, so one for a single kind of panel comes before one for all. */
-static const struct parameter {
-	const char *name, *help;
-	enum type type;
-	long min, max;
-	const char *choices, *kind;
-} parameters[] = {
+/* Those that several kinds share. A kind's own row of the same name comes first. */
+static const struct parameter shared[] = {
 	{ "label", "the name in /dev/monolcd; a new one adds a panel", LABEL },
 	{ "unit", "tells devices of one kind apart; set for you", RANGE(2, 9) },
 	{ "negative", "the glass has light dots on a dark ground" },
@@ -37,19 +26,10 @@ static const struct parameter {
 	{ "rotate", "how the glass is mounted", ONE_OF("0 90 180 270") },
 	{ "invert", "swap black and white" },
 	{ "dither", "show greys as patterns of dots" },
-	{ "width", "in dots", RANGE(8, 256), .kind = "ks0108" },
 	{ "width", "in dots", RANGE(8, 640) },
 	{ "height", "in dots", RANGE(8, 256) },
 	{ "delay_ns", "the wait after a write", RANGE(1, 1000000) },
 	{ "settle_ns", "extra time for slow wiring", RANGE(0, 100000) },
-	{ "font_width", "6 with FS high, 8 with FS low", ONE_OF("6 8") },
-	{ "ram", "bytes of display RAM", ONE_OF("8192 32768") },
-	{ "dual_scan", "the lower half has its own RAM" },
-	{ "cs_low", "the selects are active low" },
-	{ "code1", "decoded selects: the first chip's code", RANGE(0, 15) },
-	{ "code2", "the second chip's", RANGE(0, 15) },
-	{ "code3", "the third chip's", RANGE(0, 15) },
-	{ "code4", "the fourth chip's", RANGE(0, 15) },
 	{ "display_width", "in characters", RANGE(1, 40) },
 	{ "display_height", "in rows", RANGE(1, 4) },
 	{ "rom", "see 'monolcd test rom'", ONE_OF("a00 a02 st7066-0b cyrillic ascii") },
@@ -57,30 +37,41 @@ static const struct parameter {
 	{ "font_5x11", "one row of tall characters" },
 	{ "osc_hz", "the slowest that its oscillator runs", RANGE(50000, 1000000) },
 	{ "ws0010", "it is an OLED with that controller" },
-	{ "bl_low", "the backlight is on while its pin is low" },
 	{ "addr", "the I2C address", ADDRESS, .min = 0x08, .max = 0x77 },
 	{ "i2c_gpio", "I2C on GPIO lines, with clock stretching", BUS },
 	{ "i2c-path", "the I2C bus of this alias or path", PATH },
-	{ "contrast", "set at boot", RANGE(0, 63) },
-	{ "font", "for text", RANGE(1, 3), .kind = "ic202" },
-	{ "font", "for text", RANGE(0, 2) },
-	{ "read_only", "protect the EEPROM" },
-	{ "wakeup", "a key wakes the system" },
-	{ "rate", "in baud",
-	  ONE_OF("300 600 1200 2400 4800 9600 14400 19200 28800 38400 57600 115200") },
-	{ "rx", "its TxD is wired, through a level shifter" },
-	{ "cts", "its TxD and RTS are wired, likewise" },
-	{ "buffer", "the bytes that it can hold", RANGE(12, 256) },
-	{ "burst", "the bytes that it takes after RTS", RANGE(1, 64) },
-	{ "access_ns", "its time for one access to the glass", RANGE(1000, 1000000) },
+	{ }
 };
 
-static struct parameter parameter_of(const struct setup *setup, const char *name)
+static const struct parameter *find_row(const struct parameter *list, const char *name)
 {
-	for (const struct parameter *p = parameters; p < parameters + ARRAY_SIZE(parameters); p++)
-		if (!strcmp(p->name, name) && (!p->kind || !strcmp(p->kind, setup->kind)))
-			return *p;
+	for (; list && list->name; list++)
+		if (!strcmp(list->name, name))
+			return list;
 
+	return NULL;
+}
+
+static const struct parameter *known_parameter(const struct setup *setup, const char *name)
+{
+	const struct panel_kind *own = kind_by_name(setup->kind);
+	const struct parameter *row = own ? find_row(own->parameters, name) : NULL;
+
+	row = row ?: find_row(shared, name);
+	/* A user's own overlay may be for other hardware than its name says. */
+	if (setup->users_own)
+		for_each_kind(kind)
+			row = row ?: find_row(kind->parameters, name);
+
+	return row;
+}
+
+struct parameter parameter_of(const struct setup *setup, const char *name)
+{
+	const struct parameter *row = known_parameter(setup, name);
+
+	if (row)
+		return *row;
 	if (override_takes_pin(setup->tree, name))
 		return (struct parameter){ name, signal_of(setup, name), PIN };
 	if (skip_prefix(name, "pin_"))
@@ -97,7 +88,12 @@ static bool is_on_board(const struct parameter *p)
 	return p->type != BUS || board_bus(p->name) || !strcmp(p->name, "i2c_gpio");
 }
 
-static const char *allowed(const struct parameter *p)
+bool parameter_has_range(const struct parameter *p)
+{
+	return p->type == NUMBER || p->type == ADDRESS || p->type == CHOICE;
+}
+
+const char *parameter_allowed(const struct parameter *p)
 {
 	switch (p->type) {
 	case NUMBER:
@@ -168,7 +164,7 @@ const char *parameter_check(const struct setup *setup, const struct setting *set
 	}
 	if (!value)
 		errx(EXIT_USAGE, "%s is wrong; allowed for %s: %s", setting_text(setting), p.name,
-		     allowed(&p));
+		     parameter_allowed(&p));
 
 	return format("%s=%s", p.name, value);
 }
@@ -199,8 +195,8 @@ void parameters_print(const struct setup *setup)
 		if (!is_on_board(&p))
 			continue;
 		printf("  %-20s %s", present(setup, &p), p.help);
-		if (p.type == NUMBER || p.type == ADDRESS || p.type == CHOICE)
-			printf(" (%s)", allowed(&p));
+		if (parameter_has_range(&p))
+			printf(" (%s)", parameter_allowed(&p));
 		putchar('\n');
 	}
 }

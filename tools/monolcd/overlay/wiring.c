@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "../lib/kind.h"
 #include "../lib/util.h"
 #include "overrides.h"
 #include "wiring.h"
@@ -11,28 +12,36 @@
 #define ACTIVE_LOW	1
 #define SHIFTED		", through a level shifter"
 
-/* What the panels call each parameter's pin. The first row that fits counts. */
-static const struct signal {
-	const char *parameter, *name, *kind;
-} signals[] = {
-	{ "pin_en", "/CE", "t6963c" }, { "pin_en", "E" }, { "pin_en2", "E2, on a 40x4" },
-	{ "pin_rs", "C/D", "t6963c" }, { "pin_rs", "D/I", "ks0108" }, { "pin_rs", "RS" },
-	{ "pin_rst", "RESET", "ic202" }, { "pin_rst", "/RES", "lcd6402b" }, { "pin_rst", "/RST" },
-	{ "pin_rw", "R/W", "pcf8574" }, { "pin_rw", "R/W; DB then needs a level shifter" },
-	{ "pin_wr", "/WR" }, { "pin_rd", "/RD; DB then needs a level shifter" }, { "pin_fs", "FS" },
-	{ "pin_cs1", "CS1" }, { "pin_cs2", "CS2" }, { "pin_cs3", "CS3" }, { "pin_cs4", "CS4" },
-	{ "pin_di", "DI" }, { "pin_clk", "CLK" }, { "pin_bl", "the backlight's transistor" },
-	{ "pin_int", "INT, for the keys" }, { "pin_busy", "INT, as a busy signal" },
-	{ "pin_sda", "SDA, on a GPIO line" }, { "pin_scl", "SCL, on a GPIO line" },
+/* The pins that have the same name on most kinds. A kind's own row comes first. */
+static const struct pin_name usual_names[] = {
+	{ "pin_en", "E" },
+	{ "pin_rs", "RS" },
+	{ "pin_rw", "R/W; DB then needs a level shifter" },
+	{ "pin_rst", "/RST" },
+	{ "pin_bl", "the backlight's transistor" },
+	{ "pin_sda", "SDA, on a GPIO line" },
+	{ "pin_scl", "SCL, on a GPIO line" },
+	{ }
 };
+
+static const char *find_name(const struct pin_name *list, const char *parameter)
+{
+	for (; list && list->parameter; list++)
+		if (!strcmp(list->parameter, parameter))
+			return list->name;
+
+	return NULL;
+}
 
 const char *signal_of(const struct setup *setup, const char *parameter)
 {
+	const struct panel_kind *kind = kind_by_name(setup->kind);
+	const char *name = kind ? find_name(kind->pin_names, parameter) : NULL;
 	const char *bit = skip_prefix(parameter, "pin_d");
 
-	for (const struct signal *s = signals; s < signals + ARRAY_SIZE(signals); s++)
-		if (!strcmp(s->parameter, parameter) && (!s->kind || !strcmp(s->kind, setup->kind)))
-			return s->name;
+	name = name ?: find_name(usual_names, parameter);
+	if (name)
+		return name;
 
 	return bit ? format("DB%s", bit) : parameter;
 }

@@ -193,4 +193,4 @@ static const struct check assumptions[] = {
 	{ }
 };
 
-const struct page hd44780_page = { "hd44780", basics, assumptions };
+REGISTER_CHECKLIST("hd44780", basics, assumptions)

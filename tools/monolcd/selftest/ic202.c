@@ -212,4 +212,4 @@ static const struct check assumptions[] = {
 	{ }
 };
 
-const struct page ic202_page = { "ic202", basics, assumptions };
+REGISTER_CHECKLIST("ic202", basics, assumptions)

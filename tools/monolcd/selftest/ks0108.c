@@ -53,4 +53,4 @@ static const struct check assumptions[] = {
 	{ }
 };
 
-const struct page ks0108_page = { "ks0108", basics, assumptions };
+REGISTER_CHECKLIST("ks0108", basics, assumptions)

@@ -179,4 +179,4 @@ static const struct check assumptions[] = {
 	{ }
 };
 
-const struct page lcd6402b_page = { "lcd6402b", basics, assumptions };
+REGISTER_CHECKLIST("lcd6402b", basics, assumptions)

@@ -3,17 +3,24 @@
 
 #include <string.h>
 
+#include "../lib/kind.h"
 #include "selftest.h"
 
-static const struct page *page_of(const struct panel *panel)
-{
-	static const struct page *const pages[] = {
-		&t6963c_page, &ks0108_page, &hd44780_page, &lcd6402b_page, &ic202_page,
-	};
+static const struct checklist *checklists;
 
-	for (size_t i = 0; i < ARRAY_SIZE(pages); i++)
-		if (!strncmp(panel->driver, pages[i]->name, strlen(pages[i]->name)))
-			return pages[i];
+void checklist_register(struct checklist *checklist)
+{
+	checklist->next = checklists;
+	checklists = checklist;
+}
+
+static const struct checklist *checklist_of(const struct panel *panel)
+{
+	const struct panel_kind *kind = kind_by_driver(panel->driver);
+
+	for (const struct checklist *list = checklists; kind && list; list = list->next)
+		if (!strcmp(list->name, kind->checks))
+			return list;
 	errx(EXIT_DEVICE, "there is no self-test for the driver %s", panel->driver);
 }
 
@@ -27,7 +34,7 @@ static void run_checks(const struct panel *panel, const struct check *check, con
 
 int selftest_run(const struct panel *panel)
 {
-	const struct page *page = page_of(panel);
+	const struct checklist *list = checklist_of(panel);
 	const char *obstacle = NULL;
 	struct verdict first;
 
@@ -40,12 +47,12 @@ int selftest_run(const struct panel *panel)
 		examine(panel);
 	}
 
-	first = page->basics->run(panel);
-	report_verdict(page->basics->name, first);
+	first = list->basics->run(panel);
+	report_verdict(list->basics->name, first);
 	if (first.outcome == FAILED && is_readable(panel))
-		obstacle = format("mend '%s' first", page->basics->name);
-	run_checks(panel, page->basics + 1, obstacle);
-	run_checks(panel, page->assumptions, obstacle);
+		obstacle = format("mend '%s' first", list->basics->name);
+	run_checks(panel, list->basics + 1, obstacle);
+	run_checks(panel, list->assumptions, obstacle);
 
 	return report_end();
 }

@@ -25,19 +25,31 @@ struct check {
 };
 
 /**
- * struct page - the checks for one page of the manual; each list ends with one without a name
+ * struct checklist - the checks for one page of the manual; a list ends with one without a name
  * @name: the page's file in Documentation, without its ending
  * @basics: checks of the module and its wiring; if reading shows the first to fail, it is the last
  * @assumptions: the rows of the page's table, by name and in order
+ * @next: another registered one
  */
-struct page {
+struct checklist {
 	const char *name;
 	const struct check *basics, *assumptions;
+	const struct checklist *next;
 };
 
-extern const struct page t6963c_page, ks0108_page, hd44780_page, lcd6402b_page, ic202_page;
+/* run.c */
+void checklist_register(struct checklist *checklist);
 
-/* run.c. Check the panel, print the report, and return the exit status. */
+/* Offer these checks to the kinds of panel that name @page in their member "checks". */
+#define REGISTER_CHECKLIST(page, basics, assumptions) \
+	static __constructor void register_checklist(void) \
+	{ \
+		static struct checklist checklist = { page, basics, assumptions }; \
+\
+		checklist_register(&checklist); \
+	}
+
+/* Check the panel, print the report, and return the exit status. */
 int selftest_run(const struct panel *panel);
 
 /* report.c */

@@ -129,4 +129,4 @@ static const struct check assumptions[] = {
 	{ }
 };
 
-const struct page t6963c_page = { "t6963c", basics, assumptions };
+REGISTER_CHECKLIST("t6963c", basics, assumptions)
