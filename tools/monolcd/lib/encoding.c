@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A text file, however it was saved, as UTF-8 with plain newlines. */
 
+#include <endian.h>
+#include <iconv.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -20,13 +22,28 @@
 #define SHORTEST_WORD	3
 #define DOS_END_OF_FILE	0x1a
 
+/**
+ * struct encoding - UTF-16 or UTF-32, in one byte order
+ * @unit: in bytes
+ * @big_endian: the byte order
+ * @name: for iconv(); glibc loads these from its gconv modules
+ * @built_in: what glibc has without those modules, which for UTF-16 lacks the surrogates
+ */
 struct encoding {
-	int unit;	/* in bytes */
+	int unit;
 	bool big_endian;
+	const char *name, *built_in;
 };
 
 /* A little-endian UTF-32 file starts as one in UTF-16 does, so it is tried first. */
-static const struct encoding encodings[] = { { 4, false }, { 4, true }, { 2, false }, { 2, true } };
+enum { UTF32_LE, UTF32_BE, UTF16_LE, UTF16_BE };
+
+static const struct encoding encodings[] = {
+	[UTF32_LE] = { 4, false, "UTF-32LE", "UCS-4LE" },
+	[UTF32_BE] = { 4, true, "UTF-32BE", "UCS-4BE" },
+	[UTF16_LE] = { 2, false, "UTF-16LE", "UCS-2LE" },
+	[UTF16_BE] = { 2, true, "UTF-16BE", "UCS-2BE" },
+};
 
 static bool is_character(uint32_t c)
 {
@@ -150,26 +167,61 @@ static const struct encoding *find_encoding(const char *bytes, size_t size)
 	return NULL;
 }
 
-static bool convert(const struct encoding *encoding, const char *bytes, size_t size, char *text)
+/* The UTF-8 that has been written, and the room that is left. */
+struct output {
+	char *end;
+	size_t room;
+};
+
+/* Convert up to the first fault, and return the number of bytes that were taken. */
+static size_t run_iconv(const struct encoding *encoding, const char *bytes, size_t size,
+			struct output *output)
 {
-	size_t units = size / encoding->unit;
+	iconv_t converter = iconv_open("UTF-8", encoding->name);
+	char *in = (char *)bytes;
 
-	for (size_t i = 0; i < units; i++) {
-		uint32_t c = unit_at(encoding, bytes, i);
+	if (converter == (iconv_t)-1)
+		converter = iconv_open("UTF-8", encoding->built_in);
+	if (converter == (iconv_t)-1)
+		err(EXIT_DEVICE, "the C library cannot convert %s", encoding->name);
 
-		if (c - HIGH_SURROGATE < SURROGATES && i + 1 < units) {
-			uint32_t low = unit_at(encoding, bytes, ++i) - LOW_SURROGATE;
+	iconv(converter, &in, &size, &output->end, &output->room);
+	iconv_close(converter);
 
-			if (low >= SURROGATES)
-				return false;
-			c = BASIC_PLANE + (c - HIGH_SURROGATE) * SURROGATES + low;
-		}
-		if (!c || !is_character(c))
+	return in - bytes;
+}
+
+/* Some programs make UTF-32 by widening each unit of UTF-16, so a surrogate pair stays a pair. */
+static bool convert_wide_pair(const struct encoding *encoding, const char *bytes, size_t size,
+			      struct output *output)
+{
+	uint16_t pair[2];
+
+	if (encoding->unit != 4 || size < ARRAY_SIZE(pair) * encoding->unit)
+		return false;
+
+	for (size_t i = 0; i < ARRAY_SIZE(pair); i++) {
+		if (unit_at(encoding, bytes, i) >= BASIC_PLANE)
 			return false;
-		text = utf8_write(text, c);
+		pair[i] = htobe16(unit_at(encoding, bytes, i));
 	}
 
-	return size % encoding->unit == 0;
+	return run_iconv(&encodings[UTF16_BE], (char *)pair, sizeof(pair), output) == sizeof(pair);
+}
+
+static bool convert(const struct encoding *encoding, const char *bytes, size_t size, char *text)
+{
+	struct output output = { text, TEXT_ROOM(size) - 1 };
+	size_t done = 0;
+
+	while ((done += run_iconv(encoding, bytes + done, size - done, &output)) < size) {
+		if (!convert_wide_pair(encoding, bytes + done, size - done, &output))
+			return false;
+		done += 2 * encoding->unit;
+	}
+
+	/* iconv() lets a NUL through, and from UCS-4 also numbers that are no characters. */
+	return text + strlen(text) == output.end && !find_not_utf8(text);
 }
 
 /* The length of the line end at @text, or 0. */

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A text file for the tool. UTF-16 is compared with the C library's reading of it. */
-
-#include <iconv.h>
+/* A text file for the tool. It has iconv() read UTF-16, which is here compared with a reading by hand. */
 
 #include "fuzz.h"
 #include "lib/encoding.h"
@@ -36,19 +34,33 @@ static void check_any(const char *bytes, size_t size)
 	free(text);
 }
 
-static void check_utf16(char *bytes, size_t size)
+/* Return false if it is not big-endian UTF-16, or has a NUL. */
+static bool read_utf16(const u8 *bytes, size_t size, char *text)
 {
-	static iconv_t converter;
-	char *ours = calloc(1, TEXT_ROOM(size)), *theirs = calloc(1, TEXT_ROOM(size));
-	char *end = theirs;
-	const char *why = text_decode(bytes, size, ours);
-	size_t room = TEXT_ROOM(size);
-	bool valid;
+	uint32_t high = 0;
 
-	if (!converter)
-		converter = iconv_open("UTF-8", "UTF-16BE");
-	assert(converter != (iconv_t)-1);
-	valid = !iconv(converter, &bytes, &size, &end, &room) && !memchr(theirs, 0, end - theirs);
+	for (size_t i = 0; i + 1 < size; i += 2) {
+		uint32_t unit = bytes[i] << 8 | bytes[i + 1];
+		bool is_high = (unit & 0xfc00) == 0xd800, is_low = (unit & 0xfc00) == 0xdc00;
+
+		if (!unit || is_low != !!high)
+			return false;
+		if (is_low)
+			text = utf8_write(text, 0x10000 + ((high & 0x3ff) << 10 | (unit & 0x3ff)));
+		else if (!is_high)
+			text = utf8_write(text, unit);
+		high = is_high ? unit : 0;
+	}
+
+	return !high && size % 2 == 0;
+}
+
+static void check_utf16(const char *bytes, size_t size)
+{
+	char *ours = calloc(1, TEXT_ROOM(size)), *theirs = calloc(1, TEXT_ROOM(size));
+	const char *why = text_decode(bytes, size, ours);
+	bool valid = read_utf16((const u8 *)bytes, size, theirs);
+
 	assert(why ? !valid : valid && !strcmp(ours, theirs));
 	assert(why || !find_not_utf8(ours));
 
