@@ -34,8 +34,7 @@ static int run(const struct request *request)
 
 	text = panel_get(panel, "text");
 	if (!text)
-		errx(EXIT_DEVICE, "%s: its text is private; join the group 'video', or use sudo",
-		     panel->label);
+		errx(EXIT_DEVICE, "%s: its text is private; " JOIN_VIDEO, panel->label);
 
 	text = format("%s\n", text);
 	write_output(file, text, strlen(text));

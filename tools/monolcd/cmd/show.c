@@ -27,7 +27,7 @@ static const struct command_option option_list[] = {
 };
 
 struct player {
-	struct film film;
+	struct animation animation;
 	struct backdrop backdrop;
 	bool dither;
 	struct image glass;
@@ -35,7 +35,8 @@ struct player {
 
 static const struct image *render(struct player *player, int index)
 {
-	film_render(&player->film, index, player->backdrop, player->dither, &player->glass);
+	animation_render(&player->animation, index, player->backdrop, player->dither,
+			 &player->glass);
 
 	return &player->glass;
 }
@@ -60,17 +61,17 @@ static void sleep_until(long long ns)
 static void play(struct player *player, const struct panel *panel, long plays)
 {
 	struct framebuffer *fb = glass_follow(panel);
-	const struct film *film = &player->film;
+	const struct animation *animation = &player->animation;
 	long long due = now_ns();
 	int index = 0;
 
 	do {
-		if (index == film->count - 1 && plays && !--plays)
+		if (index == animation->count - 1 && plays && !--plays)
 			return;
 
 		/* After a pause, such as a suspend, there is nothing to catch up with. */
-		due = MAX(due + film->frames[index].duration_ms * NS_PER_MS, now_ns());
-		index = (index + 1) % film->count;
+		due = MAX(due + animation->frames[index].duration_ms * NS_PER_MS, now_ns());
+		index = (index + 1) % animation->count;
 		render(player, index);
 		sleep_until(due);
 	} while (glass_write_next(fb, &player->glass));
@@ -88,12 +89,12 @@ static bool is_plain(const struct image *image)
 /* A plain picture is meant to be so, but one that has something to see should not vanish. */
 static void warn_if_invisible(struct player *player, const char *name)
 {
-	const struct film *film = &player->film;
-	struct image image = { film->width, film->height, player->glass.grey };
+	const struct animation *animation = &player->animation;
+	struct image image = { animation->width, animation->height, player->glass.grey };
 	struct pixel least = { WHITE, OPAQUE }, most = { };
 
-	for (int i = 0; i < film->width * film->height; i++) {
-		struct pixel pixel = film->frames[0].pixels[i];
+	for (int i = 0; i < animation->width * animation->height; i++) {
+		struct pixel pixel = animation->frames[0].pixels[i];
 
 		least.alpha = MIN(least.alpha, pixel.alpha);
 		most.alpha = MAX(most.alpha, pixel.alpha);
@@ -107,7 +108,7 @@ static void warn_if_invisible(struct player *player, const char *name)
 	if (most.grey - least.grey < NOISE && most.alpha - least.alpha < NOISE)
 		return;
 
-	film_render(film, 0, player->backdrop, player->dither, &image);
+	animation_render(animation, 0, player->backdrop, player->dither, &image);
 	if (is_plain(&image))
 		warnx("%s: nothing shows, as all of it comes out %s; %s", name,
 		      image.grey[0] == BLACK ? "black" : "white",
@@ -125,18 +126,18 @@ static int run(const struct request *request)
 	if (options.plays && !parse_number(options.plays, 0, INT_MAX, &plays))
 		errx(EXIT_USAGE, "--plays takes a number of times, or 0 for no end");
 
-	why = film_load(request->words[0], fit, &player.film);
+	why = animation_load(request->words[0], fit, &player.animation);
 	if (why)
 		errx(EXIT_INPUT, "%s: %s", name, why);
-	if (player.film.damage)
-		warnx("%s: %s", name, player.film.damage);
+	if (player.animation.damage)
+		warnx("%s: %s", name, player.animation.damage);
 
-	player.backdrop = film_backdrop(&player.film, glass_ground(panel), player.dither);
-	if (player.film.count == 1)
+	player.backdrop = animation_backdrop(&player.animation, glass_ground(panel), player.dither);
+	if (player.animation.count == 1)
 		warn_if_invisible(&player, name);
 	glass_show(panel, render(&player, 0));
-	if (player.film.count > 1)
-		play(&player, panel, options.plays ? plays : player.film.plays);
+	if (player.animation.count > 1)
+		play(&player, panel, options.plays ? plays : player.animation.plays);
 
 	return 0;
 }

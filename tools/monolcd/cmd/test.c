@@ -9,6 +9,7 @@
 
 #include "../lib/framebuffer.h"
 #include "../lib/image.h"
+#include "../lib/kind.h"
 #include "../lib/text-page.h"
 #include "../lib/util.h"
 #include "command.h"
@@ -77,6 +78,7 @@ static void test_text(const struct panel *panel)
 static int test_rom(const struct request *request)
 {
 	const struct panel *panel = request->panel;
+	const struct panel_kind *kind = kind_by_driver(panel->driver);
 	const char *now;
 	int lcd;
 
@@ -94,8 +96,9 @@ static int test_rom(const struct request *request)
 	puts("Find the four characters that follow \"ROM\" on the panel:");
 	for (size_t i = 0; i < ARRAY_SIZE(roms); i++)
 		printf("  %s  rom=%-10s %s\n", roms[i].shows, roms[i].name, roms[i].in_words);
-	printf("The driver has rom=%s. If that is wrong, add the right one to 'monolcd enable'.\n",
-	       now);
+	printf("The driver has rom=%s. If that is wrong, give the right one with your other\n"
+	       "parameters, and reboot: sudo monolcd enable %s rom=NAME\n",
+	       now, kind ? kind->name : "PANEL");
 
 	return 0;
 }

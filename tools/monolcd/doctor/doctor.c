@@ -16,6 +16,8 @@
 #define DEVICE_TREE	"/sys/firmware/devicetree/base"
 #define KLOG_READ_ALL	3
 #define KLOG_SIZE	(1 << 20)
+/* A remedy has each command on a line of its own, or at the end of one. */
+#define NEXT_LINE	"\n         "
 
 static char *kernel_log;
 static int nodes, problems;
@@ -74,8 +76,9 @@ static bool check_module(const char *module)
 	uname(&system);
 	if (find_path(format("/lib/modules/%s/{,*/,*/*/,*/*/*/}monolcd-core.ko*", system.release)))
 		diagnose(format("the module %s is not loaded", module),
-			 format("sudo modprobe %s, and look for a blacklist in /etc/modprobe.d",
-				module));
+			 format("sudo modprobe %s" NEXT_LINE
+				"If a reboot undoes that, look for a blacklist:" NEXT_LINE
+				"grep -r blacklist /etc/modprobe.d", module));
 	else if (access(format("/lib/modules/%s/build/Makefile", system.release), F_OK))
 		diagnose(format("there are no headers for Linux %s, and so no modules",
 				system.release),
@@ -106,21 +109,31 @@ static void check_uart(const char *uart)
 			 "take that console= out of uEnv.txt, or cmdline.txt, which must stay one line");
 }
 
-static void explain_probe(const char *device)
+static void explain_probe(const struct panel_kind *kind, const char *device)
 {
 	const char *name = basename(device);
 	const char *said = last_logged(format(" %s: error -", name));
-	const char *remedy = format("correct that; 'dmesg | grep %s' has more", name);
+	const char *remedy = format("see the parameters, and the whole log:" NEXT_LINE
+				    "monolcd enable %s --help" NEXT_LINE
+				    "sudo dmesg | grep %s", kind->name, name);
 
 	if (!*said)
 		diagnose(format("%s has no driver, and no error in the log", name),
-			 "run this with sudo, and see /sys/kernel/debug/devices_deferred");
+			 "sudo monolcd doctor" NEXT_LINE
+			 "If that says the same, see what the device waits for:" NEXT_LINE
+			 "sudo cat /sys/kernel/debug/devices_deferred");
 	else if (!strncmp(said, "EBUSY", 5))
 		diagnose(format("%s: a pin is taken: %s", name, said),
-			 "move it with 'monolcd enable', or switch off its user, which gpioinfo names");
+			 format("give the panel another pin; this lists the parameters:" NEXT_LINE
+				"monolcd enable %s --help" NEXT_LINE
+				"Or switch off whatever has the pin; this names it:" NEXT_LINE
+				"sudo gpioinfo", kind->name));
 	else if (strstr(device, "/i2c/") && strncmp(said, "EINVAL", 6))
 		diagnose(format("%s: nothing at the I2C address answers: %s", name, said),
-			 "check power, SDA and SCL, and find the address with i2cdetect -r");
+			 format("check power, SDA and SCL, and then find the address:" NEXT_LINE
+				"sudo i2cdetect -y -r %d" NEXT_LINE
+				"If it is another, add it to your parameters:" NEXT_LINE
+				"sudo monolcd enable %s addr=0xNN", atoi(name), kind->name));
 	else
 		diagnose(format("%s: the probe failed: %s", name, said), remedy);
 }
@@ -138,10 +151,12 @@ static void check_node(const struct panel_kind *kind, const char *node)
 		return;
 
 	if (device && access(format("%s/driver", device), F_OK))
-		explain_probe(device);
+		explain_probe(kind, device);
 	else if (!device && problems == before)
 		diagnose(format("%s has no device", node + strlen(DEVICE_TREE)),
-			 "enable its bus, and see that nothing else has its address or UART");
+			 format("its bus is off, or its address or UART is taken." NEXT_LINE
+				"This checks for that; add your parameters to it:" NEXT_LINE
+				"sudo monolcd enable %s", kind->name));
 	else if (problems == before)
 		printf("ok: %s is bound to %s\n", basename(device), kind->module);
 
@@ -172,7 +187,10 @@ int doctor_run(void)
 	nftw(DEVICE_TREE, visit, 16, FTW_PHYS);
 	if (!nodes)
 		diagnose("the device tree has no panel, so no overlay was applied",
-			 "sudo monolcd enable PANEL, and reboot; 'monolcd enable --help' lists them");
+			 "find your panel's name, enable it, and reboot:" NEXT_LINE
+			 "monolcd enable --help" NEXT_LINE
+			 "sudo monolcd enable PANEL" NEXT_LINE
+			 "sudo reboot");
 	if (!problems)
 		puts("If the glass is still blank, turn its contrast up and run 'monolcd test'.\n"
 		     "If that is wrong, run 'sudo monolcd selftest'.");

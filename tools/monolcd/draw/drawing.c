@@ -38,18 +38,20 @@ static const char *load_image(struct script *script, const char *file, struct fi
 	const char *path = *file == '/' ? file : format("%s/%s", drawing->folder, file);
 	uint8_t grey[GLASS_WIDTH * GLASS_HEIGHT];
 	struct image image = { fit.width, fit.height, grey };
-	struct film film;
-	const char *why = film_load(path, fit, &film);
+	struct animation animation;
+	struct backdrop backdrop;
+	const char *why = animation_load(path, fit, &animation);
 
 	if (why)
 		return format("%s: %s", path, why);
-	if (film.damage)
-		warnx("%s: %s", path, film.damage);
+	if (animation.damage)
+		warnx("%s: %s", path, animation.damage);
 
 	if (!fit.enlarge)
-		image = (struct image){ film.width, film.height, grey };
-	film_render(&film, 0, film_backdrop(&film, drawing->ground, true), true, &image);
-	film_free(&film);
+		image = (struct image){ animation.width, animation.height, grey };
+	backdrop = animation_backdrop(&animation, drawing->ground, true);
+	animation_render(&animation, 0, backdrop, true, &image);
+	animation_free(&animation);
 
 	dots->width = image.width;
 	dots->height = image.height;

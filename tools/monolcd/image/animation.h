@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* An image file, scaled for the glass. A still picture is a film of one frame. */
-#ifndef FILM_H
-#define FILM_H
+/* An image file, scaled for the glass. A still picture is an animation of one frame. */
+#ifndef IMAGE_ANIMATION_H
+#define IMAGE_ANIMATION_H
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -24,7 +24,7 @@ struct frame {
 	int duration_ms;
 };
 
-struct film {
+struct animation {
 	int width, height;
 	int count;
 	int plays;	/* how often the file asks to be played; 0 is for ever */
@@ -39,21 +39,21 @@ struct fit {
 };
 
 /* load.c. These return why the file cannot be read, or NULL. */
-const char *film_load(const char *file, struct fit fit, struct film *film);
+const char *animation_load(const char *file, struct fit fit, struct animation *animation);
 /* @bytes are followed by a NUL, and may be changed. */
-const char *film_decode(char *bytes, size_t size, struct fit fit, struct film *film);
-void film_free(struct film *film);
+const char *animation_decode(char *bytes, size_t size, struct fit fit, struct animation *animation);
+void animation_free(struct animation *animation);
 
-/* dots.c. How a film's transparent parts are shown. */
+/* dots.c. How an animation's transparent parts are shown. */
 struct backdrop {
 	uint8_t grey;
 	bool stencil;	/* the artwork is drawn in the opposite of @grey, whatever its own tone */
 	bool outline;	/* artwork in the backdrop's own tone gets a line around it */
 };
 
-struct backdrop film_backdrop(const struct film *film, uint8_t ground, bool dither);
+struct backdrop animation_backdrop(const struct animation *animation, uint8_t ground, bool dither);
 /* Put a frame, in black and white, in the middle of @image, and the backdrop around it. */
-void film_render(const struct film *film, int index, struct backdrop backdrop, bool dither,
-		 struct image *image);
+void animation_render(const struct animation *animation, int index, struct backdrop backdrop,
+		      bool dither, struct image *image);
 
 #endif

@@ -28,9 +28,9 @@ struct decoder {
 	size_t size;			/* of the file, in bytes */
 	char *held;			/* all of those, if they are in memory */
 	struct fit fit;
-	struct film *film;
+	struct animation *animation;
 	struct orientation orientation;	/* a reader sets it before decoder_begin() */
-	int width, height;		/* of the film, before it is turned upright */
+	int width, height;		/* of the animation, before it is turned upright */
 	struct scaler *scaler;
 	struct cleanup *cleanups;
 	const char *why;

@@ -30,24 +30,25 @@ struct survey {
 static const struct { int x, y; } neighbours[] = { { -1, 0 }, { 1, 0 }, { 0, -1 }, { 0, 1 } };
 
 /* Return NULL beyond the frame. */
-static const struct pixel *neighbour(const struct film *film, const struct pixel *pixels, int at,
-				     int which)
+static const struct pixel *neighbour(const struct animation *animation,
+				     const struct pixel *pixels, int at, int which)
 {
-	int x = at % film->width + neighbours[which].x, y = at / film->width + neighbours[which].y;
+	int x = at % animation->width + neighbours[which].x;
+	int y = at / animation->width + neighbours[which].y;
 
-	if (x < 0 || y < 0 || x == film->width || y == film->height)
+	if (x < 0 || y < 0 || x == animation->width || y == animation->height)
 		return NULL;
 
-	return &pixels[y * film->width + x];
+	return &pixels[y * animation->width + x];
 }
 
-static bool is_edge(const struct film *film, const struct pixel *pixels, int at)
+static bool is_edge(const struct animation *animation, const struct pixel *pixels, int at)
 {
 	if (pixels[at].alpha < OPAQUE)
 		return true;
 
 	for (size_t i = 0; i < ARRAY_SIZE(neighbours); i++) {
-		const struct pixel *next = neighbour(film, pixels, at, i);
+		const struct pixel *next = neighbour(animation, pixels, at, i);
 
 		if (next && next->alpha < HALF_OPAQUE)
 			return true;
@@ -56,14 +57,15 @@ static bool is_edge(const struct film *film, const struct pixel *pixels, int at)
 	return false;
 }
 
-static void survey_frame(struct survey *survey, const struct film *film, const struct pixel *pixels)
+static void survey_frame(struct survey *survey, const struct animation *animation,
+			 const struct pixel *pixels)
 {
-	for (int at = 0; at < film->width * film->height; at++) {
+	for (int at = 0; at < animation->width * animation->height; at++) {
 		struct pixel pixel = pixels[at];
 
 		survey->all += OPAQUE;
 		survey->clear += OPAQUE - pixel.alpha;
-		if (is_edge(film, pixels, at))
+		if (is_edge(animation, pixels, at))
 			survey->edges[pixel.grey] += pixel.alpha;
 		if (pixel.alpha >= FAINT) {
 			survey->darkest = MIN(survey->darkest, pixel.grey);
@@ -84,14 +86,14 @@ static uint64_t edges_near(const struct survey *survey, int grey, int distance)
 	return sum;
 }
 
-struct backdrop film_backdrop(const struct film *film, uint8_t ground, bool dither)
+struct backdrop animation_backdrop(const struct animation *animation, uint8_t ground, bool dither)
 {
 	struct survey survey = { .darkest = WHITE, .lightest = BLACK };
 	struct backdrop backdrop = { ground };
 	uint64_t edges;
 
-	for (int i = 0; i < film->count; i++)
-		survey_frame(&survey, film, film->frames[i].pixels);
+	for (int i = 0; i < animation->count; i++)
+		survey_frame(&survey, animation, animation->frames[i].pixels);
 	if (survey.clear < survey.all / CLEAR_SHARE)
 		return backdrop;
 
@@ -109,10 +111,11 @@ struct backdrop film_backdrop(const struct film *film, uint8_t ground, bool dith
 	return backdrop;
 }
 
-static bool is_outline(const struct film *film, const struct pixel *pixels, int at, int backdrop)
+static bool is_outline(const struct animation *animation, const struct pixel *pixels, int at,
+		       int backdrop)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(neighbours) && pixels[at].alpha < HALF_OPAQUE; i++) {
-		const struct pixel *next = neighbour(film, pixels, at, i);
+		const struct pixel *next = neighbour(animation, pixels, at, i);
 
 		if (next && next->alpha >= HALF_OPAQUE && abs(next->grey - backdrop) < ONE_TONE)
 			return true;
@@ -121,33 +124,36 @@ static bool is_outline(const struct film *film, const struct pixel *pixels, int 
 	return false;
 }
 
-static int flatten(const struct film *film, const struct pixel *pixels, int at,
+static int flatten(const struct animation *animation, const struct pixel *pixels, int at,
 		   struct backdrop backdrop)
 {
 	int opposite = WHITE - backdrop.grey, alpha = pixels[at].alpha;
 	int grey = backdrop.stencil ? opposite : pixels[at].grey;
 
-	if (backdrop.outline && is_outline(film, pixels, at, backdrop.grey))
+	if (backdrop.outline && is_outline(animation, pixels, at, backdrop.grey))
 		return opposite;
 
 	return (grey * alpha + backdrop.grey * (OPAQUE - alpha)) / OPAQUE;
 }
 
 /* The dither is Floyd and Steinberg's error diffusion. */
-void film_render(const struct film *film, int index, struct backdrop backdrop, bool dither,
-		 struct image *image)
+void animation_render(const struct animation *animation, int index, struct backdrop backdrop,
+		      bool dither, struct image *image)
 {
-	int left = (image->width - film->width) / 2, top = (image->height - film->height) / 2;
-	int *errors = allocate((film->width + 2) * (film->height + 1) * sizeof(*errors));
-	const struct pixel *pixels = film->frames[index].pixels;
+	int left = (image->width - animation->width) / 2;
+	int top = (image->height - animation->height) / 2;
+	int *errors = allocate((animation->width + 2) * (animation->height + 1) * sizeof(*errors));
+	const struct pixel *pixels = animation->frames[index].pixels;
 
 	memset(image->grey, backdrop.grey, image->width * image->height);
-	for (int y = 0; y < film->height; y++) {
-		int *here = errors + y * (film->width + 2) + 1, *below = here + film->width + 2;
+	for (int y = 0; y < animation->height; y++) {
+		int *here = errors + y * (animation->width + 2) + 1;
+		int *below = here + animation->width + 2;
 		uint8_t *row = image->grey + (top + y) * image->width + left;
 
-		for (int x = 0; x < film->width; x++) {
-			int grey = flatten(film, pixels, y * film->width + x, backdrop), error;
+		for (int x = 0; x < animation->width; x++) {
+			int grey = flatten(animation, pixels, y * animation->width + x, backdrop);
+			int error;
 
 			grey += here[x] / 16;
 			row[x] = grey < HALF_GREY ? BLACK : WHITE;

@@ -71,7 +71,7 @@ static void read_extension(struct reader *reader)
 		if (loops && block && block[0] == 3 && block[1] == 1) {
 			int repeats = little_endian(block + 2, 2);
 
-			reader->decoder->film->plays = repeats ? repeats + 1 : 0;
+			reader->decoder->animation->plays = repeats ? repeats + 1 : 0;
 		}
 	}
 }

@@ -35,7 +35,8 @@ static void on_message(j_common_ptr jpeg, int level)
 	case JWRN_HIT_MARKER:
 	case JWRN_HUFF_BAD_CODE:
 	case JWRN_MUST_RESYNC:
-		decoder->film->damage = "the file is damaged, so a part of the picture is wrong";
+		decoder->animation->damage =
+			"the file is damaged, so a part of the picture is wrong";
 	}
 }
 

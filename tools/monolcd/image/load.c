@@ -93,31 +93,32 @@ static void decode(struct decoder *decoder)
 
 	decoder_seek(decoder, 0);
 	format->decode(decoder);
-	if (!decoder->film->count)
+	if (!decoder->animation->count)
 		decoder_broken(decoder);
 }
 
-static const char *read_film(struct decoder *decoder)
+static const char *read_animation(struct decoder *decoder)
 {
 	if (!decoder->stream)
 		return strerror(errno);
 
-	*decoder->film = (struct film){ .plays = 1 };
+	*decoder->animation = (struct animation){ .plays = 1 };
 	decode(decoder);
 	decoder_release(decoder);
 	fclose(decoder->stream);
 	if (decoder->why)
-		film_free(decoder->film);
+		animation_free(decoder->animation);
 
 	return decoder->why;
 }
 
-const char *film_decode(char *bytes, size_t size, struct fit fit, struct film *film)
+const char *animation_decode(char *bytes, size_t size, struct fit fit, struct animation *animation)
 {
-	return read_film(&(struct decoder){ fmemopen(bytes, size, "r"), size, bytes, fit, film });
+	return read_animation(&(struct decoder){ fmemopen(bytes, size, "r"), size, bytes, fit,
+						 animation });
 }
 
-const char *film_load(const char *file, struct fit fit, struct film *film)
+const char *animation_load(const char *file, struct fit fit, struct animation *animation)
 {
 	struct stat status = { };
 	const char *why;
@@ -127,21 +128,21 @@ const char *film_load(const char *file, struct fit fit, struct film *film)
 	if (strcmp(file, "-") && stat(file, &status))
 		return strerror(errno);
 	if (S_ISREG(status.st_mode))
-		return read_film(&(struct decoder){ fopen(file, "re"), status.st_size, NULL, fit,
-						    film });
+		return read_animation(&(struct decoder){ fopen(file, "re"), status.st_size, NULL,
+							 fit, animation });
 
 	/* The readers seek, which a pipe cannot. */
 	bytes = read_input(file, MAX_HELD_BYTES, &size);
-	why = film_decode(bytes, size, fit, film);
+	why = animation_decode(bytes, size, fit, animation);
 	free(bytes);
 
 	return why;
 }
 
-void film_free(struct film *film)
+void animation_free(struct animation *animation)
 {
-	while (film->count)
-		free(film->frames[--film->count].pixels);
-	free(film->frames);
-	film->frames = NULL;
+	while (animation->count)
+		free(animation->frames[--animation->count].pixels);
+	free(animation->frames);
+	animation->frames = NULL;
 }

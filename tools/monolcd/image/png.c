@@ -22,7 +22,7 @@ static void on_warning(png_structp png, const char *message)
 	struct decoder *decoder = png_get_error_ptr(png);
 
 	if (strstr(message, "CRC error"))
-		decoder->film->damage = "a checksum is wrong, so the picture may be damaged";
+		decoder->animation->damage = "a checksum is wrong, so the picture may be damaged";
 }
 
 static void release(void *object)

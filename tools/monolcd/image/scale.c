@@ -16,7 +16,7 @@
 #define MIN_DURATION_MS		11
 #define DEFAULT_DURATION_MS	100
 
-/* The sums over the pixels that one of the film's covers. Each grey is weighted by its alpha. */
+/* The sums over the pixels that one pixel of a frame covers. Each grey is weighted by its alpha. */
 struct bin {
 	uint64_t grey, alpha;
 	uint32_t count;
@@ -24,7 +24,7 @@ struct bin {
 
 struct scaler {
 	int width, height;	/* of the rows that arrive */
-	int columns, rows;	/* of @bins, which are no more than either those or the film's */
+	int columns, rows;	/* of @bins, which are no more than either those or a frame's */
 	int *column_of;		/* for each pixel of a row */
 	struct bin *bins;
 };
@@ -51,8 +51,8 @@ void decoder_begin(struct decoder *decoder, long long width, long long height, i
 	}
 	decoder->width = MAX(1, MIN(across, width * down / height));
 	decoder->height = MAX(1, MIN(down, height * across / width));
-	decoder->film->width = swap ? decoder->height : decoder->width;
-	decoder->film->height = swap ? decoder->width : decoder->height;
+	decoder->animation->width = swap ? decoder->height : decoder->width;
+	decoder->animation->height = swap ? decoder->width : decoder->height;
 }
 
 /* Bin n of @bins starts at pixel n * @pixels / @bins. */
@@ -120,19 +120,19 @@ static int upright_index(const struct decoder *decoder, int x, int y)
 void decoder_end_frame(struct decoder *decoder, int duration_ms)
 {
 	const struct scaler *scaler = decoder->scaler;
-	struct film *film = decoder->film;
-	int size = film->width * film->height * sizeof(struct pixel);
+	struct animation *animation = decoder->animation;
+	int size = animation->width * animation->height * sizeof(struct pixel);
 	int most = MIN(MAX_FILM_BYTES / size, MAX_FILM_PIXELS / (scaler->width * scaler->height));
 	struct frame *frame;
 
-	if (film->count == MIN(most, MAX_FRAMES))
-		decoder_fail(decoder, "past the limit of %d frames of this size", film->count);
+	if (animation->count == MIN(most, MAX_FRAMES))
+		decoder_fail(decoder, "past the limit of %d frames of this size", animation->count);
 
-	film->frames = reallocarray(film->frames, film->count + 1, sizeof(*frame));
-	if (!film->frames)
+	animation->frames = reallocarray(animation->frames, animation->count + 1, sizeof(*frame));
+	if (!animation->frames)
 		err(EXIT_DEVICE, "a frame");
 
-	frame = &film->frames[film->count++];
+	frame = &animation->frames[animation->count++];
 	frame->duration_ms = duration_ms < MIN_DURATION_MS ? DEFAULT_DURATION_MS : duration_ms;
 	frame->pixels = allocate(size);
 	for (int y = 0; y < decoder->height; y++)

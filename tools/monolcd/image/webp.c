@@ -91,7 +91,7 @@ static void read_animation(struct decoder *decoder, const WebPData *data)
 
 	decoder_defer(decoder, release_animation, animation);
 	WebPAnimDecoderGetInfo(animation, &info);
-	decoder->film->plays = info.loop_count;
+	decoder->animation->plays = info.loop_count;
 	decoder_raster(decoder, info.canvas_width, info.canvas_height);
 	for (int start = 0, end; WebPAnimDecoderHasMoreFrames(animation); start = end) {
 		if (!WebPAnimDecoderGetNext(animation, &pixels, &end) || end < start)

@@ -95,6 +95,11 @@ static bool has_drm_program(const struct panel *panel)
 	return !strcmp(panel_get(panel, "fbdev_shown") ?: "", "0");
 }
 
+const char *blank_file(const struct panel *panel)
+{
+	return format("/sys/class/graphics/%s/blank", basename(panel->fb ?: "fb0"));
+}
+
 static bool is_blanked(const struct panel *panel)
 {
 	const char *dpms = find_path(format("%s/drm/card*/card*/dpms", panel->dir));
@@ -187,7 +192,7 @@ void glass_show(const struct panel *panel, const struct image *image)
 	glass_write(panel, image);
 	if (!warn_of_drm_program(panel) && is_blanked(panel))
 		warnx("%s is blanked; to see the picture: echo 0 | sudo tee %s", panel->label,
-		      format("/sys/class/graphics/%s/blank", basename(panel->fb)));
+		      blank_file(panel));
 }
 
 struct framebuffer *glass_follow(const struct panel *panel)

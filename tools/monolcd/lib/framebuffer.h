@@ -14,6 +14,8 @@ struct image glass_blank(const struct panel *panel);
 struct image glass_read(const struct panel *panel);
 void glass_clear(const struct panel *panel);
 void glass_write(const struct panel *panel, const struct image *image);
+/* The sysfs file that blanks and wakes the framebuffer. */
+const char *blank_file(const struct panel *panel);
 /* Warn if a DRM program hides the framebuffer, and return whether one does. */
 bool warn_of_drm_program(const struct panel *panel);
 /* As glass_write(), but warn if the image is hidden. */

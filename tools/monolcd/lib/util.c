@@ -70,8 +70,7 @@ int open_device(const char *node, int flags)
 	int fd = open(node, flags | O_CLOEXEC | O_NOCTTY);
 
 	if (fd < 0 && errno == EACCES)
-		errx(EXIT_DEVICE, "%s: permission denied; join the group 'video', or use sudo",
-		     node);
+		errx(EXIT_DEVICE, "%s: permission denied; " JOIN_VIDEO, node);
 	if (fd < 0)
 		err(EXIT_DEVICE, "%s", node);
 

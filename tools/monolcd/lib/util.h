@@ -16,6 +16,10 @@
 
 enum { EXIT_DEVICE = 1, EXIT_USAGE, EXIT_NO_PANEL, EXIT_INPUT };
 
+/* The remedy for a node that the user may not open. */
+#define JOIN_VIDEO \
+	"use sudo, or join the group 'video' and log in again: sudo adduser $USER video"
+
 void *allocate(size_t size);
 __printf(1, 2) char *format(const char *text, ...);
 /* The first path that matches, or NULL. */

@@ -22,13 +22,13 @@ static struct verdict blame_lines(const struct panel *panel)
 		{ "open", "open" }, { "stuck_high", "stuck high" }, { "stuck_low", "stuck low" },
 	};
 	/* A stuck line spoils a T6963C's reads, so sound lines may be among its suspects. */
-	bool sure = finding("open") || strcmp(panel->driver, "t6963c");
+	bool sure = observation("open") || strcmp(panel->driver, "t6963c");
 	const char *list = "", *joint = sure ? ", and " : ", or ";
 	int count = 0;
 
 	for (int line = 0; line < DATA_LINES; line++)
 		for (size_t i = 0; i < ARRAY_SIZE(faults); i++)
-			if (finding(faults[i][0]) & 1 << line)
+			if (observation(faults[i][0]) & 1 << line)
 				list = format("%s%sDB%d is %s", list, count++ ? joint : "", line,
 					      faults[i][1]);
 
@@ -40,14 +40,14 @@ static struct verdict blame_lines(const struct panel *panel)
 
 struct verdict check_data_lines(const struct panel *panel, const struct question *question)
 {
-	long long chip = finding("bad_chip");
+	long long chip = observation("bad_chip");
 
 	if (!is_readable(panel))
 		return ask(panel, question);
 
-	if (finding("silent") > 0 && chip > 1)
+	if (observation("silent") > 0 && chip > 1)
 		return failed("chip %lld does not answer: check its select or enable line", chip);
-	if (finding("silent") > 0)
+	if (observation("silent") > 0)
 		return failed("the panel does not answer: check its supply and control lines");
 	if (chip > 0)
 		return blame_lines(panel);
@@ -59,7 +59,7 @@ struct verdict check_data_lines(const struct panel *panel, const struct question
 
 struct verdict check_settle_time(const struct panel *panel)
 {
-	long long needed = finding("settle_ns");
+	long long needed = observation("settle_ns");
 
 	if (needed <= property(panel, "settle-time-ns", 0))
 		return held("bytes read back at full speed");
@@ -72,7 +72,7 @@ struct verdict check_settle_time(const struct panel *panel)
 static void show_cold_start(const struct panel *panel)
 {
 	show_picture(panel, BLOCK);
-	examine(panel);
+	run_diagnosis(panel);
 	await_glass(panel);
 }
 
@@ -87,18 +87,18 @@ struct verdict check_reset(const struct panel *panel)
 	if (!is_readable(panel))
 		return ask(panel, &question);
 
-	return by_finding("late_after_reset", "it took the first write after a reset",
-			  "it lost the first write after a reset: take any capacitor off that pin");
+	return by_observation("late_after_reset", "it took the first write after a reset",
+			      "it lost the first write after a reset: take any capacitor off that pin");
 }
 
 static long long ready_time(const char *name)
 {
-	return finding(format("%s_ready_ns", name));
+	return observation(format("%s_ready_ns", name));
 }
 
 static long long busy_time(const char *name)
 {
-	return finding(format("%s_busy_ns", name));
+	return observation(format("%s_busy_ns", name));
 }
 
 long safe_time(const char *name, long allowed_ns)

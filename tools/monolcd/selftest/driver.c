@@ -9,11 +9,12 @@
 #include <sys/param.h>
 #include <unistd.h>
 
+#include "../lib/framebuffer.h"
 #include "selftest.h"
 
 #define POLL_US		50000
 
-static const char *findings = "";
+static const char *observations = "";
 
 const char *debug_file(const struct panel *panel, const char *name)
 {
@@ -90,7 +91,8 @@ bool reads_back(const struct panel *panel)
 		if (counter(panel, "errors") != errors)
 			return false;
 		if (counter(panel, "bus_cycles") == cycles)
-			errx(EXIT_DEVICE, "%s is blanked; unblank it, and try again", panel->label);
+			errx(EXIT_DEVICE, "%s is blanked; to wake it: echo 0 | sudo tee %s",
+			     panel->label, blank_file(panel));
 		cycles = counter(panel, "bus_cycles");
 		usleep(POLL_US);
 		await_glass(panel);
@@ -99,26 +101,26 @@ bool reads_back(const struct panel *panel)
 	return counter(panel, "repairs") == repairs;
 }
 
-void examine(const struct panel *panel)
+void run_diagnosis(const struct panel *panel)
 {
-	findings = format("\n%s", read_debug_file(panel, "exam"));
+	observations = format("\n%s", read_debug_file(panel, "exam"));
 }
 
-long long finding(const char *name)
+long long observation(const char *name)
 {
 	const char *key = format("\n%s ", name);
 	long long worst = -1;
 
-	for (const char *at = findings; (at = strstr(at, key)); at++)
+	for (const char *at = observations; (at = strstr(at, key)); at++)
 		worst = MAX(worst, atoll(at + strlen(key)));
 
 	return worst;
 }
 
-struct verdict by_finding(const char *name, const char *if_held, const char *if_failed)
+struct verdict by_observation(const char *name, const char *if_held, const char *if_failed)
 {
-	if (finding(name) < 0)
+	if (observation(name) < 0)
 		return not_checked("the driver could not tell");
 
-	return finding(name) ? failed("%s", if_failed) : held("%s", if_held);
+	return observation(name) ? failed("%s", if_failed) : held("%s", if_held);
 }

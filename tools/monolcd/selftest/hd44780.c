@@ -173,8 +173,9 @@ static struct verdict check_reading(const struct panel *panel)
 	if (!is_readable(panel))
 		return not_checked("only with the read line, pin_rw");
 
-	return by_finding("glyphs_differ", "both RAMs read back",
-			  "the glyph RAM reads back wrong: set check_interval_ms to 0");
+	return by_observation("glyphs_differ", "both RAMs read back",
+			      format("the glyph RAM reads back wrong: echo 0 | sudo tee %s/%s",
+				     panel->dir, "check_interval_ms"));
 }
 
 static const struct check basics[] = {

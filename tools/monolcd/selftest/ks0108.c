@@ -31,13 +31,13 @@ static struct verdict check_reading(const struct panel *panel)
 {
 	if (!is_readable(panel))
 		return not_checked("only with the read line, pin_rw");
-	if (!finding("no_dummy_read") && !finding("off_bit_wrong"))
+	if (!observation("no_dummy_read") && !observation("off_bit_wrong"))
 		return held("the first read is a dummy, and bit 5 means off");
 
 	/* The periodic check would find damage each time. */
 	suggest("check_ms=0");
 
-	return failed("%s", finding("no_dummy_read") ? "the first read is no dummy" :
+	return failed("%s", observation("no_dummy_read") ? "the first read is no dummy" :
 						       "bit 5 of the status does not mean off");
 }
 

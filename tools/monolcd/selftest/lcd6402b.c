@@ -9,7 +9,7 @@
 
 static struct verdict check_answer(const struct panel *panel)
 {
-	if (finding("silent") > 0)
+	if (observation("silent") > 0)
 		return failed("the panel does not answer: check its supply, SDA and SCL");
 
 	return held("it answers");
@@ -28,21 +28,21 @@ static struct verdict check_address(const struct panel *panel)
 static struct verdict check_mark(const struct panel *panel)
 {
 	show_picture(panel, BLOCK);
-	if (finding("drawing_loses_mark") || !reads_back(panel)) {
+	if (observation("drawing_loses_mark") || !reads_back(panel)) {
 		suggest("check_ms=0");
 		return failed("drawing changes DATA0 or DATA1");
 	}
-	if (finding("reset_keeps_mark") < 0)
+	if (observation("reset_keeps_mark") < 0)
 		return not_checked("they outlast drawing; the rest needs a reset through pin_rst");
 
-	return by_finding("reset_keeps_mark", "they outlast drawing, and not a reset",
-			  "they outlast a reset, which so goes unnoticed");
+	return by_observation("reset_keeps_mark", "they outlast drawing, and not a reset",
+			      "they outlast a reset, which so goes unnoticed");
 }
 
 static struct verdict check_busy_read(const struct panel *panel)
 {
-	return by_finding("unreadable_while_busy", "a register read right during a clear",
-			  "a register read wrong during a clear");
+	return by_observation("unreadable_while_busy", "a register read right during a clear",
+			      "a register read wrong during a clear");
 }
 
 static void show_xor(const struct panel *panel)
@@ -130,8 +130,8 @@ static struct verdict check_paper(const struct panel *panel)
 static struct verdict check_int(const struct panel *panel)
 {
 	if (property_file(panel, "busy-gpios"))
-		return by_finding("int_misses_busy", "it was low during a clear",
-				  "it was high during a clear: leave pin_busy out");
+		return by_observation("int_misses_busy", "it was low during a clear",
+				      "it was high during a clear: leave pin_busy out");
 	if (property_file(panel, "interrupts*"))
 		return not_checked("shows only when a key is pressed; try evtest");
 
@@ -143,14 +143,14 @@ static struct verdict check_reset_pin(const struct panel *panel)
 	if (!property_file(panel, "reset-gpios"))
 		return not_checked("no reset line is wired");
 
-	return by_finding("reset_fails", "it restarted, and answered in time",
-			  "it did not restart, or did not answer in time");
+	return by_observation("reset_fails", "it restarted, and answered in time",
+			      "it did not restart, or did not answer in time");
 }
 
 static struct verdict check_power_down(const struct panel *panel)
 {
-	return by_finding("deaf_when_down", "EEPROM and contrast were read; no key was tried",
-			  "EEPROM or contrast read wrong");
+	return by_observation("deaf_when_down", "EEPROM and contrast were read; no key was tried",
+			      "EEPROM or contrast read wrong");
 }
 
 static struct verdict check_page_write(const struct panel *panel)

@@ -9,6 +9,7 @@
 #include <string.h>
 #include <sys/utsname.h>
 
+#include "../lib/kind.h"
 #include "selftest.h"
 
 #define LINE_WIDTH	80
@@ -16,6 +17,7 @@
 #define MAX_PROPERTY	4096
 
 static const char *head = "", *verdicts = "", *parameters = "";
+static const char *kind_name = "PANEL";
 static int counts[OUTCOMES];
 
 /* Add a word to the last line of the head, or to a further one. */
@@ -90,6 +92,10 @@ void report_settings(const struct panel *panel)
 		"check_interval_ms",
 	};
 	static const char *const counters[] = { "frames", "errors", "repairs" };
+	const struct panel_kind *kind = kind_by_driver(panel->driver);
+
+	if (kind)
+		kind_name = kind->name;
 
 	add_heading("panel:");
 	add_word(format("%s, %s, driver %s, %s", panel->label, basename(panel->dir), panel->driver,
@@ -139,8 +145,8 @@ int report_end(void)
 	printf("%s\n\n%s\n%d held, %d failed, %d not checked\n", head, verdicts, counts[HELD],
 	       counts[FAILED], counts[NOT_CHECKED]);
 	if (*parameters)
-		printf("parameters:%s\nGive them to 'monolcd enable', beside your present ones.\n",
-		       parameters);
+		printf("parameters:%s\nAdd your present parameters to this command, and reboot:\n"
+		       "  sudo monolcd enable %s%s\n", parameters, kind_name, parameters);
 	if (fflush(stdout))
 		err(EXIT_DEVICE, "standard output");
 

@@ -44,7 +44,7 @@ int selftest_run(const struct panel *panel)
 	panel_set(panel, "refresh_interval_ms", "0");
 	if (is_readable(panel)) {
 		panel_set(panel, "check_interval_ms", "0");
-		examine(panel);
+		run_diagnosis(panel);
 	}
 
 	first = list->basics->run(panel);

@@ -76,19 +76,19 @@ bool await_glass(const struct panel *panel);
 bool redraw(const struct panel *panel);
 /* Have the driver compare the controller with what it should hold. */
 bool reads_back(const struct panel *panel);
-/* Have the driver examine the controller if it can be read, and then start it from cold. */
-void examine(const struct panel *panel);
-/* The worst value of a finding, or -1 if there is none. */
-long long finding(const char *name);
-/* The verdict of a finding that is 0 if all is well. */
-struct verdict by_finding(const char *name, const char *if_held, const char *if_failed);
+/* Have the driver diagnose the controller if it can be read, and then start it from cold. */
+void run_diagnosis(const struct panel *panel);
+/* The worst value of an observation, or -1 if there is none. */
+long long observation(const char *name);
+/* The verdict on an observation that is 0 if all is well. */
+struct verdict by_observation(const char *name, const char *if_held, const char *if_failed);
 
 /* show.c. Every picture has a frame. */
 enum picture { EMPTY, DIAGONALS, BLOCK, NOISE, OTHER_NOISE };
 
 void show_picture(const struct panel *panel, enum picture picture);
 /* Show many pictures that differ in a few scattered dots, and then the empty one. */
-void show_drizzle(const struct panel *panel);
+void show_scattered_dots(const struct panel *panel);
 void show_text(const struct panel *panel, const char *text);
 void show_alphabet(const struct panel *panel);
 
@@ -105,9 +105,9 @@ struct verdict ask(const struct panel *panel, const struct question *question);
 struct verdict check_data_lines(const struct panel *panel, const struct question *question);
 struct verdict check_settle_time(const struct panel *panel);
 struct verdict check_reset(const struct panel *panel);
-/* @name is that of the findings, and @allowed_ns the time that a blind write waits. */
+/* @name is that of the observations, and @allowed_ns the time that a blind write waits. */
 struct verdict judge_time(const char *name, long allowed_ns);
-/* The time of that finding with a margin, or 0 if the lines were too slow to measure it. */
+/* The time of that observation with a margin, or 0 if the lines were too slow to measure it. */
 long safe_time(const char *name, long allowed_ns);
 void suggest_delay(long ns);
 

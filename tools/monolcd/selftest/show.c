@@ -7,8 +7,8 @@
 #include "../lib/image.h"
 #include "selftest.h"
 
-#define DRIZZLE_FRAMES	24
-#define DRIZZLE_DOTS	8
+#define SCATTER_FRAMES	24
+#define SCATTER_DOTS	8
 #define LETTERS		26
 /* Clear, with the display and its light on, and no cursor. */
 #define FRESH_SCREEN	"\f\033[LD\033[L+\033[Lc\033[Lb"
@@ -52,12 +52,12 @@ void show_picture(const struct panel *panel, enum picture picture)
 	await_glass(panel);
 }
 
-void show_drizzle(const struct panel *panel)
+void show_scattered_dots(const struct panel *panel)
 {
 	struct image image = paint(panel, EMPTY);
 
-	for (int frame = 0; frame < DRIZZLE_FRAMES; frame++) {
-		for (int dot = 0; dot < DRIZZLE_DOTS; dot++)
+	for (int frame = 0; frame < SCATTER_FRAMES; frame++) {
+		for (int dot = 0; dot < SCATTER_DOTS; dot++)
 			image.grey[random() % (image.width * image.height)] ^= 255;
 		glass_write(panel, &image);
 		await_glass(panel);

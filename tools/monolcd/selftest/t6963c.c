@@ -23,7 +23,7 @@ static struct verdict check_wires(const struct panel *panel)
 static struct verdict check_ram(const struct panel *panel)
 {
 	long set = property(panel, "toshiba,ram-size", DEFAULT_RAM_SIZE);
-	long long found = finding("ram_size");
+	long long found = observation("ram_size");
 
 	if (!is_readable(panel))
 		return not_checked("needs the read line, pin_rd");
@@ -64,7 +64,8 @@ static struct verdict check_write_time(const struct panel *panel)
 static struct verdict check_line_wait(const struct panel *panel)
 {
 	static const struct question question = {
-		show_drizzle, "After the drizzle, is there a frame with not a dot in it?"
+		show_scattered_dots,
+		"After the scattered dots, is there a frame with not a dot in it?"
 	};
 
 	if (!is_readable(panel))
@@ -78,8 +79,8 @@ static struct verdict check_auto_reset(const struct panel *panel)
 	if (!is_readable(panel))
 		return ask(panel, &refresh_question);
 
-	return by_finding("auto_reset_acts", "it left the address and the RAM alone",
-			  "it changed the address or the RAM");
+	return by_observation("auto_reset_acts", "it left the address and the RAM alone",
+			      "it changed the address or the RAM");
 }
 
 /* The diagonals are one cell over and over, which the driver takes from the glyph RAM. */

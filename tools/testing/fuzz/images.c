@@ -13,17 +13,17 @@ void __wrap_decoder_begin(struct decoder *decoder, long long width, long long he
 	__real_decoder_begin(decoder, width, height, FUZZ_PIXELS);
 }
 
-static void render(const struct film *film)
+static void render(const struct animation *animation)
 {
-	struct backdrop backdrop = film_backdrop(film, BLACK, true);
+	struct backdrop backdrop = animation_backdrop(animation, BLACK, true);
 	u8 grey[WIDTH * HEIGHT];
 	struct image image = { WIDTH, HEIGHT, grey };
 
-	assert(film->width >= 1 && film->width <= WIDTH);
-	assert(film->height >= 1 && film->height <= HEIGHT);
-	for (int i = 0; i < film->count; i++) {
-		assert(film->frames[i].duration_ms > 0);
-		film_render(film, i, backdrop, true, &image);
+	assert(animation->width >= 1 && animation->width <= WIDTH);
+	assert(animation->height >= 1 && animation->height <= HEIGHT);
+	for (int i = 0; i < animation->count; i++) {
+		assert(animation->frames[i].duration_ms > 0);
+		animation_render(animation, i, backdrop, true, &image);
 	}
 }
 
@@ -31,15 +31,15 @@ void fuzz_image(const void *start, size_t start_size, const u8 *data, size_t siz
 {
 	char *file = calloc(1, start_size + size + 1);
 	struct fit fit = { WIDTH, HEIGHT, size % 2 };
-	struct film film;
+	struct animation animation;
 	const char *why;
 
 	memcpy(mempcpy(file, start, start_size), data, size);
-	why = film_decode(file, start_size + size, fit, &film);
-	assert(!why == (film.count > 0));
+	why = animation_decode(file, start_size + size, fit, &animation);
+	assert(!why == (animation.count > 0));
 	if (!why)
-		render(&film);
+		render(&animation);
 
-	film_free(&film);
+	animation_free(&animation);
 	free(file);
 }

@@ -19,31 +19,31 @@ int main(int argc, char **argv)
 	uint8_t grey[WIDTH * HEIGHT];
 	struct image image = { WIDTH, HEIGHT, grey };
 	struct backdrop backdrop;
-	struct film film;
+	struct animation animation;
 	const char *why;
 	bool dither;
 
 	if (argc != 4)
 		errx(EXIT_USAGE, "usage: FILE positive|negative dither|threshold");
 
-	why = film_load(argv[1], (struct fit){ WIDTH, HEIGHT, true }, &film);
+	why = animation_load(argv[1], (struct fit){ WIDTH, HEIGHT, true }, &animation);
 	if (why)
 		errx(EXIT_INPUT, "%s", why);
-	if (film.damage)
-		warnx("%s", film.damage);
+	if (animation.damage)
+		warnx("%s", animation.damage);
 
-	printf("%d", film.plays);
-	for (int i = 0; i < film.count; i++)
-		printf(" %d", film.frames[i].duration_ms);
+	printf("%d", animation.plays);
+	for (int i = 0; i < animation.count; i++)
+		printf(" %d", animation.frames[i].duration_ms);
 	putchar('\n');
 
 	dither = !strcmp(argv[3], "dither");
-	backdrop = film_backdrop(&film, strcmp(argv[2], "negative") ? WHITE : BLACK, dither);
-	for (int i = 0; i < film.count; i++) {
-		film_render(&film, i, backdrop, dither, &image);
+	backdrop = animation_backdrop(&animation, strcmp(argv[2], "negative") ? WHITE : BLACK, dither);
+	for (int i = 0; i < animation.count; i++) {
+		animation_render(&animation, i, backdrop, dither, &image);
 		fwrite(grey, 1, sizeof(grey), stdout);
 	}
-	film_free(&film);
+	animation_free(&animation);
 
 	return 0;
 }
