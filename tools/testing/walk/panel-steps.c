@@ -154,6 +154,17 @@ static bool get_mode(const struct walker *walker, struct fb_var_screeninfo *mode
 	       !fb_ioctl(panel_fb(&walker->panel), FBIOGET_VSCREENINFO, mode);
 }
 
+static void stop_drm(struct walker *walker)
+{
+	if (!walker->has_drm)
+		return;
+
+	screen_close(&walker->drm);
+	walker->has_drm = false;
+	if (walker->told == TOLD_PICTURE)
+		walker->told = TOLD_UNKNOWN;
+}
+
 /* By write(), through a mapping, or with a mapping that is only read. */
 static bool step_picture(const struct step *step)
 {
@@ -254,17 +265,6 @@ static bool step_blank(const struct step *step)
 		step->walker->told = TOLD_UNKNOWN;
 
 	return true;
-}
-
-static void stop_drm(struct walker *walker)
-{
-	if (!walker->has_drm)
-		return;
-
-	screen_close(&walker->drm);
-	walker->has_drm = false;
-	if (walker->told == TOLD_PICTURE)
-		walker->told = TOLD_UNKNOWN;
 }
 
 void stop_all_drm(void)
