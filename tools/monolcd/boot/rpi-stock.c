@@ -106,7 +106,8 @@ void rpi_note_parameter(const char *word)
 	const struct setting *setting = settings_add(&list, word);
 	const char *line = strcmp(setting->name, "enable_uart") ? format("dtparam=%s", word) : word;
 
-	if (strstr(" i2c_arm_baudrate i2c_baudrate i2c1_baudrate ", format(" %s ", setting->name))) {
+	if (strstr(" i2c_arm_baudrate i2c_baudrate i2c1_baudrate ",
+		   format(" %s ", setting->name))) {
 		i2c1_hz = atol(setting->value ?: "");
 		i2c1_speed_line = line;
 	}

@@ -31,7 +31,7 @@ static const char *default_link(const struct panel *panel)
 	return format("%s/%s", LINK_FOLDER, panel->label);
 }
 
-static int run(const struct request *request)
+static int run_bridge(const struct request *request)
 {
 	const struct panel *panel = request->panel;
 
@@ -50,5 +50,5 @@ const struct command bridge_command = {
 		"LINK, by default /run/monolcd/LABEL, is the port to give the program.",
 	.example = "monolcd bridge --keys none /tmp/lcd",
 	.options = option_list,
-	.run = run,
+	.run = run_bridge,
 };

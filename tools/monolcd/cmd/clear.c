@@ -5,7 +5,7 @@
 #include "../lib/text-page.h"
 #include "command.h"
 
-static int run(const struct request *request)
+static int run_clear(const struct request *request)
 {
 	if (request->panel->fb) {
 		glass_clear(request->panel);
@@ -23,5 +23,5 @@ const struct command clear_command = {
 	.description =
 		"Remove the picture or the text from the glass.",
 	.example = "monolcd -p t6963c clear",
-	.run = run,
+	.run = run_clear,
 };

@@ -68,8 +68,8 @@ struct command {
 };
 
 #define for_each_option(option, command) \
-	for (const struct command_option *option = (command)->options; option && option->name; \
-	     option++)
+	for (const struct command_option *(option) = (command)->options; \
+	     (option) && (option)->name; (option)++)
 
 extern const struct command bridge_command, clear_command, console_command, disable_command,
 	doctor_command, draw_command, eeprom_command, enable_command, list_command,

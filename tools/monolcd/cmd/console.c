@@ -63,7 +63,7 @@ static int run_switch(const struct request *request)
 	return 0;
 }
 
-static int run(const struct request *request)
+static int run_console(const struct request *request)
 {
 	return strcmp(request->words[0], "tidy") ? run_switch(request) : run_tidy(request);
 }
@@ -81,5 +81,5 @@ const struct command console_command = {
 	.example = "sudo monolcd console on --text 2",
 	.options = option_list,
 	.panel = PANEL_BY_NAME,
-	.run = run,
+	.run = run_console,
 };

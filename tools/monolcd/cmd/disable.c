@@ -42,7 +42,7 @@ static struct setup *select_panels(struct setup *enabled, const char *name)
 	return selected;
 }
 
-static int run(const struct request *request)
+static int run_disable(const struct request *request)
 {
 	const char *name = request->count ? request->words[0] : NULL;
 	struct setup *selected;
@@ -81,5 +81,5 @@ const struct command disable_command = {
 	.example = "sudo monolcd disable pcf8574",
 	.options = option_list,
 	.panel = PANEL_REFUSED,
-	.run = run,
+	.run = run_disable,
 };

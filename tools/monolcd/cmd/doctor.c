@@ -4,7 +4,7 @@
 #include "../doctor/doctor.h"
 #include "command.h"
 
-static int run(const struct request *request)
+static int run_doctor(const struct request *request)
 {
 	return doctor_run();
 }
@@ -18,5 +18,5 @@ const struct command doctor_command = {
 		"status is 1 if there is a problem.",
 	.example = "sudo monolcd doctor",
 	.panel = PANEL_OPTIONAL,
-	.run = run,
+	.run = run_doctor,
 };

@@ -4,7 +4,7 @@
 #include "../draw/drawing.h"
 #include "command.h"
 
-static int run(const struct request *request)
+static int run_draw(const struct request *request)
 {
 	draw_file(request->panel, request->count ? request->words[0] : "-");
 
@@ -20,5 +20,5 @@ const struct command draw_command = {
 		"Run a script, by default from standard input, on a panel that has drawing\n"
 		"commands of its own. 'man monolcd' lists them under SCRIPTS.",
 	.example = "echo 'rect 0 0 127 63' | monolcd draw",
-	.run = run,
+	.run = run_draw,
 };

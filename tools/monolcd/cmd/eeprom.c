@@ -69,7 +69,7 @@ static void restore(const char *node, const char *file)
 	verify(fd, bytes);
 }
 
-static int run(const struct request *request)
+static int run_eeprom(const struct request *request)
 {
 	const char *node = panel_need(request->panel, request->panel->eeprom, "EEPROM");
 
@@ -94,5 +94,5 @@ const struct command eeprom_command = {
 		"Copy the panel's EEPROM to a file or back, and verify the copy. This needs\n"
 		"sudo. The file is the EEPROM's bytes, with no header.",
 	.example = "sudo monolcd eeprom backup eeprom.bin",
-	.run = run,
+	.run = run_eeprom,
 };

@@ -166,7 +166,7 @@ static void choose_unit(struct setup *setup, const struct setup *enabled,
 	errx(EXIT_USAGE, "too many panels of the kind %s", setup->kind);
 }
 
-static int run(const struct request *request)
+static int run_enable(const struct request *request)
 {
 	struct setup *setup, *enabled, *old;
 	bool changed;
@@ -213,6 +213,6 @@ const struct command enable_command = {
 	.example = "sudo monolcd enable pcf8574 addr=0x3f display_width=20 display_height=4",
 	.options = option_list,
 	.panel = PANEL_REFUSED,
-	.run = run,
+	.run = run_enable,
 	.help = print_help,
 };

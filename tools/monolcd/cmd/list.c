@@ -62,7 +62,7 @@ static void print_line(const struct panel *panel)
 	putchar('\n');
 }
 
-static int run(const struct request *request)
+static int run_list(const struct request *request)
 {
 	struct panel *all = NULL;
 	size_t count = request->panel ? 1 : panels_find(&all);
@@ -96,5 +96,5 @@ const struct command list_command = {
 	.example = "monolcd list --json",
 	.options = option_list,
 	.panel = PANEL_OPTIONAL,
-	.run = run,
+	.run = run_list,
 };

@@ -10,7 +10,7 @@
 #include "../lib/util.h"
 #include "command.h"
 
-static int run(const struct request *request)
+static int run_screenshot(const struct request *request)
 {
 	const struct panel *panel = request->panel;
 	const char *owner = panel_get(panel, "owner") ?: "", *file = request->words[0];
@@ -52,5 +52,5 @@ const struct command screenshot_command = {
 		"Save the picture as .png or .pbm, or the text if the panel shows text. A FILE\n"
 		"of - is standard output.",
 	.example = "monolcd screenshot glass.png",
-	.run = run,
+	.run = run_screenshot,
 };

@@ -36,7 +36,7 @@ static bool is_unbound(const char *name)
 	return false;
 }
 
-static int run(const struct request *request)
+static int run_selftest(const struct request *request)
 {
 	const struct panel *panel;
 
@@ -73,5 +73,5 @@ const struct command selftest_command = {
 		"glass shows. It puts the picture and the settings back afterwards.",
 	.example = "sudo monolcd selftest >report.txt",
 	.panel = PANEL_BY_NAME,
-	.run = run,
+	.run = run_selftest,
 };

@@ -38,7 +38,7 @@ static void set_backlight(const struct panel *panel, const char *value)
 	write_value(format("%s/light", panel->dir), level ? "1" : "0");
 }
 
-static int run(const struct request *request)
+static int run_set(const struct request *request)
 {
 	const char *name = request->words[0], *value = request->words[1];
 	bool is_switch = !strcmp(name, "invert") || !strcmp(name, "dither") ||
@@ -75,5 +75,5 @@ const struct command set_command = {
 		"backlight is on, off or a level. The settings invert, dither and plain are on\n"
 		"or off.",
 	.example = "monolcd set backlight off",
-	.run = run,
+	.run = run_set,
 };

@@ -115,7 +115,7 @@ static void warn_if_invisible(struct player *player, const char *name)
 		      player->dither ? "crop it, or raise its contrast" : "leave --threshold out");
 }
 
-static int run(const struct request *request)
+static int run_show(const struct request *request)
 {
 	const struct panel *panel = request->panel;
 	struct player player = { .dither = !options.threshold, .glass = glass_blank(panel) };
@@ -154,5 +154,5 @@ const struct command show_command = {
 		"FILE of - is standard input.",
 	.example = "monolcd show --plays 3 spinner.gif",
 	.options = option_list,
-	.run = run,
+	.run = run_show,
 };

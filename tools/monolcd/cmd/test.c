@@ -103,7 +103,7 @@ static int test_rom(const struct request *request)
 	return 0;
 }
 
-static int run(const struct request *request)
+static int run_test(const struct request *request)
 {
 	if (request->count)
 		return test_rom(request);
@@ -124,5 +124,5 @@ const struct command test_command = {
 		"Show a pattern, and say what you should see. With 'rom', show four characters\n"
 		"from which you can tell the character ROM of a character panel.",
 	.example = "monolcd test rom",
-	.run = run,
+	.run = run_test,
 };

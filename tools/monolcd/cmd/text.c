@@ -57,7 +57,7 @@ static const char *make_utf8(const char *text)
 	return repaired;
 }
 
-static int run(const struct request *request)
+static int run_text(const struct request *request)
 {
 	const char *text = request->count ? join_rows(request->words, request->count) :
 					    read_standard_input();
@@ -80,5 +80,5 @@ const struct command text_command = {
 		"Clear the glass, and show these rows, or else standard input. A long row\n"
 		"wraps if there is room. Put -- before a row that starts with a dash.",
 	.example = "monolcd text 'Hello,' 'world'",
-	.run = run,
+	.run = run_text,
 };

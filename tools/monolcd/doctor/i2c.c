@@ -61,6 +61,6 @@ void i2c_check_controller(const char *device, const struct panel_kind *kind)
 	    is_compatible(controller, "snps,designware-i2c") &&
 	    access(format("%s/of_node/clock-frequency", controller), F_OK))
 		print_warning(device, kind->name,
-			      format("the bus runs above %ld kHz, at %d Hz, as it has no clock-frequency",
+			      format("the bus runs above %ld kHz, at %d Hz by default",
 				     kind->i2c_max_hz / 1000, DESIGNWARE_DEFAULT_HZ));
 }

@@ -76,7 +76,7 @@ void kind_register(struct panel_kind *kind);
 const struct panel_kind *kinds_list(void);
 
 #define for_each_kind(kind) \
-	for (const struct panel_kind *kind = kinds_list(); kind; kind = kind->next)
+	for (const struct panel_kind *(kind) = kinds_list(); (kind); (kind) = (kind)->next)
 
 /* Each returns NULL if there is none. */
 const struct panel_kind *kind_by_name(const char *name);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A text file for the tool. It has iconv() read UTF-16, which is here compared with a reading by hand. */
+/* A text file for the tool. Its UTF-16, which iconv() reads, is compared with a reading by hand. */
 
 #include "fuzz.h"
 #include "lib/encoding.h"

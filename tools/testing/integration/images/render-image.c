@@ -38,7 +38,8 @@ int main(int argc, char **argv)
 	putchar('\n');
 
 	dither = !strcmp(argv[3], "dither");
-	backdrop = animation_backdrop(&animation, strcmp(argv[2], "negative") ? WHITE : BLACK, dither);
+	backdrop = animation_backdrop(&animation, strcmp(argv[2], "negative") ? WHITE : BLACK,
+				      dither);
 	for (int i = 0; i < animation.count; i++) {
 		animation_render(&animation, i, backdrop, dither, &image);
 		fwrite(grey, 1, sizeof(grey), stdout);
