@@ -70,6 +70,20 @@ properties:
     minItems: 1
     maxItems: 3
 
+  linux,keycodes:
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    description:
+      For each I/O pin from 0 on, the code of the key between it and ground, or
+      0 if it has none. Keys need the receive line.
+    minItems: 1
+    maxItems: 8
+    items:
+      maximum: 0x2ff
+
+  autorepeat:
+    type: boolean
+    description: A held key repeats.
+
   gpio-controller: true
 
   "#gpio-cells":
@@ -90,6 +104,10 @@ patternProperties:
       reg:
         maxItems: 1
       text-font: true
+      linux,keycodes:
+        minItems: 1
+        maxItems: 8
+      autorepeat: true
       gpio-controller: true
       "#gpio-cells":
         const: 2
@@ -114,6 +132,7 @@ examples:
             current-speed = <19200>;
             electronic-assembly,wiring = "rts-cts";
             backlight = <&light>;
+            linux,keycodes = <0 KEY_OK KEY_UP KEY_DOWN>;
             gpio-controller;
             #gpio-cells = <2>;
         };
@@ -122,16 +141,6 @@ examples:
     light: backlight {
         compatible = "gpio-backlight";
         gpios = <&lcd 0 GPIO_ACTIVE_LOW>;
-    };
-
-    keys {
-        compatible = "gpio-keys-polled";
-        poll-interval = <20>;
-
-        key-ok {
-            linux,code = <KEY_OK>;
-            gpios = <&lcd 1 GPIO_ACTIVE_LOW>;
-        };
     };
 
   - |

@@ -74,7 +74,8 @@ static int ic202_run_one(struct ic202_display *display, const u8 *command, size_
 	display->unguarded += len;
 	if (!ret && display->unguarded >= IC202_CHUNK) {
 		display->unguarded = 0;
-		ret = ic202_guard(unit);
+		/* A reading has a reply too, and a guard before it would delay it. */
+		ret = ic202_is_polled(unit) ? ic202_update_levels(unit) : ic202_guard(unit);
 	}
 
 	return ic202_end_turn(unit, ret);
@@ -109,6 +110,14 @@ static void ic202_start_update(struct ic202_display *display)
 	display->has_context = false;
 	display->unguarded = 0;
 	display->plan.plain = display->panel.plain;
+	display->plan.in_strips = false;
+
+	/* Polling may have begun since the last command, and must not wait for this update's. */
+	if (READ_ONCE(unit->requested) && !ic202_take_turn(unit)) {
+		display->piece = ic202_piece_size(unit, IC202_CHUNK);
+		display->plan.in_strips = ic202_is_polled(unit);
+		ic202_end_turn(unit, 0);
+	}
 
 	/* A long command has less overhead, but keeps keys and other units waiting. */
 	if (line->count > 1 || READ_ONCE(unit->requested))
@@ -339,7 +348,11 @@ static int ic202_display_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	return devm_monolcd_draw_register(panel, &ic202_draw_ops);
+	ret = devm_monolcd_draw_register(panel, &ic202_draw_ops);
+	if (ret)
+		return ret;
+
+	return devm_ic202_add_keys(&pdev->dev, unit, panel);
 }
 
 struct platform_driver ic202_display_driver = {

@@ -13,9 +13,11 @@
 #define IC202_POLLED_MS		500
 /*
  * The pins have no latch. So that a tap of 50 ms is seen, they are then read this often. At 9600
- * baud the rest goes to the readings, to a guard, and to the UART's receive time-out.
+ * baud the rest goes to the readings and to the UART's receive time-out.
  */
 #define IC202_WATCH_MS		20
+/* A reading this recent is not repeated, however long the next command is. */
+#define IC202_FRESH_US		500
 #define IC202_MIN_PIECE		8
 
 struct ic202_reading {
@@ -58,7 +60,8 @@ static int ic202_read_levels(struct ic202_unit *unit)
 	return 0;
 }
 
-static int ic202_update_levels(struct ic202_unit *unit)
+/* With the turn held: read the pins, and report the keys on them. */
+int ic202_update_levels(struct ic202_unit *unit)
 {
 	int ret = ic202_read_levels(unit);
 
@@ -69,14 +72,26 @@ static int ic202_update_levels(struct ic202_unit *unit)
 	unit->unreported |= (unit->levels ^ unit->reported) & ~unit->outputs;
 	unit->read_at = ktime_get();
 	unit->levels_until = ktime_add_ms(unit->read_at, ret ? IC202_RETRY_MS : IC202_LEVELS_MS);
+	if (unit->keys)
+		ic202_keys_report(unit->keys, unit->levels);
 
 	return ret;
 }
 
-static bool ic202_is_polled(const struct ic202_unit *unit)
+/* With the turn held: read the pins, unless that has been done lately. */
+int ic202_scan_pins(struct ic202_unit *unit)
+{
+	return ktime_after(ktime_get(), unit->levels_until) ? ic202_update_levels(unit) : 0;
+}
+
+/* With the turn held: whether someone is waiting for taps on the pins. */
+bool ic202_is_polled(const struct ic202_unit *unit)
 {
 	ktime_t now = ktime_get();
 	unsigned int pin;
+
+	if (unit->keys)
+		return true;
 
 	for (pin = 0; pin < IC202_PINS; pin++)
 		if (ktime_before(now, unit->polled_until[pin]))
@@ -110,8 +125,10 @@ int ic202_watch_pins(struct ic202_unit *unit, size_t bytes, unsigned int effort)
 {
 	u64 ns = (u64)bytes * unit->line->byte_ns + (u64)effort * unit->line->access_ns;
 	ktime_t due = ktime_add_ms(unit->read_at, IC202_WATCH_MS);
+	ktime_t start = max(ktime_get(), unit->line->done_at[0]);
 
-	if (!ic202_is_polled(unit) || ktime_before(ktime_add_ns(ktime_get(), ns), due))
+	if (!ic202_is_polled(unit) || ktime_before(ktime_add_ns(start, ns), due) ||
+	    ktime_us_delta(start, unit->read_at) < IC202_FRESH_US)
 		return 0;
 
 	return ic202_update_levels(unit);

@@ -41,6 +41,19 @@ static void ic202_upload(struct monolcd_cmdlist *cmds, struct ic202_plan *plan,
 			cmds->bytes[cmds->len++] = monolcd_frame_slice(frame, x, y);
 }
 
+/* In strips, one command covers no more of the display's bytes than a band has. */
+static void ic202_emit_rect(struct monolcd_cmdlist *cmds, const struct ic202_plan *plan, u8 command,
+			    struct monolcd_shape box)
+{
+	int bands = plan->in_strips ? IC202_WIDTH / (box.x2 - box.x1) : IC202_BANDS;
+	int top, end;
+
+	for (top = box.y1; top < box.y2; top = end) {
+		end = min_t(int, (top / 8 + bands) * 8, box.y2);
+		monolcd_emit(cmds, command, box.x1, top, box.x2 - 1, end - 1);
+	}
+}
+
 static void ic202_emit_shape(struct monolcd_cmdlist *cmds, struct ic202_plan *plan,
 			     const struct monolcd_frame *want, struct monolcd_shape shape)
 {
@@ -56,13 +69,12 @@ static void ic202_emit_shape(struct monolcd_cmdlist *cmds, struct ic202_plan *pl
 
 	if (shape.kind == MONOLCD_BITMAP)
 		ic202_upload(cmds, plan, want, shape);
-	else if (shape.kind <= MONOLCD_ALL_FLIP)
+	else if (shape.kind <= MONOLCD_ALL_FLIP && !plan->in_strips)
 		monolcd_emit(cmds, IC202_WHOLE, commands[shape.kind]);
 	else if (shape.kind == MONOLCD_POINT && plan->mode == IC202_MODE_INVERT)
 		monolcd_emit(cmds, IC202_POINT, shape.x1, shape.y1);
 	else
-		monolcd_emit(cmds, commands[shape.kind], shape.x1, shape.y1, shape.x2 - 1,
-			     shape.y2 - 1);
+		ic202_emit_rect(cmds, plan, commands[shape.kind], shape);
 }
 
 /* An upload is drawn while its bytes arrive, and any other command after its last. */

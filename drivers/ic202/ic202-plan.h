@@ -8,8 +8,8 @@
 #ifndef IC202_PLAN_H
 #define IC202_PLAN_H
 
-#include <monolcd/frame.h>
 #include <monolcd/cmdlist.h>
+#include <monolcd/frame.h>
 #include <monolcd/shapes.h>
 #include <monolcd/text-view.h>
 
@@ -25,6 +25,7 @@
  * @byte_us: a byte's time on the line
  * @access_us: the time that the unit is allowed for one access to its display
  * @plain: change pictures only by uploads
+ * @in_strips: cut large rectangles up, so that no command keeps the unit busy for long
  * @mode: the unit's graphics mode, or 0 if that is not known
  * @text_mode: the controller's text mode, or 0 if that is not known
  * @shares_glyphs: a program has defined characters too, so text may use only the first
@@ -40,6 +41,7 @@ struct ic202_plan {
 	u32 byte_us;
 	u32 access_us;
 	bool plain;
+	bool in_strips;
 	u8 mode;
 	u8 text_mode;
 	bool shares_glyphs;

@@ -17,6 +17,8 @@
 #define IC202_PINS		8
 #define IC202_DISPLAY_DRIVER	"ic202-display"
 
+struct ic202_keys;
+
 enum ic202_wiring {
 	IC202_TX,
 	IC202_TX_RX,
@@ -53,6 +55,7 @@ enum ic202_sync {
  * @unreported: mask of the pins that have read otherwise since
  * @read_at: when the pins were last read from the unit
  * @polled_until: for each pin, the time until which it counts as being polled
+ * @keys: the keys on its pins while their input device is open, or else NULL
  */
 struct ic202_unit {
 	struct ic202_line *line;
@@ -75,6 +78,7 @@ struct ic202_unit {
 	u8 unreported;
 	ktime_t read_at;
 	ktime_t polled_until[IC202_PINS];
+	struct ic202_keys *keys;
 };
 
 /**
@@ -145,9 +149,16 @@ int ic202_finish(struct ic202_unit *unit);
 void ic202_reset(struct ic202_line *line);
 
 /* ic202-gpio.c: the I/O pins. */
+bool ic202_is_polled(const struct ic202_unit *unit);
+int ic202_update_levels(struct ic202_unit *unit);
+int ic202_scan_pins(struct ic202_unit *unit);
 unsigned int ic202_piece_size(struct ic202_unit *unit, unsigned int most);
 int ic202_watch_pins(struct ic202_unit *unit, size_t bytes, unsigned int effort);
 int devm_ic202_add_gpio(struct ic202_unit *unit);
+
+/* ic202-keys.c: keys on those pins. */
+void ic202_keys_report(struct ic202_keys *keys, u8 levels);
+int devm_ic202_add_keys(struct device *dev, struct ic202_unit *unit, struct monolcd_panel *panel);
 
 extern struct platform_driver ic202_display_driver;
 

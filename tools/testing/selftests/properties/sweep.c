@@ -98,6 +98,8 @@ static const struct row {
 	{ L | I, "#gpio-cells", "+++" },
 	{ I, "text-font", "+--", "font", "2 6x8" },
 	{ I, "gpio-controller", "+++" },
+	{ I, "linux,keycodes", "++-" },
+	{ I, "autorepeat", "+++" },
 	{ I, "vdd-supply", "+--" },
 	{ I, "current-speed", "---" },
 	{ I, "electronic-assembly,wiring", "---" },
