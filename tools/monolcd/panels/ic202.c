@@ -1,21 +1,27 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A KS0108 panel behind Electronic Assembly's IC202, on a serial line. */
 
+#include <linux/input-event-codes.h>
+
 #include "../lib/circuit.h"
 #include "../lib/kind.h"
+#include "../lib/util.h"
 #include "../overlay/board.h"
 #include "../overlay/rules.h"
 #include "../overlay/setup.h"
 
+#define IO_PINS	8
+
 static void check_settings(const struct setup *setup)
 {
 	const struct bus *bus = board_bus(setup_bus(setup));
-	bool cts = is_set(setup, "cts");
+	bool cts = is_set(setup, "cts"), can_read = cts || is_set(setup, "rx");
 
 	require(!cts || !bus || bus->pins[2],
 		"cts needs uart1: the other UARTs have it on pins that choose the boot mode");
-	require(!setup_has(setup, "check_ms") || cts || is_set(setup, "rx"),
-		"check_ms needs rx or cts");
+	require(!setup_has(setup, "check_ms") || can_read, "check_ms needs rx or cts");
+	for (int pin = 0; pin < IO_PINS; pin++)
+		require(!setup_has(setup, format("key%d", pin)) || can_read, "keys need rx or cts");
 }
 
 static const struct parameter parameters[] = {
@@ -27,6 +33,15 @@ static const struct parameter parameters[] = {
 	{ "buffer", "the bytes that it can hold", RANGE(12, 256) },
 	{ "burst", "the bytes that it takes after RTS", RANGE(1, 64) },
 	{ "access_ns", "its time for one access to the glass", RANGE(1000, 1000000) },
+	{ "key0", "the code of the key on I/O pin 0", RANGE(0, KEY_MAX) },
+	{ "key1", "the code of the key on I/O pin 1", RANGE(0, KEY_MAX) },
+	{ "key2", "the code of the key on I/O pin 2", RANGE(0, KEY_MAX) },
+	{ "key3", "the code of the key on I/O pin 3", RANGE(0, KEY_MAX) },
+	{ "key4", "the code of the key on I/O pin 4", RANGE(0, KEY_MAX) },
+	{ "key5", "the code of the key on I/O pin 5", RANGE(0, KEY_MAX) },
+	{ "key6", "the code of the key on I/O pin 6", RANGE(0, KEY_MAX) },
+	{ "key7", "the code of the key on I/O pin 7", RANGE(0, KEY_MAX) },
+	{ "autorepeat", "a held key repeats" },
 	{ }
 };
 
