@@ -17,11 +17,17 @@
 
 #define MONITOR_DRIVER	"simple-framebuffer"
 #define MONITOR_DEVICE	"/sys/bus/platform/devices/*.monitor-%s"
+#define UDEV_DAEMON	"/lib/systemd/systemd-udevd"
 #define UDEV_CONTROL	"/run/udev/control"
 #define MAX_BUSY	16
 
 static pid_t desktop, busy[MAX_BUSY];
 static int busy_count;
+
+bool monitors_exist(void)
+{
+	return find_name(path(MONITOR_DEVICE, "*"));
+}
 
 bool monitor_plug(const char *name, bool plugged)
 {
@@ -151,6 +157,11 @@ void desktop_start(void)
 	close(ready[0]);
 }
 
+bool desktop_is_running(void)
+{
+	return desktop;
+}
+
 void desktop_stop(void)
 {
 	require(desktop > 0 && !kill(desktop, SIGTERM), "stop the desktop");
@@ -171,14 +182,27 @@ bool desktop_shows(const char *monitor)
 	return !wrong;
 }
 
+bool udev_is_installed(void)
+{
+	return !access(UDEV_DAEMON, X_OK);
+}
+
+bool udev_is_running(void)
+{
+	return !access(UDEV_CONTROL, F_OK);
+}
+
 void udev_start(void)
 {
-	if (!access(UDEV_CONTROL, F_OK))
+	if (udev_is_running())
 		return;
 
-	/* The rig has loaded the modules, so only the nodes with rules of ours are announced. */
+	/*
+	 * kselftest's runner waits for whoever has its descriptors 3 and 4. The rig has loaded the
+	 * modules, so only the nodes with rules of ours are announced.
+	 */
 	require(!run("grep -qs ^video: /etc/group || echo video:x:%d: >>/etc/group", GROUP_VIDEO) &&
-		!run("/lib/systemd/systemd-udevd --daemon 2>/dev/null") &&
+		!run(UDEV_DAEMON " --daemon >/dev/null 2>&1 3>&- 4>&-") &&
 		!run("udevadm trigger -c add -s graphics -s drm -s misc -s input -s backlight") &&
 		!run("udevadm trigger -c add -y 'ttyLCD*'"), "run udev");
 	udev_settle();
@@ -186,7 +210,7 @@ void udev_start(void)
 
 void udev_settle(void)
 {
-	require(access(UDEV_CONTROL, F_OK) || !run("udevadm settle"), "wait for udev");
+	require(!udev_is_running() || !run("udevadm settle"), "wait for udev");
 }
 
 /*

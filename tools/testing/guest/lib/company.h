@@ -11,6 +11,7 @@
 #define GROUP_VIDEO	44
 
 /* The monitors need "vm --company". They are "large", "wide", "small" and "tiny". */
+bool monitors_exist(void);
 bool monitor_plug(const char *name, bool plugged);
 /* The N of its /dev/fbN, or -1 while it is not plugged in. */
 int monitor_fb(const char *name);
@@ -22,11 +23,16 @@ struct picture monitor_read(const char *name);
  * switch, and paint the monitors whenever the terminal comes to the front.
  */
 void desktop_start(void);
+/* Whether this process has started one. */
+bool desktop_is_running(void);
 void desktop_stop(void);
 /* Whether that monitor shows the desktop's picture. */
 bool desktop_shows(const char *monitor);
 
-/* Run Debian's udev with our rules. It needs "vm --company udev", or "--with udev". */
+/* Debian's udev is installed by "vm --with udev", and also started by "--company udev". */
+bool udev_is_installed(void);
+bool udev_is_running(void);
+/* Run it with our rules, unless it is running. It goes on until the guest stops. */
 void udev_start(void);
 /* Wait until it has handled every event. This returns at once if it is not running. */
 void udev_settle(void);
