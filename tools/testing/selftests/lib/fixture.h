@@ -32,6 +32,9 @@ static inline void fixture_report(struct __test_metadata *_metadata)
 static inline void fixture_leave(void)
 {
 	fixture_report(running_test);
+	/* No teardown follows, and the runner would wait for what the test has started. */
+	if (running_test->exit_code == KSFT_FAIL)
+		kill(0, SIGKILL);
 	_exit(running_test->exit_code);
 }
 
