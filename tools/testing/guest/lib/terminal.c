@@ -104,7 +104,7 @@ int vt_load_font(int vt, int width, int height)
 	return vt_ioctl(vt, KDFONTOP, &font);
 }
 
-static bool fbcon_is_running(void)
+bool fbcon_is_running(void)
 {
 	return !access("/sys/class/vtconsole/vtcon1/name", F_OK) &&
 	       strstr(read_text("/sys/class/vtconsole/vtcon1/name"), "frame buffer") &&

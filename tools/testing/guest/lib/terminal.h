@@ -11,6 +11,9 @@
 #include "rig.h"
 
 #define CLEAR		"\033[m\033[H\033[2J"
+#define HIDE_CURSOR	"\033[?25l"
+#define SHOW_CURSOR	"\033[?25h"
+#define QUIET		CLEAR "\033[?25l"
 
 /* This creates the terminal if need be. Return 0 or an errno. */
 int vt_ioctl(int vt, unsigned long request, void *argument);
@@ -24,6 +27,7 @@ const char *vt_size(int vt);
 const char *vt_font(int vt);
 /* Load a font of 256 glyphs, all of which but the space have some dots. Return 0 or an errno. */
 int vt_load_font(int vt, int width, int height);
+bool fbcon_is_running(void);
 /* The N of the /dev/fbN on which fbcon shows it, or -1 if fbcon is not running. */
 int vt_display(int vt);
 int vt_in_front(void);
