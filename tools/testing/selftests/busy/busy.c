@@ -10,9 +10,10 @@
 #include <unistd.h>
 
 #include "company.h"
+#include "fixture.h"
 #include "keys.h"
+#include "one-cpu.h"
 #include "screen.h"
-#include "sweep.h"
 #include "text.h"
 
 #define BUSY		4
@@ -144,39 +145,92 @@ static long long longest(const struct panel *panel, timing_fn time, int count, i
 	return most;
 }
 
-static void test_screens(const char *name, const char *way, timing_fn time)
+static void check_slowdown(const struct panel *panel, timing_fn time)
 {
-	struct panel panel = find_panel(name);
-	long long idle_us;
+	long long idle_us = longest(panel, time, 3, 0);
 
-	test("%s: the slowest screen by %s takes at most %d times as long as when idle", name,
-	     way, SLOWDOWN);
-	idle_us = longest(&panel, time, 3, 0);
-	check_range(longest(&panel, time, SCREENS, BUSY), 1, SLOWDOWN * idle_us);
-	check_equal(violations(&panel), 0);
+	check_range(longest(panel, time, SCREENS, BUSY), 1, SLOWDOWN * idle_us);
 }
 
-static void test_frames(const char *name, enum method method)
-{
-	struct panel panel = find_panel(name);
+FIXTURE(text) { struct panel panel; };
 
-	require(panel_set(&panel, "owner", "graphics"), "give the glass to the graphics front");
-	screen = screen_open(&panel, method);
-	test_screens(name, method_names[method], time_frame);
+FIXTURE_VARIANT(text) {
+	const char *label;
+	timing_fn time;
+};
+
+FIXTURE_VARIANT_ADD(text, hd44780) { "hd44780", time_lcd };
+FIXTURE_VARIANT_ADD(text, lcd1602) { "lcd1602", time_lcd };
+FIXTURE_VARIANT_ADD(text, pcf8574) { "pcf8574", time_lcd };
+FIXTURE_VARIANT_ADD(text, t6963c) { "t6963c", time_lcd };
+FIXTURE_VARIANT_ADD(text, ks0108) { "ks0108", time_lcd };
+FIXTURE_VARIANT_ADD(text, hd44780_tty) { "hd44780", time_tty };
+
+FIXTURE_SETUP(text)
+{
+	fixture_begin(_metadata, "busy");
+	self->panel = fresh_on_one_cpu(variant->label);
+}
+
+FIXTURE_TEARDOWN(text)
+{
+	fixture_end(_metadata);
+}
+
+TEST_F(text, the_slowest_screen_takes_at_most_three_times_as_long_as_when_idle)
+{
+	check_slowdown(&self->panel, variant->time);
+}
+
+FIXTURE(pictures) { struct panel panel; };
+
+FIXTURE_VARIANT(pictures) {
+	const char *label;
+	enum method method;
+};
+
+FIXTURE_VARIANT_ADD(pictures, t6963c_write) { "t6963c", BY_WRITE };
+FIXTURE_VARIANT_ADD(pictures, ks0108_write) { "ks0108", BY_WRITE };
+FIXTURE_VARIANT_ADD(pictures, ks0108_mmap) { "ks0108", BY_MMAP };
+FIXTURE_VARIANT_ADD(pictures, ks0108_drm) { "ks0108", BY_DRM };
+
+static void open_screen(const struct panel *panel, enum method method)
+{
+	require(panel_set(panel, "owner", "graphics"), "give the glass to the graphics front");
+	screen = screen_open(panel, method);
+}
+
+FIXTURE_SETUP(pictures)
+{
+	fixture_begin(_metadata, "busy");
+	self->panel = fresh_on_one_cpu(variant->label);
+	open_screen(&self->panel, variant->method);
+}
+
+FIXTURE_TEARDOWN(pictures)
+{
 	screen_close(&screen);
+	fixture_end(_metadata);
 }
 
-static void test_scroll(void)
+TEST_F(pictures, the_slowest_frame_takes_at_most_three_times_as_long_as_when_idle)
 {
-	struct panel panel = find_panel("ks0108");
+	check_slowdown(&self->panel, time_frame);
+}
+
+PREPARED_FIXTURE(scroll, "busy", fresh_on_one_cpu)
+PANEL_VARIANT(scroll, ks0108, "ks0108");
+
+TEST_F(scroll, dots_are_wrong_for_no_longer_than_is_allowed_when_idle)
+{
+	const struct panel *panel = &self->panel;
 	long long idle_us;
 
-	test("a KS0108's scroll has wrong dots for no longer than is allowed when idle");
-	screen = screen_open(&panel, BY_WRITE);
-	time_frame(&panel, 0);
-	idle_us = longest(&panel, time_passing_dots, 3, 0);
+	open_screen(panel, BY_WRITE);
+	time_frame(panel, 0);
+	idle_us = longest(panel, time_passing_dots, 3, 0);
 	/* The debug kernel is too slow for the drivers' limit even when idle. */
-	check_range(longest(&panel, time_passing_dots, SCREENS, BUSY), 1,
+	check_range(longest(panel, time_passing_dots, SCREENS, BUSY), 1,
 		    is_debug_kernel() ? idle_us * 5 / 4 : PASSING_US);
 	screen_close(&screen);
 }
@@ -200,39 +254,43 @@ static long long time_tap(const struct panel *panel, int n)
 	return down.us - pressed;
 }
 
-static void test_keys(const char *name, const char *device, int slack_us)
-{
-	struct panel panel = find_panel(name);
-	long long idle_us;
+FIXTURE(keypad) { struct panel panel; };
 
-	test("%s: every key arrives, within %d ms of the slowest when idle", name, slack_us / 1000);
-	keys = keys_open(device ?: panel.device);
-	ioctl(keys, EVIOCGRAB, 1);
-	idle_us = longest(&panel, time_tap, IDLE_TAPS, 0);
-	check_range(longest(&panel, time_tap, TAPS, BUSY), 1, idle_us + slack_us);
-	close(keys);
-}
+FIXTURE_VARIANT(keypad) {
+	const char *label;
+	int slack_us;
+	const char *device;	/* that has the keys, if the panel's own does not */
+};
 
-int main(void)
+FIXTURE_VARIANT_ADD(keypad, lcd6402b) { "lcd6402b", TICK_US };
+FIXTURE_VARIANT_ADD(keypad, polled) { "polled", TICK_US };
+FIXTURE_VARIANT_ADD(keypad, ic202) { "ic202", SERIAL_KEY_US, "/sys/devices/platform/ic202_keys" };
+
+FIXTURE_SETUP(keypad)
 {
-	static const char *const names[] = { "hd44780", "lcd1602", "pcf8574", "t6963c", "ks0108" };
 	const struct sched_param finger = { 2 };
 
-	require(sysconf(_SC_NPROCESSORS_ONLN) == 1, "have one CPU");
-	periods_off();
-	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
-		test_screens(names[i], "/dev/lcd", time_lcd);
-	test_screens("hd44780", "the tty", time_tty);
-	test_frames("t6963c", BY_WRITE);
-	for (int method = 0; method < METHODS; method++)
-		test_frames("ks0108", method);
-	test_scroll();
-
+	fixture_begin(_metadata, "busy");
+	need_one_quiet_cpu();
+	/* Keys of another device would go with the panel whose GPIO lines they are on. */
+	self->panel = variant->device ? find_panel(variant->label) : fresh_panel(variant->label);
+	keys = keys_open(variant->device ?: self->panel.device);
+	ioctl(keys, EVIOCGRAB, 1);
 	/* A finger does not wait for the CPU. */
 	require(!sched_setscheduler(0, SCHED_FIFO | SCHED_RESET_ON_FORK, &finger), "get priority");
-	test_keys("lcd6402b", NULL, TICK_US);
-	test_keys("polled", NULL, TICK_US);
-	test_keys("ic202", "/sys/devices/platform/ic202_keys", SERIAL_KEY_US);
-
-	return tests_done();
 }
+
+FIXTURE_TEARDOWN(keypad)
+{
+	close(keys);
+	fixture_end(_metadata);
+}
+
+TEST_F(keypad, every_key_arrives_hardly_later_than_when_idle)
+{
+	long long idle_us = longest(&self->panel, time_tap, IDLE_TAPS, 0);
+
+	check_range(longest(&self->panel, time_tap, TAPS, BUSY), 1, idle_us + variant->slack_us);
+}
+
+TEST_HARNESS_MAIN

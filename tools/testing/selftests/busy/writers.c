@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * Writers that never pause, or that meet a busy bus, on the board "busy" with one CPU.
- * With an argument, on any board: only a program that writes text to every panel.
- */
+/* Writers that never pause, or that meet a busy bus, on one CPU. */
 
 #include <fcntl.h>
 #include <limits.h>
@@ -15,8 +12,9 @@
 #include "bystander.h"
 #include "company.h"
 #include "drawing.h"
+#include "fixture.h"
+#include "one-cpu.h"
 #include "screen.h"
-#include "sweep.h"
 
 #define WATCH_MS	2000
 #define LEAST_PERCENT	30
@@ -70,13 +68,12 @@ static void redraw_all(void *context, int n)
 	}
 }
 
-static void test_bystander(const struct panel *panels, int count, bool pictures)
+/* With @pictures, graphic panels get those. All others get text. */
+static void check_bystander(const struct panel *panels, int count, bool pictures)
 {
 	struct target *targets = calloc(count + 1, sizeof(*targets)), *target;
 	struct bystander bystander;
 
-	test("%s: beside endless redraws, a busy process has its share and is not held up",
-	     count == 1 ? panels->name : pictures ? "several panels" : "text on every panel");
 	require(targets, "allocate the targets");
 	for (int i = 0; i < count; i++) {
 		targets[i].panel = panels[i];
@@ -99,10 +96,48 @@ static void test_bystander(const struct panel *panels, int count, bool pictures)
 	for (target = targets; target->len; target++) {
 		check_range(model_stat(&target->panel, "writes") - target->writes, LEAST_WRITES,
 			    LLONG_MAX);
-		check_equal(violations(&target->panel), 0);
 		close(target->fd);
 	}
 	free(targets);
+}
+
+PREPARED_FIXTURE(one_panel, "busy", fresh_on_one_cpu)
+PANEL_VARIANT(one_panel, hd44780, "hd44780");
+PANEL_VARIANT(one_panel, lcd1602, "lcd1602");
+PANEL_VARIANT(one_panel, pcf8574, "pcf8574");
+PANEL_VARIANT(one_panel, t6963c, "t6963c");
+PANEL_VARIANT(one_panel, ks0108, "ks0108");
+
+TEST_F(one_panel, endless_redraws_leave_a_busy_process_its_share)
+{
+	check_bystander(&self->panel, 1, true);
+}
+
+BOARD_FIXTURE(several_panels, "busy")
+
+TEST_F(several_panels, endless_redraws_leave_a_busy_process_its_share)
+{
+	static const char *const labels[] = { "hd44780", "lcd1602", "pcf8574", "t6963c", "ks0108" };
+	struct panel panels[ARRAY_SIZE(labels)];
+
+	need_one_quiet_cpu();
+	for (size_t i = 0; i < ARRAY_SIZE(labels); i++)
+		panels[i] = fresh_panel(labels[i]);
+	check_bystander(panels, ARRAY_SIZE(labels), true);
+}
+
+BOARD_FIXTURE(ten_panels, "ten")
+
+TEST_F(ten_panels, endless_text_leaves_a_busy_process_its_share)
+{
+	static struct panel panels[MAX_PANELS];
+	int count;
+
+	need_one_quiet_cpu();
+	count = find_panels(panels);
+	for (int i = 0; i < count; i++)
+		panels[i] = fresh_panel(panels[i].name);
+	check_bystander(panels, count, false);
 }
 
 /* With priority and the briefest of sleeps, it cuts in anywhere, as one on another CPU would. */
@@ -117,15 +152,19 @@ static void clear_and_print(const struct panel *panel)
 	}
 }
 
-static void test_clearing(const char *name)
+PREPARED_FIXTURE(clearing, "busy", fresh_on_one_cpu)
+PANEL_VARIANT(clearing, hd44780, "hd44780");
+PANEL_VARIANT(clearing, ks0108, "ks0108");
+
+TEST_F(clearing, the_glass_keeps_moving_under_a_loop_that_clears_and_prints)
 {
-	struct panel panel = find_panel(name);
+	struct panel panel = self->panel;
 	long long moved, still_us = 0, writes = 0;
 	pid_t writer;
 
-	test("%s: the glass keeps moving under a loop that clears and prints", name);
 	check(!lcd_print(&panel, "\f"));
 	writer = fork();
+	require(writer >= 0, "start a process");
 	if (!writer)
 		clear_and_print(&panel);
 
@@ -152,11 +191,13 @@ static void check_prompt(const struct panel *panel, const char *text)
 	check_range(now_us() - start, 0, WRITE_US);
 }
 
-static void test_busy_bus(void)
-{
-	struct panel panel = find_panel("lcd6402b");
+PREPARED_FIXTURE(busy_bus, "busy", fresh_on_one_cpu)
+PANEL_VARIANT(busy_bus, lcd6402b, "lcd6402b");
 
-	test("no text write waits for an LCD6402B's figure, not even one that switches the light");
+TEST_F(busy_bus, no_text_write_waits_for_a_figure_even_if_it_switches_the_light)
+{
+	struct panel panel = self->panel;
+
 	check(!lcd_print(&panel, "\f"));
 	check_equal(model_stat(&panel, "backlight"), 1);
 	check(write_text(draw_node(&panel), "\x3a\x40\x20\x9a\x7f"));
@@ -166,33 +207,10 @@ static void test_busy_bus(void)
 	check_prompt(&panel, "\033[L*");
 	check_prompt(&panel, "\033[L-word");
 
-	test("the light and the text follow once the figure is done");
+	/* The light and the text follow once the figure is done. */
 	check_equal(model_stat(&panel, "backlight"), 1);
 	check(!lcd_send(lcd_node(&panel), "", 0));
 	check_equal(model_stat(&panel, "backlight"), 0);
-	check_equal(violations(&panel), 0);
 }
 
-int main(int argc, char **argv)
-{
-	static const char *const names[] = { "hd44780", "lcd1602", "pcf8574", "t6963c", "ks0108" };
-	static struct panel panels[MAX_PANELS];
-
-	require(sysconf(_SC_NPROCESSORS_ONLN) == 1, "have one CPU");
-	periods_off();
-	if (argc > 1) {
-		test_bystander(panels, find_panels(panels), false);
-		return tests_done();
-	}
-
-	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
-		panels[i] = find_panel(names[i]);
-		test_bystander(&panels[i], 1, true);
-	}
-	test_bystander(panels, ARRAY_SIZE(names), true);
-	test_clearing("hd44780");
-	test_clearing("ks0108");
-	test_busy_bus();
-
-	return tests_done();
-}
+TEST_HARNESS_MAIN

@@ -1,90 +1,127 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* fbcon and Debian's modetest, on a board with one graphic panel. */
+/* fbcon and Debian's modetest, on a board that is named after its one graphic panel. */
 
-#include <fcntl.h>
-#include <linux/kd.h>
 #include <stdlib.h>
-#include <string.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
 
+#include "console.h"
+#include "fixture.h"
 #include "screen.h"
-#include "sweep.h"
 
-#define GLYPH_BYTES	32
-
-/* What the console should show, from its own characters and its own font. */
-static struct picture console_picture(void)
+/* fbcon takes the only display by itself. */
+static struct panel fresh_console(const char *label)
 {
-	static uint8_t glyphs[512 * GLYPH_BYTES];
-	struct console_font_op font = { KD_FONT_OP_GET, 0, 8, GLYPH_BYTES, 512, glyphs };
-	struct { uint8_t rows, columns, x, y, cell[1024][2]; } console;
-	int tty = open("/dev/tty1", O_RDONLY | O_NOCTTY), vcs = open("/dev/vcsa1", O_RDONLY);
-	struct picture picture;
+	struct panel panel;
 
-	require(!ioctl(tty, KDFONTOP, &font) && read(vcs, &console, sizeof(console)) > 4,
-		"read the console");
-	close(tty);
-	close(vcs);
+	terminals_reset();
+	vt_print(1, HIDE_CURSOR);
+	panel = fresh_panel(label);
+	require(panel_fb(&panel) == 0 && vt_display(1) == 0, "find fbcon on the only panel");
 
-	picture = picture_new(console.columns * 8, console.rows * font.height);
-	for (int y = 0; y < picture.height; y++) {
-		for (int x = 0; x < picture.width; x++) {
-			int code = console.cell[y / font.height * console.columns + x / 8][0];
-
-			DOT(&picture, x, y) = glyphs[code * GLYPH_BYTES + y % font.height] >>
-					      (7 - x % 8) & 1;
-		}
-	}
-
-	return picture;
+	return panel;
 }
 
-static void check_console(const struct panel *panel, const char *text)
-{
-	struct picture want;
+FIXTURE(trace) { };
 
-	check(write_text("/dev/tty1", text));
-	want = console_picture();
-	check(picture_count(&want) > 0);
-	check_equal(wrong_dots(panel, &want), 0);
-	picture_free(&want);
+FIXTURE_VARIANT(trace) {
+	const char *label;
+	const char *wires;	/* after those of the data */
+};
+
+FIXTURE_VARIANT_ADD(trace, t6963c) { "t6963c", "WR_N,RD_N,CE_N,CD,RST_N" };
+FIXTURE_VARIANT_ADD(trace, ks0108) { "ks0108", "E,DI,RW,CS1,CS2,RST_N" };
+
+FIXTURE_SETUP(trace)
+{
+	fixture_begin(_metadata, variant->label);
 }
 
-static void test_console(const struct panel *panel, int lines)
+FIXTURE_TEARDOWN(trace)
 {
-	test("%s: fbcon shows text, and scrolls", panel->name);
-	check_console(panel, "\033[?25l\033[2J\033[HHello, glass\n");
-	for (int i = 0; i < effort(lines); i++)
-		check_console(panel, path("line %d of a log, long enough to wrap\n", roll(1000)));
-	check(!run("seq %d >/dev/tty1", effort(500)));
-	check_console(panel, "done");
+	fixture_end(_metadata);
 }
 
-static void test_blink(const struct panel *panel, int cell_cost)
+/* Copy the trace to /tmp, and count the levels of the strobe, which is its ninth wire. */
+static int count_strobe_levels(const char *label)
 {
+	run("cp /sys/kernel/debug/lcdsim/%s/trace.vcd /tmp", label);
+	run("grep -c '^[01]i' /tmp/trace.vcd >/tmp/out");
+
+	return atoi(read_text("/tmp/out"));
+}
+
+TEST_F(trace, it_names_its_pins_and_has_every_strobe)
+{
+	struct panel panel;
+	int earlier;
+
+	/* A trace outlasts its model. It has the first level, and two for each write. */
+	unbind_panel(variant->label);
+	earlier = count_strobe_levels(variant->label);
+	check_equal(earlier % 2, 1);
+	panel = fresh_console(variant->label);
+	check_equal(count_strobe_levels(variant->label) - earlier,
+		    2 * model_stat(&panel, "writes"));
+
+	run("awk '/^.var/ { printf \"%%s,\", $5 } /^.enddef/ { exit }' /tmp/trace.vcd >/tmp/out");
+	check_text(read_text("/tmp/out"),
+		   path("DB0,DB1,DB2,DB3,DB4,DB5,DB6,DB7,%s,BL,", variant->wires));
+}
+
+FIXTURE(console) { struct panel panel; };
+
+FIXTURE_VARIANT(console) {
+	const char *label;
+	int cell_cost;	/* the most writes that one cell may take */
+};
+
+FIXTURE_VARIANT_ADD(console, t6963c) { "t6963c", 48 };
+FIXTURE_VARIANT_ADD(console, ks0108) { "ks0108", 11 };
+FIXTURE_VARIANT_ADD(console, lcd6402b) { "lcd6402b", 60 };
+
+FIXTURE_SETUP(console)
+{
+	fixture_begin(_metadata, variant->label);
+	self->panel = fresh_console(variant->label);
+}
+
+FIXTURE_TEARDOWN(console)
+{
+	fixture_end(_metadata);
+}
+
+TEST_F(console, fbcon_shows_text_and_scrolls)
+{
+	check_scrolling(&self->panel, 10);
+}
+
+TEST_F(console, a_cursor_blink_sends_one_cell)
+{
+	const struct panel *panel = &self->panel;
 	long long writes, frames;
 
-	test("%s: a cursor blink sends one cell", panel->name);
+	check_console(panel, "a line\nand some");
 	writes = settle(panel);
 	frames = panel_counter(panel, "frames");
-	write_text("/dev/tty1", "\033[?25h");
+	vt_print(1, SHOW_CURSOR);
 	sleep_ms(5000);
-	write_text("/dev/tty1", "\033[?25l");
+	vt_print(1, HIDE_CURSOR);
 
 	writes = settle(panel) - writes;
 	frames = panel_counter(panel, "frames") - frames;
 	check_range(frames, 10, 30);
-	check_range(writes, frames, frames * cell_cost);
+	check_range(writes, frames, frames * variant->cell_cost);
 }
 
-static void test_modetest(const struct panel *panel)
+TEST_F(console, modetest_shows_its_pattern_and_then_the_console_returns)
 {
-	struct screen screen = screen_open(panel, BY_DRM);
-	uint32_t connector = screen.connector;
+	const struct panel *panel = &self->panel;
 	struct picture glass;
+	struct screen screen;
+	uint32_t connector;
 
-	test("%s: modetest sets a mode and shows its pattern", panel->name);
+	check_console(panel, "before\n");
+	screen = screen_open(panel, BY_DRM);
+	connector = screen.connector;
 	screen_close(&screen);
 	check(!run("(sleep 20; cp %s/glass.pbm /tmp) | modetest -M monolcd -s %u:128x64 >/dev/null",
 		   panel->model, connector));
@@ -96,59 +133,7 @@ static void test_modetest(const struct panel *panel)
 			check_equal(DOT(&glass, (2 * bar + 1) * 128 / 14, y), bar < 3);
 	picture_free(&glass);
 
-	test("%s: the console returns afterwards", panel->name);
 	check_console(panel, "back");
 }
 
-static void test_trace(const struct panel *panel, const char *wires)
-{
-	const char *trace = path("%s/trace.vcd", panel->model);
-
-	test("%s: the trace names its pins, and has every strobe", panel->name);
-	run("cp %s /tmp; awk '/^.var/ { printf \"%%s,\", $5 }' /tmp/trace.vcd >/tmp/out", trace);
-	check_text(read_text("/tmp/out"), path("DB0,DB1,DB2,DB3,DB4,DB5,DB6,DB7,%s,BL,", wires));
-	/* The strobe is the ninth wire, and the dump also has its first level. */
-	run("grep -c '^[01]i' /tmp/trace.vcd >/tmp/out");
-	check_equal(atoi(read_text("/tmp/out")), 2 * model_stat(panel, "writes") + 1);
-}
-
-/* Move the console to each panel of a larger board in turn. */
-static int test_all(void)
-{
-	static struct panel panels[MAX_PANELS];
-	int count = find_panels(panels);
-
-	for (int i = 0; i < count; i++) {
-		require(!run("con2fbmap 1 %s", fb_node(&panels[i]) + 7), "move the console");
-		test_console(&panels[i], 2);
-		check_equal(violations(&panels[i]), 0);
-	}
-
-	return tests_done();
-}
-
-int main(int argc, char **argv)
-{
-	struct panel panel;
-
-	periods_off();
-	if (argc == 2 && !strcmp(argv[1], "--all"))
-		return test_all();
-
-	require(argc > 2, "run without PANEL CELL_COST [PIN_NAMES]");
-	panel = find_panel(argv[1]);
-	require(!strcmp(fb_node(&panel), "/dev/fb0"), "find the only panel at /dev/fb0");
-
-	write_text("/dev/tty1", "\033[?25l");
-	settle(&panel);
-	if (argc > 3)
-		test_trace(&panel, argv[3]);
-	test_console(&panel, 10);
-	test_blink(&panel, atoi(argv[2]));
-	test_modetest(&panel);
-
-	test("%s: the sheet was kept to", panel.name);
-	check_equal(violations(&panel), 0);
-
-	return tests_done();
-}
+TEST_HARNESS_MAIN

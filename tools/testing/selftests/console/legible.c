@@ -4,7 +4,8 @@
 #include <string.h>
 
 #include "cells.h"
-#include "sweep.h"
+#include "consoles.h"
+#include "fixture.h"
 
 #define FONT_5X8	"/usr/share/consolefonts/monolcd-5x8.psf"
 
@@ -26,6 +27,28 @@ static void turn(const struct panel *panel, const char *state)
 	require(!run("monolcd -p %s console %s", panel->name, state), "turn the console %s", state);
 }
 
+/* fbcon runs on a fresh panel, in the kernel's font. */
+static struct panel with_kernel_font(const char *label)
+{
+	struct panel panel;
+
+	terminals_reset();
+	periods_off();
+	panel = fresh_panel(label);
+	fbcon_start(panel_fb(&panel));
+
+	return panel;
+}
+
+static struct panel with_our_font(const char *label)
+{
+	struct panel panel = with_kernel_font(label);
+
+	turn(&panel, "on");
+
+	return panel;
+}
+
 static void check_plain(const struct panel *panel, const char *sent, const char *text)
 {
 	const struct cells *cells = cells_show(panel, sent);
@@ -45,9 +68,27 @@ static void check_selected(const struct panel *panel, const char *sent)
 	check_equal(cells_text_look(cells, "three"), neighbours);
 }
 
-static void test_colours(const struct panel *panel, const char *font)
+FIXTURE(colours) { struct panel panel; };
+FIXTURE_VARIANT(colours) { struct panel (*prepare)(const char *label); };
+FIXTURE_VARIANT_ADD(colours, kernel_font) { with_kernel_font };
+FIXTURE_VARIANT_ADD(colours, small_font) { with_our_font };
+
+FIXTURE_SETUP(colours)
 {
-	test("%s: Debian's prompt, ls --color and systemd's OK show whole", font);
+	fixture_begin(_metadata, "consoles");
+	self->panel = variant->prepare("small");
+}
+
+FIXTURE_TEARDOWN(colours)
+{
+	fixture_end(_metadata);
+}
+
+TEST_F(colours, coloured_text_shows_whole)
+{
+	const struct panel *panel = &self->panel;
+
+	/* Debian's prompt, ls --color and systemd's OK. */
 	check_plain(panel, "\033[01;32mpi@box\033[00m:\033[01;34m~/src\033[00m$ ", "pi@box:~/src$");
 	check_plain(panel, "\033[01;34mbin\033[0m \033[01;36mln\033[0m \033[01;31ma.gz\033[0m "
 		    "\033[01;35mb.png\033[0m", "bin ln a.gz b.png");
@@ -55,11 +96,16 @@ static void test_colours(const struct panel *panel, const char *font)
 		    "[  OK  ][FAILED]");
 	check(!cells_illegible(cells_show(panel, "\033[30;42mtmp\033[34;42mopen\033[37;41msu")));
 
-	test("%s: so do nano's comments and htop's numbers", font);
+	/* nano's comments and htop's numbers. */
 	check_plain(panel, "\033[36m# note\033[39m \033[34mx\033[31my", "# note xy");
 	check_plain(panel, "\033[36m12\033[39m345 \033[1;30m0.0%\033[0;90m]", "12345 0.0%]");
+}
 
-	test("%s: the selected item of dialog, whiptail and htop stands out", font);
+/* These are the colours of dialog, whiptail and htop. */
+TEST_F(colours, a_selected_item_stands_out)
+{
+	const struct panel *panel = &self->panel;
+
 	check_selected(panel, "\033[30;47mone \033[1;37;44mtwo\033[0;30;47m three");
 	check_selected(panel, "\033[30;47mone \033[37;41mtwo\033[30;47m three");
 	check_selected(panel, "one \033[30;46mtwo\033[m three");
@@ -84,13 +130,23 @@ static const struct cells *check_letters(const struct panel *panel, const char *
 	return cells;
 }
 
-static void test_letters(const struct panel *panel)
+PREPARED_FIXTURE(letters, "consoles", with_our_font)
+PANEL_VARIANT(letters, large, "large");
+PANEL_VARIANT(letters, small, "small");
+
+TEST_F(letters, ascii_german_and_russian_are_legible)
 {
 	const uint64_t below_accent = ~0ULL >> 24;
+	const struct panel *panel = &self->panel;
+	char ascii['~' - ' ' + 2] = "";
 	const struct cells *cells;
 	int count;
 
-	test("%s: a German line and a Russian title are legible", panel->name);
+	/* ASCII must be at its own codes, where the kernel's messages look. */
+	for (char code = ' '; code <= '~'; code++)
+		ascii[code - ' '] = code;
+	check_plain(panel, ascii, ascii);
+
 	check_letters(panel, "Grüße 21°C café", &count);
 	check_letters(panel, "Война и мир", &count);
 	cells = check_letters(panel, "uü eé BВ", &count);
@@ -98,8 +154,14 @@ static void test_letters(const struct panel *panel)
 	check_equal(cells_dots(cells, 4) & below_accent, cells_dots(cells, 3));
 	check(cells_dots(cells, 1) & ~below_accent && cells_dots(cells, 4) & ~below_accent);
 	check(cells_dots(cells, 6) == cells_dots(cells, 7));
+}
 
-	test("%s: every letter has a shape of its own in its alphabet", panel->name);
+TEST_F(letters, each_has_a_shape_of_its_own_in_its_alphabet)
+{
+	const struct panel *panel = &self->panel;
+	const struct cells *cells;
+	int count;
+
 	for (size_t i = 0; i < ARRAY_SIZE(alphabets); i++) {
 		cells = check_letters(panel, path("06%s", alphabets[i]), &count);
 		for (int a = 0; a < count; a++)
@@ -109,14 +171,32 @@ static void test_letters(const struct panel *panel)
 	}
 }
 
-static void test_ascii(const struct panel *panel)
-{
-	char ascii['~' - ' ' + 2] = "";
+FIXTURE(font) { struct panel panel; };
 
-	test("%s: ASCII is at its own codes, where the kernel's messages look", panel->name);
-	for (char code = ' '; code <= '~'; code++)
-		ascii[code - ' '] = code;
-	check_plain(panel, ascii, ascii);
+FIXTURE_VARIANT(font) {
+	const char *label;
+	const char *previous;	/* the panel from which the console comes */
+	int width, columns, rows;
+};
+
+FIXTURE_VARIANT_ADD(font, turned) { "turned", "small", 5, 12, 16 };
+FIXTURE_VARIANT_ADD(font, large) { "large", "turned", 6, 40, 16 };
+FIXTURE_VARIANT_ADD(font, small) { "small", "large", 5, 25, 8 };
+
+FIXTURE_SETUP(font)
+{
+	struct panel previous;
+
+	fixture_begin(_metadata, "consoles");
+	self->panel = with_kernel_font(variant->label);
+	previous = find_panel(variant->previous);
+	turn(&previous, "on");
+	turn(&self->panel, "on");
+}
+
+FIXTURE_TEARDOWN(font)
+{
+	fixture_end(_metadata);
 }
 
 /* A closed frame is a rectangle: as many dots as go round the box that holds them. */
@@ -127,68 +207,48 @@ static void check_frame(const struct cells *cells)
 	check_equal(picture_count(&cells->glass), 2 * (width + height));
 }
 
-static void test_font(const struct panel *panel, int width, int columns, int rows)
+/* So do the frames of the VT100 line set. */
+TEST_F(font, its_cells_suit_the_panel_and_its_frames_join)
 {
-	const struct cells *cells;
+	const struct panel *panel = &self->panel;
+	const struct cells *cells = cells_read(panel);
 
-	test("%s: console on gives %dx%d cells of %dx8", panel->name, columns, rows, width);
-	turn(panel, "on");
-	cells = cells_read(panel);
-	check_equal(cells->width, width);
-	check_equal(cells->columns, columns);
-	check_equal(cells->rows, rows);
+	check_equal(cells->width, variant->width);
+	check_equal(cells->columns, variant->columns);
+	check_equal(cells->rows, variant->rows);
 
-	test("%s: frames join, also those of the VT100 line set", panel->name);
 	check_frame(cells_show(panel, "┌──┐\n│  │\n└──┘"));
 	check_frame(cells_show(panel, "\033%@\033(0lqqk\nx  x\nmqqj\033(B\033%G"));
 }
 
-static void test_off(const struct panel *panel)
+BOARD_FIXTURE(tool, "consoles")
+
+TEST_F(tool, console_off_brings_back_the_kernels_font_with_its_own_letters)
 {
+	struct panel panel = with_our_font("small");
 	const struct cells *cells;
 
-	test("console off brings back the kernel's font, with its own letters");
-	turn(panel, "on");
-	turn(panel, "off");
-	run("for bind in /sys/class/vtconsole/*/bind; do grep -q frame ${bind%%/*}/name && "
-	    "echo 1 >$bind; done");
-	cells = cells_show(panel, "üαa╡²ł");
+	turn(&panel, "on");
+	turn(&panel, "off");
+	fbcon_start(panel_fb(&panel));
+	cells = cells_show(&panel, "üαa╡²ł");
 	check_equal(cells->width, 8);
 	for (int i = 0; i < 5; i++)
 		check_equal(cells->glyph[i], (uint8_t)"\x81\xe0\x61\xb5\xfd"[i]);
 	check(cells->glyph[5] == 0xfe || cells->glyph[5] == 'l');
 }
 
-static void test_bad_font(const struct panel *panel)
+TEST_F(tool, a_damaged_or_missing_font_is_an_error_that_names_it)
 {
-	const char *on = path("monolcd -p %s console on 2>/tmp/said", panel->name);
+	const char *on = "monolcd -p small console on 2>/tmp/said";
 
-	test("a damaged or missing font is an error that names it");
+	with_kernel_font("small");
+	require(!run("cp " FONT_5X8 " /tmp/font"), "keep the font");
 	check(!run("truncate -s 5000 " FONT_5X8 " && ! %s", on));
 	check(strstr(read_text("/tmp/said"), FONT_5X8 " is damaged"));
 	check(!run("rm " FONT_5X8 " && ! %s", on));
 	check(strstr(read_text("/tmp/said"), FONT_5X8 ": No such file"));
+	require(!run("mv /tmp/font " FONT_5X8), "put the font back");
 }
 
-int main(void)
-{
-	struct panel small = find_panel("small"), large = find_panel("large");
-	struct panel turned = find_panel("turned");
-
-	periods_off();
-	require(!run("con2fbmap 1 $(ls %s/graphics | tr -d fb)", small.device), "move the console");
-	test_colours(&small, "the kernel's font");
-
-	test_font(&turned, 5, 12, 16);
-	test_font(&large, 6, 40, 16);
-	test_letters(&large);
-	test_ascii(&large);
-	test_font(&small, 5, 25, 8);
-	test_letters(&small);
-	test_ascii(&small);
-	test_colours(&small, "the small font");
-	test_off(&small);
-	test_bad_font(&small);
-
-	return tests_done();
-}
+TEST_HARNESS_MAIN

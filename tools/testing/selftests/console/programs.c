@@ -1,19 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Debian's own programs on fbcon, with the font of "monolcd console on". Each screen is left in
- * this folder as PANEL-PROGRAM.pbm, which "vm --share" brings out.
+ * the shared folder as PANEL-PROGRAM.pbm, which "vm --share" brings out.
  */
 
 #include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/ioctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "cells.h"
-#include "sweep.h"
+#include "consoles.h"
+#include "fixture.h"
 
 #define MENU	"--title Menü --menu '' 0 0 2 one apple two pear"
 
@@ -23,6 +23,7 @@ static void start(const char *command)
 {
 	write_text("/dev/tty1", "\033c");
 	program = fork();
+	require(program >= 0, "fork");
 	if (program)
 		return;
 
@@ -33,12 +34,6 @@ static void start(const char *command)
 	dup2(STDIN_FILENO, STDERR_FILENO);
 	execl("/usr/bin/bash", "bash", "-c", path("cd ~/src; stty sane; exec %s", command), NULL);
 	_exit(127);
-}
-
-static void stop(void)
-{
-	kill(program, SIGHUP);
-	waitpid(program, NULL, 0);
 }
 
 static void type(const char *keys)
@@ -77,11 +72,61 @@ static void check_stands_out(const struct cells *cells, const char *selected, co
 	check_equal(cells_text_look(cells, selected), look == PLAIN ? REVERSED : PLAIN);
 }
 
-static void test_bash(const struct panel *panel)
+static void make_home(void)
 {
+	setenv("HOME", "/tmp/home", 1);
+	setenv("LANG", "C.UTF-8", 1);
+	if (!access("/tmp/home/src/run.sh", X_OK))
+		return;
+
+	require(!run("hostname box; echo root:x:0:0::$HOME:/bin/bash >/etc/passwd; mkdir -p ~/src;"
+		     "cd ~/src; mkdir folder open; chmod 777 open; ln -s folder link;"
+		     "touch old.gz Müller Привет;"
+		     "printf \"# a comment\\necho 'hello' \\$HOME\\n\" >run.sh; chmod +x run.sh"),
+		"make a home");
+}
+
+static struct panel prepare_console(const char *label)
+{
+	static const char *const programs[] = { "bash", "nano", "htop", "dialog", "whiptail" };
+	struct panel panel;
+
+	for (size_t i = 0; i < ARRAY_SIZE(programs); i++)
+		need(!access(path("/usr/bin/%s", programs[i]), X_OK), "vm --with %s", programs[i]);
+	make_home();
+	terminals_reset();
+	periods_off();
+	panel = fresh_panel(label);
+	require(!run("monolcd -p %s console on", label), "turn the console on");
+
+	return panel;
+}
+
+/* Each test starts one program, which the teardown ends. */
+#define PROGRAM_FIXTURE(name)					\
+	FIXTURE(name) { struct panel panel; };			\
+	FIXTURE_VARIANT(name) { const char *label; };		\
+	FIXTURE_SETUP(name)					\
+	{							\
+		fixture_begin(_metadata, "consoles");		\
+		self->panel = prepare_console(variant->label);	\
+	}							\
+	FIXTURE_TEARDOWN(name)					\
+	{							\
+		kill(program, SIGHUP);				\
+		waitpid(program, NULL, 0);			\
+		fixture_end(_metadata);				\
+	}
+
+PROGRAM_FIXTURE(any_size)
+PANEL_VARIANT(any_size, small, "small");
+PANEL_VARIANT(any_size, large, "large");
+
+TEST_F(any_size, bash_shows_debians_coloured_prompt_and_ls_its_colours)
+{
+	const struct panel *panel = &self->panel;
 	const struct cells *cells;
 
-	test("%s: bash with Debian's coloured prompt, and ls --color", panel->name);
 	start("env force_color_prompt=yes bash --rcfile /etc/skel/.bashrc");
 	look(panel, "bash", ":~/src");
 	type("/usr/bin/ls --color\n");
@@ -92,22 +137,30 @@ static void test_bash(const struct panel *panel)
 	check_equal(cells_text_look(cells, "old.gz"), PLAIN);
 	check_equal(cells_text_look(cells, "ller "), PLAIN);
 	check(cells_text_look(cells, "open") != ILLEGIBLE);
-	stop();
 }
 
-static void test_nano(const struct panel *panel)
+TEST_F(any_size, nano_shows_a_comment_and_a_string)
 {
-	test("%s: nano shows a comment and a string", panel->name);
 	start("nano --view run.sh");
-	check_equal(cells_text_look(look(panel, "nano", "'hello'"), "# a comment"), PLAIN);
-	stop();
+	check_equal(cells_text_look(look(&self->panel, "nano", "'hello'"), "# a comment"), PLAIN);
 }
 
-static void test_htop(const struct panel *panel)
+/* The one that htop lists after init. It leaves out the kernel's threads, which have no program. */
+static pid_t second_process(void)
 {
+	pid_t pid = 2;
+
+	while (access(path("/proc/%d/exe", pid), F_OK))
+		pid++;
+
+	return pid;
+}
+
+TEST_F(any_size, htop_shows_its_numbers_and_which_process_is_selected)
+{
+	const struct panel *panel = &self->panel;
 	const struct cells *cells;
 
-	test("%s: htop shows its numbers, and which process is selected", panel->name);
 	start("htop --delay 100 --sort-key PID");
 	cells = look(panel, "htop", "Help");
 	/* The meters leave a small panel no room for processes, so hide them there. */
@@ -115,57 +168,38 @@ static void test_htop(const struct panel *panel)
 		type("#");
 		cells = look(panel, "htop-list", "PID");
 	}
-	check_stands_out(cells, " 1 root", path(" %d root", getpid()));
+	check_stands_out(cells, " 1 root", path(" %d root", second_process()));
 	check_equal(cells_text_look(cells, " 1 root"), REVERSED);
 	type("\033[B");
 	check_equal(cells_text_look(look(panel, "htop-down", "PID"), " 1 root"), PLAIN);
-	stop();
 }
 
 /* On a small panel dialog has room for one item of a menu only, so try its buttons too. */
-static void test_buttons(const struct panel *panel)
+TEST_F(any_size, dialog_shows_which_button_is_selected)
 {
-	test("%s: dialog shows which button is selected", panel->name);
 	start("dialog --yesno 'Größe ändern?' 0 0");
-	check_stands_out(look(panel, "buttons", "ndern?"), "Yes", "No");
-	stop();
+	check_stands_out(look(&self->panel, "buttons", "ndern?"), "Yes", "No");
 }
 
-static void test_menu(const struct panel *panel, const char *name)
+static void check_menu(const struct panel *panel, const char *name)
 {
-	test("%s: %s shows which item is selected", panel->name, name);
 	start(path("%s " MENU, name));
 	check_stands_out(look(panel, name, "apple"), "apple", "pear");
 	type("\033[B");
 	check_stands_out(look(panel, path("%s-down", name), "pear"), "pear", "apple");
-	stop();
 }
 
-int main(void)
+TEST_F(any_size, whiptail_shows_which_item_is_selected)
 {
-	static const char *const names[] = { "small", "large" };
-
-	periods_off();
-	setenv("HOME", "/tmp/home", 1);
-	setenv("LANG", "C.UTF-8", 1);
-	require(!run("hostname box; echo root:x:0:0::$HOME:/bin/bash >/etc/passwd; mkdir -p ~/src;"
-		     "cd ~/src; mkdir folder open; chmod 777 open; ln -s folder link;"
-		     "touch old.gz Müller Привет;"
-		     "printf \"# a comment\\necho 'hello' \\$HOME\\n\" >run.sh; chmod +x run.sh"),
-		"make a home");
-
-	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
-		struct panel panel = find_panel(names[i]);
-
-		require(!run("monolcd -p %s console on", panel.name), "turn the console on");
-		test_bash(&panel);
-		test_nano(&panel);
-		test_htop(&panel);
-		test_buttons(&panel);
-		if (!strcmp(panel.name, "large"))
-			test_menu(&panel, "dialog");
-		test_menu(&panel, "whiptail");
-	}
-
-	return tests_done();
+	check_menu(&self->panel, "whiptail");
 }
+
+PROGRAM_FIXTURE(roomy)
+PANEL_VARIANT(roomy, large, "large");
+
+TEST_F(roomy, dialog_shows_which_item_is_selected)
+{
+	check_menu(&self->panel, "dialog");
+}
+
+TEST_HARNESS_MAIN

@@ -2,177 +2,225 @@
 /* Virtual terminals in the panels' own text, on the board "all", where fbcon starts on a panel. */
 
 #include <errno.h>
-#include <fcntl.h>
 #include <string.h>
-#include <sys/ioctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "company.h"
-#include "sweep.h"
-#include "terminal.h"
+#include "consoles.h"
+#include "fixture.h"
 #include "text.h"
 
 #define MAX_SCROLL	220
-#define PATIENCE_MS	20000
+#define DRM_ERROR	"*ERROR*"
 
-static struct panel lcd402a, lcd1602, lcd6402b, ic202, t6963c, ks0108;
+/* The panel that is /dev/fb0, and what had been counted when the test began. */
+static struct panel fbcons_panel;
+static long long earlier_violations;
+static int earlier_drm_errors;
+
+/* Renew one panel, and start fbcon anew on /dev/fb0. */
+static struct panel begin_on(const char *label)
+{
+	static struct panel panels[MAX_PANELS];
+	struct panel panel;
+
+	earlier_drm_errors = count_in_log(DRM_ERROR);
+	terminals_reset();
+	panel = fresh_panel(label);
+	fbcon_start(0);
+	for (int i = find_panels(panels); i--;) {
+		panel_periods_off(&panels[i]);
+		if (panel_fb(&panels[i]) == 0)
+			fbcons_panel = panels[i];
+	}
+	earlier_violations = violations(&fbcons_panel);
+
+	return panel;
+}
+
+/* fbcon's panel has to keep to its sheet too, and DRM must find no fault with any mode. */
+static void check_and_reset(void)
+{
+	if (violations(&fbcons_panel) > earlier_violations)
+		fail("the model of %s has counted violations", fbcons_panel.name);
+	if (count_in_log(DRM_ERROR) > earlier_drm_errors)
+		fail("DRM has logged an error");
+	terminals_reset();
+}
 
 static void switch_console(const struct panel *panel, const char *words)
 {
 	check(!run("monolcd -p %s console %s", panel->name, words));
 }
 
-/* Whether the model comes to show this. Time may be real, so it is patient. */
-static bool shows(const struct panel *panel, const char *text)
-{
-	for (int ms = 0; ms < PATIENCE_MS && !strstr(glass_text(panel), text); ms += 50)
-		sleep_ms(50);
-
-	return strstr(glass_text(panel), text);
-}
-
 /* Print on tty1, and return the dots that the panel then has. */
 static int dots_of(const struct panel *panel, const char *text)
 {
-	check(write_text("/dev/tty1", path(CLEAR "%s", text)));
+	check(vt_print(1, path(CLEAR "%s", text)));
 
 	return settled_dots(panel);
 }
 
-static void test_login(void)
+/* tty1 is in the text of self->panel. */
+#define CONSOLE_FIXTURE(name, label)				\
+	FIXTURE(name) { struct panel panel; };			\
+	FIXTURE_SETUP(name)					\
+	{							\
+		fixture_begin(_metadata, "all");		\
+		self->panel = begin_on(label);		\
+		switch_console(&self->panel, "on --text");	\
+	}							\
+	FIXTURE_TEARDOWN(name)					\
+	{							\
+		check_and_reset();					\
+		fixture_end(_metadata);				\
+	}
+
+CONSOLE_FIXTURE(lcd402a, "402a")
+
+TEST_F(lcd402a, a_user_logs_in_and_gets_answers_to_commands)
 {
+	const struct panel *panel = &self->panel;
 	int keyboard = keyboard_new();
 	pid_t getty;
 
-	test("a login through getty on a 40x2, a command and its answer");
-	require(!run("mkdir -p /etc && echo \"pat:$(mkpasswd -m md5 secret):7:7::/:/bin/sh\" %s",
-		     ">>/etc/passwd && echo pat:x:7: >>/etc/group"), "add a user");
-	switch_console(&lcd402a, "on");
 	check_text(vt_size(1), "40x2");
-	getty = process_start("exec getty 38400 tty1");
-	check(shows(&lcd402a, "login:"));
-	/* Both programs drop what is typed too early. */
-	sleep_ms(500);
-	keyboard_type(keyboard, "pat\n");
-	check(shows(&lcd402a, "login: pat|Password:"));
-	keyboard_type(keyboard, "secret\n");
-	check(shows(&lcd402a, "$"));
+	getty = getty_start(1);
+	check(glass_shows(panel, "login:"));
+	type_to(getty, keyboard, "pat\n");
+	check(glass_shows(panel, "login: pat|Password:"));
+	type_to(getty, keyboard, "secret\n");
+	check(glass_shows(panel, "$"));
 	keyboard_type(keyboard, "expr 1200 - -345\b\n");
-	check(shows(&lcd402a, "1234|"));
+	check(glass_shows(panel, "1234|"));
 	keyboard_type(keyboard, "id -un\n");
-	check(shows(&lcd402a, "pat|"));
+	check(glass_shows(panel, "pat|"));
 	process_stop(getty);
 	close(keyboard);
 }
 
-static void test_text(const struct panel *panel)
+TEST_F(lcd402a, the_cursor_follows_the_text_and_can_be_hidden)
 {
-	int plain;
+	int plain = dots_of(&self->panel, HIDE_CURSOR "ab");
 
-	test("the cursor follows the text, and can be hidden");
-	plain = dots_of(panel, "\033[?25lab");
-	check_equal(dots_of(panel, "\033[?25hab"), plain + 5);
+	check_equal(dots_of(&self->panel, SHOW_CURSOR "ab"), plain + 5);
+}
 
-	test("Unicode beyond code page 437 reaches the cells and the glass");
+TEST_F(lcd402a, unicode_and_the_line_set_reach_the_cells_and_the_glass)
+{
+	const struct panel *panel = &self->panel;
+
+	/* These are beyond code page 437. */
 	dots_of(panel, "Łódź € Привет\nµ°→ a\xcc\x88");
 	check(strstr(panel_get(panel, "text"), "Łódź € Привет "));
 	check(strstr(glass_text(panel), "|\xe4\xdf\x7e \xe1"));
 
-	test("wide characters and marks leave no holes, and what is after a gap keeps its column");
+	/* Wide characters and marks leave no holes, and what is after a gap keeps its column. */
 	dots_of(panel, "ラジオ a\xcc\x88" "b a👋🏾b\nオオ   x");
 	check_text(glass_text(panel), "\xd7\xbc\xde\xb5 \xe1" "b a*b|\xb5\xb5     x");
 
-	test("the line set is a frame");
 	dots_of(panel, "\033%@\033(0lqwqk\033(B\033%G\n└─┴─┘");
 	check(strstr(panel_get(panel, "text"), "┌─┬─┐"));
 	check(strstr(panel_get(panel, "text"), "\n└─┴─┘"));
+}
 
-	test("kernel messages show");
-	dots_of(panel, "");
+TEST_F(lcd402a, kernel_messages_show)
+{
+	need_boot_word("console=tty0");
+	need_boot_word("printk.time=0");
+	dots_of(&self->panel, "");
 	write_text("/dev/kmsg", "<2>disk on fire\n");
-	check(shows(panel, "disk on fire|"));
+	check(glass_shows(&self->panel, "disk on fire|"));
+}
 
-	test("blanking puts the panel to sleep, and unblanking wakes it");
-	plain = dots_of(panel, "awake");
+TEST_F(lcd402a, blanking_puts_the_panel_to_sleep_and_unblanking_wakes_it)
+{
+	int plain = dots_of(&self->panel, "awake");
+
 	check(!vt_ioctl(1, TIOCLINUX, &(char){ TIOCL_BLANKSCREEN }));
-	check_equal(settled_dots(panel), 0);
+	check_equal(settled_dots(&self->panel), 0);
 	check(!vt_ioctl(1, TIOCLINUX, &(char){ TIOCL_UNBLANKSCREEN }));
-	check(shows(panel, "awake|"));
-	check_equal(settled_dots(panel), plain);
+	check(glass_shows(&self->panel, "awake|"));
+	check_equal(settled_dots(&self->panel), plain);
+}
 
-	test("the terminal keeps the panel's size");
+TEST_F(lcd402a, the_terminal_keeps_the_panels_size)
+{
 	check_equal(vt_ioctl(1, TIOCSWINSZ, &(struct winsize){ 5, 10 }), 0);
-	settle(panel);
+	settle(&self->panel);
 	check_text(vt_size(1), "40x2");
 }
 
-static void test_several(void)
+/* The cursor is on the one that has the keyboard. */
+TEST_F(lcd402a, two_panels_each_show_and_keep_their_own_terminal)
 {
-	int focused = dots_of(&lcd402a, "one");
+	const struct panel *first = &self->panel;
+	struct panel second = fresh_panel("lcd-1602");
+	int focused = dots_of(first, "one");
 
-	test("two panels each show their terminal, with a cursor where the keyboard is");
-	switch_console(&lcd1602, "on 3");
+	switch_console(&second, "on 3");
 	check_text(vt_size(3), "16x2");
-	check_equal(dots_of(&lcd402a, "one"), focused - 5);
-	write_text("/dev/tty3", CLEAR "three");
-	write_text("/dev/tty1", "\ntwo");
-	check(shows(&lcd1602, "three|"));
-	check(shows(&lcd402a, "one|two"));
+	check_equal(dots_of(first, "one"), focused - 5);
+	vt_print(3, CLEAR "three");
+	vt_print(1, "\ntwo");
+	check(glass_shows(&second, "three|"));
+	check(glass_shows(first, "one|two"));
 	check(!run("chvt 1"));
-	check_equal(dots_of(&lcd402a, "one"), focused);
+	check_equal(dots_of(first, "one"), focused);
 	check(!run("chvt 3"));
-	check_equal(settled_dots(&lcd402a), focused - 5);
+	check_equal(settled_dots(first), focused - 5);
 
-	test("a terminal on a panel is not freed");
+	/* A terminal on a panel is not freed. */
 	check(!run("chvt 1"));
 	check_equal(vt_ioctl(1, VT_DISALLOCATE, (void *)3), EBUSY);
 
-	test("a terminal that is taken, unused or impossible is refused, and nothing changes");
-	check(!panel_set(&lcd1602, "vt", "1") && errno == EBUSY);
-	check(!panel_set(&lcd1602, "vt", "40") && errno == ENXIO);
-	check(!panel_set(&lcd1602, "vt", "64") && errno == EINVAL);
-	check(!panel_set(&lcd1602, "vt", "tty1") && errno == EINVAL);
-	check_text(panel_get(&lcd1602, "vt"), "3");
-	switch_console(&lcd1602, "off");
-	check_text(panel_get(&lcd1602, "vt"), "0");
-	check_equal(settled_dots(&lcd1602), 0);
+	/* A terminal that is taken, unused or impossible is refused, and nothing changes. */
+	check(!panel_set(&second, "vt", "1") && errno == EBUSY);
+	check(!panel_set(&second, "vt", "40") && errno == ENXIO);
+	check(!panel_set(&second, "vt", "64") && errno == EINVAL);
+	check(!panel_set(&second, "vt", "tty1") && errno == EINVAL);
+	check_text(panel_get(&second, "vt"), "3");
+	switch_console(&second, "off");
+	check_text(panel_get(&second, "vt"), "0");
+	check_equal(settled_dots(&second), 0);
 }
 
-static void test_keypad(const struct panel *panel)
+TEST_F(lcd402a, the_terminal_moves_to_an_lcd6402b_whose_keypad_types_into_it)
 {
 	static const int switches[] = { 4, 2, 7, 12, 15 };
+	struct panel panel = fresh_panel("lcd6402b");
 	pid_t reader;
 
-	test("the terminal moves to the LCD6402B, whose keypad types into it");
-	switch_console(panel, "on --text");
-	check_text(panel_get(&lcd402a, "vt"), "0");
-	dots_of(panel, "");
-	reader = process_start("exec <>/dev/tty1 >&0; stty sane; read -r n; echo got $((n + 1))");
-	sleep_ms(500);
+	switch_console(&panel, "on --text");
+	check_text(panel_get(&self->panel, "vt"), "0");
+	dots_of(&panel, "");
+	reader = process_start("exec <>/dev/tty1 >&0; stty sane; echo ready;"
+			       "read -r n; echo got $((n + 1))");
+	check(eventually(strstr(panel_get(&panel, "text"), "ready")));
+	settle(&panel);
 	for (size_t i = 0; i < ARRAY_SIZE(switches); i++) {
-		model_control(panel, "tap %d", switches[i]);
+		model_control(&panel, "tap %d", switches[i]);
 		sleep_ms(300);
 	}
-	settle(panel);
-	check(strstr(panel_get(panel, "text"), "\ngot 43 "));
+	settle(&panel);
+	check(strstr(panel_get(&panel, "text"), "\ngot 43 "));
 	process_stop(reader);
 }
 
-static void test_colours(const struct panel *panel)
-{
-	int plain, cell = 6 * 8;
+CONSOLE_FIXTURE(ic202, "ic202")
 
-	test("reverse video, and the brighter of two colours as the ink");
-	switch_console(panel, "on --text");
-	plain = dots_of(panel, "\033[?25lA");
+/* Of two colours, the brighter is the ink. */
+TEST_F(ic202, the_terminal_has_reverse_video_and_follows_a_change_of_font)
+{
+	const struct panel *panel = &self->panel;
+	int plain = dots_of(panel, HIDE_CURSOR "A"), cell = 6 * 8;
+
 	check_range(plain, 8, 24);
 	check_equal(dots_of(panel, "\033[7mA"), cell - plain);
 	check_equal(dots_of(panel, "\033[30;46mA"), cell - plain);
 	check_equal(dots_of(panel, "\033[34mA"), plain);
 	check_equal(dots_of(panel, "\033[37;44mA"), plain);
 
-	test("the terminal follows a change of font");
 	check(panel_set(panel, "font", "3"));
 	check_text(vt_size(1), "16x4");
 	check(settled_dots(panel) > plain);
@@ -205,13 +253,43 @@ static long long worst_scroll(const struct panel *panel, const char *before, con
 	return worst;
 }
 
-static void test_scroll(const struct panel *panel)
+TEST_F(ic202, a_line_of_scroll_costs_few_bytes)
 {
-	test("a line of scroll on the IC202 costs at most %d bytes", MAX_SCROLL);
-	dots_of(panel, "\033[?25h");
+	const struct panel *panel = &self->panel;
+
+	dots_of(panel, SHOW_CURSOR);
 	check_range(worst_scroll(panel, "", "\n", false), 7 * 21, MAX_SCROLL);
 	check_range(worst_scroll(panel, "\n", "", false), 8 * 21, MAX_SCROLL);
 	check_range(worst_scroll(panel, "\n", "", true), 8 * 21, MAX_SCROLL);
+}
+
+CONSOLE_FIXTURE(ks0108, "ks0108")
+
+TEST_F(ks0108, a_panel_with_no_font_of_its_own_shows_the_terminal_as_dots)
+{
+	const struct panel *panel = &self->panel;
+	int plain;
+
+	check_text(vt_size(1), "21x8");
+	plain = dots_of(panel, HIDE_CURSOR "A");
+	check_range(plain, 8, 24);
+	check_equal(dots_of(panel, "AAA"), 3 * plain);
+	/* A line runs through the whole of its cells, which are 6x8. */
+	check_equal(dots_of(panel, "─═┼"), 3 * 6 + 7);
+}
+
+FIXTURE(handover) { struct panel t6963c; };
+
+FIXTURE_SETUP(handover)
+{
+	fixture_begin(_metadata, "all");
+	self->t6963c = begin_on("t6963c");
+}
+
+FIXTURE_TEARDOWN(handover)
+{
+	check_and_reset();
+	fixture_end(_metadata);
 }
 
 /* Give fbcon a font of 5x7 dots, in which every glyph is one dot and U+0416 is number 1. */
@@ -229,7 +307,7 @@ static void load_font(void)
 static void check_fbcon(const struct panel *panel)
 {
 	check_text(vt_size(1), "25x9");
-	check_equal(dots_of(panel, "\033[?25labcЖ"), 5);
+	check_equal(dots_of(panel, HIDE_CURSOR "abcЖ"), 5);
 }
 
 static void fbcon_on(const struct panel *panel)
@@ -239,23 +317,13 @@ static void fbcon_on(const struct panel *panel)
 	check_fbcon(panel);
 }
 
-static void test_dots(const struct panel *panel)
+/* At the end, "off" gives fbcon its font back. */
+TEST_F(handover, fbcon_and_text_consoles_follow_each_other)
 {
-	int plain;
+	const struct panel *panel = &self->t6963c;
+	struct panel ks0108 = find_panel("ks0108");
 
-	test("a panel with no font of its own shows the terminal as dots");
-	switch_console(panel, "on --text");
-	check_text(vt_size(1), "21x8");
-	plain = dots_of(panel, "\033[?25lA");
-	check_range(plain, 8, 24);
-	check_equal(dots_of(panel, "AAA"), 3 * plain);
-	/* A line runs through the whole of its cells, which are 6x8. */
-	check_equal(dots_of(panel, "─═┼"), 3 * 6 + 7);
-}
-
-static void test_return(const struct panel *panel)
-{
-	test("fbcon and the text console follow each other, and off gives fbcon its font back");
+	switch_console(&ks0108, "on --text");
 	fbcon_on(panel);
 	check_text(panel_get(&ks0108, "vt"), "0");
 	switch_console(panel, "on --text");
@@ -263,68 +331,112 @@ static void test_return(const struct panel *panel)
 	check(dots_of(panel, "abc") > 20);
 	switch_console(panel, "off");
 	check_fbcon(panel);
+}
 
-	test("unbinding the panel gives the terminal back");
+TEST_F(handover, unbinding_the_panel_gives_the_terminal_back)
+{
+	struct panel lcd402a = fresh_panel("402a");
+
+	fbcon_on(&self->t6963c);
 	switch_console(&lcd402a, "on");
 	check(panel_bind(&lcd402a, false));
 	/* A 40x2 needs a narrower font. This is what udev runs to put the old one back. */
 	check(!run("monolcd console tidy"));
-	check_fbcon(panel);
+	check_fbcon(&self->t6963c);
 	check(panel_bind(&lcd402a, true));
+}
 
-	test("where the font was not changed, the driver does so by itself");
+TEST_F(handover, the_driver_gives_it_back_unaided_if_the_font_was_not_changed)
+{
+	struct panel lcd1602 = fresh_panel("lcd-1602");
+
+	fbcon_on(&self->t6963c);
 	switch_console(&lcd1602, "on");
 	check(panel_bind(&lcd1602, false));
-	check_fbcon(panel);
+	check_fbcon(&self->t6963c);
 	check(panel_bind(&lcd1602, true));
 }
 
-static void check_on_402a(const char *word)
+static const char *const graphic_labels[] = { "t6963c", "ks0108", "lcd6402b", "ic202" };
+
+FIXTURE(removal) { struct panel lcd402a, graphic[ARRAY_SIZE(graphic_labels)]; };
+
+FIXTURE_SETUP(removal)
+{
+	fixture_begin(_metadata, "all");
+	self->lcd402a = begin_on("402a");
+	for (size_t i = 0; i < ARRAY_SIZE(graphic_labels); i++)
+		self->graphic[i] = find_panel(graphic_labels[i]);
+}
+
+/* Bring back whatever the test has taken away. */
+FIXTURE_TEARDOWN(removal)
+{
+	terminals_reset();
+	if (access("/sys/module/monolcd_text", F_OK))
+		run("cat /sys/bus/platform/devices/*/modalias /sys/bus/i2c/devices/*/modalias "
+		    "/sys/bus/serial/devices/*/modalias | sort -u | xargs modprobe -qa");
+	for (size_t i = 0; i < ARRAY_SIZE(graphic_labels); i++)
+		if (!panel_has(&self->graphic[i], "driver"))
+			fresh_panel(graphic_labels[i]);
+	fixture_end(_metadata);
+}
+
+static void check_stays(const struct panel *lcd402a, const char *word)
 {
 	/* As udev would, whenever a framebuffer comes or goes. */
 	check(!run("monolcd console tidy"));
-	settle(&lcd402a);
+	settle(lcd402a);
 	check_text(vt_size(1), "40x2");
-	dots_of(&lcd402a, word);
-	check(shows(&lcd402a, word));
+	dots_of(lcd402a, word);
+	check(glass_shows(lcd402a, word));
 }
 
-static void test_fbcon_changes(void)
+TEST_F(removal, the_terminal_stays_while_fbcon_ends_and_starts_again)
 {
-	const struct panel *graphic[] = { &t6963c, &ks0108, &lcd6402b, &ic202 };
+	const struct panel *lcd402a = &self->lcd402a, *t6963c = &self->graphic[0];
 
-	test("the terminal stays while every framebuffer goes");
-	switch_console(&lcd402a, "on");
-	for (size_t i = 0; i < ARRAY_SIZE(graphic); i++) {
-		check(panel_bind(graphic[i], false));
-		check_on_402a(graphic[i]->name);
+	switch_console(lcd402a, "on");
+	for (size_t i = 0; i < ARRAY_SIZE(graphic_labels); i++) {
+		check(panel_bind(&self->graphic[i], false));
+		check_stays(lcd402a, graphic_labels[i]);
 	}
 
-	test("without fbcon, off gives it to the dummy console");
-	switch_console(&lcd402a, "off");
+	/* Without fbcon, "off" gives it to the dummy console. */
+	switch_console(lcd402a, "off");
 	check_text(vt_size(1), "80x25");
 
-	test("it stays when fbcon starts later, and then goes to fbcon");
-	switch_console(&lcd402a, "on");
-	check(panel_bind(&t6963c, true));
-	check_on_402a("still here");
-	switch_console(&lcd402a, "off");
+	/* With an fbcon that has started meanwhile, to that. */
+	switch_console(lcd402a, "on");
+	check(panel_bind(t6963c, true));
+	check_stays(lcd402a, "still here");
+	switch_console(lcd402a, "off");
 	load_font();
-	check_fbcon(&t6963c);
+	check_fbcon(t6963c);
 }
 
-static void test_removal(void)
+TEST_F(removal, unbinding_and_rmmod_work_with_the_terminal_in_use)
 {
-	pid_t writer = process_start("while :; do seq 50; usleep 2000; done >/dev/tty1");
+	const struct panel *lcd402a = &self->lcd402a, *t6963c = &self->graphic[0];
+	pid_t writer;
 
-	test("unbinding and rmmod with the terminal in use");
+	/* Leave the T6963C as fbcon's only display. */
+	terminals_reset();
+	for (size_t i = 1; i < ARRAY_SIZE(graphic_labels); i++)
+		check(panel_bind(&self->graphic[i], false));
+	check(panel_bind(t6963c, false) && panel_bind(t6963c, true));
+	check_equal(vt_display(1), panel_fb(t6963c));
+
+	writer = process_start("while :; do seq 50; usleep 2000; done >/dev/tty1");
 	for (int i = 0; i < 3; i++) {
-		switch_console(i % 2 ? &t6963c : &lcd402a, "on --text");
+		const struct panel *panel = i % 2 ? t6963c : lcd402a;
+
+		switch_console(panel, "on --text");
 		sleep_ms(50 + roll(50));
-		check(panel_bind(i % 2 ? &t6963c : &lcd402a, false));
-		check(panel_bind(i % 2 ? &t6963c : &lcd402a, true));
+		check(panel_bind(panel, false));
+		check(panel_bind(panel, true));
 	}
-	switch_console(&lcd402a, "on");
+	switch_console(lcd402a, "on");
 	check(!run("rmmod $(ls /sys/module/monolcd_hd44780/holders)"));
 	check(!run("rmmod $(ls /sys/module/monolcd_text/holders) monolcd_text"));
 	check_text(vt_size(1), "80x25");
@@ -332,36 +444,4 @@ static void test_removal(void)
 	process_stop(writer);
 }
 
-int main(void)
-{
-	const struct panel *used[] = { &lcd402a, &lcd1602, &lcd6402b, &ic202, &t6963c, &ks0108 };
-
-	lcd402a = find_panel("402a");
-	lcd1602 = find_panel("lcd-1602");
-	lcd6402b = find_panel("lcd6402b");
-	ic202 = find_panel("ic202");
-	t6963c = find_panel("t6963c");
-	ks0108 = find_panel("ks0108");
-	periods_off();
-
-	test_login();
-	test_text(&lcd402a);
-	test_several();
-	test_keypad(&lcd6402b);
-	test_colours(&ic202);
-	test_scroll(&ic202);
-	test_dots(&ks0108);
-	test_return(&t6963c);
-
-	test("the sheets were kept to");
-	for (size_t i = 0; i < ARRAY_SIZE(used); i++)
-		check_equal(violations(used[i]), 0);
-
-	test("DRM has found no fault with the framebuffers' modes");
-	check_equal(count_in_log("*ERROR*"), 0);
-
-	test_fbcon_changes();
-	test_removal();
-
-	return tests_done();
-}
+TEST_HARNESS_MAIN

@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "company.h"
+#include "fixture.h"
 #include "screen.h"
-#include "sweep.h"
 #include "text.h"
 
 #define SWITCHES	200
@@ -40,49 +40,83 @@ static long long switch_light(const struct panel *panel, const char *file, const
 	return count_processes() - before;
 }
 
-static void test_light(const char *name)
+/* Return once udev has dealt with the panel's coming. */
+static struct panel fresh_under_udev(const char *label)
 {
-	struct panel panel = find_panel(name);
+	struct panel panel;
+
+	need(udev_is_running(), "vm --company udev");
+	need_boot_word("fbcon=map:9");
+	periods_off();
+	panel = fresh_panel(label);
+	udev_settle();
+
+	return panel;
+}
+
+PREPARED_FIXTURE(light, "all", fresh_under_udev)
+PANEL_VARIANT(light, lcd6402b, "lcd6402b");
+PANEL_VARIANT(light, lcd402a, "402a");
+
+TEST_F(light, switching_it_by_an_escape_or_the_panels_file_is_no_event)
+{
+	struct panel panel = self->panel;
 	long long events = count_events();
 
-	test("%s: switching the light by an escape or the panel's file is no event", name);
 	check(!lcd_print(&panel, "\flight"));
 	check_range(switch_light(&panel, lcd_node(&panel), "\033[L-", "\033[L+"), 0,
 		    KERNEL_THREADS);
 	check_range(switch_light(&panel, path("%s/light", panel.device), "0", "1"), 0,
 		    KERNEL_THREADS);
 	check_equal(count_events(), events);
+}
 
-	test("%s: nor is switching it with the tool", name);
+TEST_F(light, switching_it_with_the_tool_is_no_event)
+{
+	long long events = count_events();
+
+	check(!lcd_print(&self->panel, "\flight"));
 	for (int on = 0; on <= 1; on++) {
-		check(!run("monolcd -p %s set backlight %d", name, on));
-		check_equal(model_stat(&panel, "backlight"), on);
+		check(!run("monolcd -p %s set backlight %d", self->panel.name, on));
+		check_equal(model_stat(&self->panel, "backlight"), on);
 	}
 	check_equal(count_events(), events);
 }
 
-static void test_brightness(const struct panel *panel)
+PREPARED_FIXTURE(rules, "all", fresh_under_udev)
+PANEL_VARIANT(rules, lcd6402b, "lcd6402b");
+
+static const char *brightness_file(const struct panel *panel)
 {
-	const char *file = strdupa(path("%s/backlight/%s/brightness", panel->device,
-					find_name(path("%s/backlight/*", panel->device))));
+	return path("%s/backlight/%s/brightness", panel->device,
+		    find_name(path("%s/backlight/*", panel->device)));
+}
 
-	/* The backlight class sends these events, and udev takes them all with one worker. */
-	test("our rules run nothing for a write to the brightness");
-	check_range(switch_light(panel, file, "0", "1"), 0, 1 + KERNEL_THREADS);
+/* The backlight class sends these events, and udev takes them all with one worker. */
+TEST_F(rules, they_run_nothing_for_a_write_to_the_brightness)
+{
+	const struct panel *panel = &self->panel;
 
-	test("but they still give the group that file after udevadm trigger");
+	check(!lcd_print(panel, "\flight"));
+	check_range(switch_light(panel, brightness_file(panel), "0", "1"), 0, 1 + KERNEL_THREADS);
+}
+
+TEST_F(rules, they_give_the_group_the_brightness_after_udevadm_trigger)
+{
+	const char *file = brightness_file(&self->panel);
+
 	check(!run("chgrp 0 %s && udevadm trigger -s backlight", file));
 	udev_settle();
 	check(!run("[ $(stat -c %%g %s) = %d ]", file, GROUP_VIDEO));
 }
 
-static void test_others(const struct panel *panel)
+TEST_F(rules, writing_blanking_and_changing_the_owner_or_a_setting_are_no_events)
 {
+	const struct panel *panel = &self->panel;
 	struct screen screen = screen_open(panel, BY_WRITE);
 	const char *blank = strdupa(path("/sys/class/graphics/%s/blank", basename(fb_node(panel))));
 	long long events = count_events();
 
-	test("nor is writing, blanking, or a change of owner or of a setting an event");
 	check(!lcd_print(panel, "\ftext") && !tty_print(panel, "tty"));
 	check(panel_set(panel, "font", "2") && panel_set(panel, "owner", "graphics"));
 	check(screen_noise(&screen) && write_text(blank, "4"));
@@ -97,16 +131,4 @@ static void test_others(const struct panel *panel)
 	check_equal(count_events(), events);
 }
 
-int main(void)
-{
-	struct panel lcd6402b = find_panel("lcd6402b");
-
-	periods_off();
-	udev_start();
-	test_light("lcd6402b");
-	test_light("402a");
-	test_brightness(&lcd6402b);
-	test_others(&lcd6402b);
-
-	return tests_done();
-}
+TEST_HARNESS_MAIN

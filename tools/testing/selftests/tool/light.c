@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "fixture.h"
 #include "screen.h"
-#include "sweep.h"
 #include "text.h"
 
 #define FLASH_MS	4000
@@ -46,10 +46,33 @@ static void check_light(const struct panel *panel, bool on)
 	check_equal(atoi(panel_get(panel, "light")), on);
 }
 
-/* The class keeps bl_power apart from brightness, so neither of those undoes the other. */
-static void test_pairs(const struct panel *panel, int ways)
+/* A backlight device that is not the panel's own keeps its state while the panel is rebound. */
+static struct panel fresh_and_lit(const char *label)
 {
-	test("%s: each way of asking undoes each other", panel->name);
+	struct panel panel;
+
+	need_boot_word("fbcon=map:9");
+	console_off();
+	periods_off();
+	panel = fresh_panel(label);
+	if (has_device(&panel))
+		require(write_text(device_file(&panel, "bl_power"), "0") &&
+			write_text(device_file(&panel, "brightness"), "1"), "switch the light on");
+
+	return panel;
+}
+
+PREPARED_FIXTURE(light, "all", fresh_and_lit)
+PANEL_VARIANT(light, lcd6402b, "lcd6402b");
+PANEL_VARIANT(light, lcd402a, "402a");
+PANEL_VARIANT(light, lcd1602, "lcd-1602");
+
+/* The class keeps bl_power apart from brightness, so neither of those undoes the other. */
+TEST_F(light, each_way_of_asking_undoes_each_other)
+{
+	const struct panel *panel = &self->panel;
+	int ways = has_device(panel) ? WAYS : BY_BRIGHTNESS;
+
 	check(!lcd_print(panel, "\flight"));
 	for (int off = 0; off < ways; off++) {
 		for (int on = 0; on < ways; on++) {
@@ -63,7 +86,7 @@ static void test_pairs(const struct panel *panel, int ways)
 	}
 }
 
-static void test_bystanders(const struct panel *panel, enum way way)
+static void check_stays_off(const struct panel *panel, enum way way)
 {
 	request(panel, way, false);
 	check(!tty_print(panel, "\033cafter a reset"));
@@ -79,9 +102,18 @@ static void test_bystanders(const struct panel *panel, enum way way)
 	check_light(panel, true);
 }
 
-static void test_flash(const struct panel *panel)
+TEST_F(light, a_reset_a_refresh_another_front_and_a_suspend_leave_it_off)
 {
-	test("%s: a flash ends where it began, unless a request has come since", panel->name);
+	check(!lcd_print(&self->panel, "\flight"));
+	check_stays_off(&self->panel, BY_ESCAPE);
+	if (has_device(&self->panel))
+		check_stays_off(&self->panel, BY_POWER);
+}
+
+TEST_F(light, a_flash_ends_where_it_began_unless_a_request_has_come_since)
+{
+	const struct panel *panel = &self->panel;
+
 	check(!lcd_print(panel, "\033[L-\033[L*"));
 	check_light(panel, true);
 	sleep_ms(FLASH_MS);
@@ -99,42 +131,56 @@ static void test_flash(const struct panel *panel)
 	check_light(panel, true);
 }
 
-static void blank(const char *file, bool blanked)
-{
-	check(write_text(file, blanked ? "4" : "0"));
-}
+/* These panels' lights have a device of the backlight class. */
+PREPARED_FIXTURE(device, "all", fresh_and_lit)
+PANEL_VARIANT(device, lcd6402b, "lcd6402b");
+PANEL_VARIANT(device, lcd402a, "402a");
 
 /* The backlight class takes the blanking of any framebuffer for that of every light's own. */
-static void test_other_display(const struct panel *panel, const struct panel *other)
+static void blank_other_display(bool blanked)
 {
-	const char *file = strdupa(path("/sys/class/graphics/%s/blank", basename(fb_node(other))));
+	struct panel other = find_panel("t6963c");
 
-	test("%s: the light obeys a request while another display is blanked", panel->name);
+	check(write_text(path("/sys/class/graphics/%s/blank", basename(fb_node(&other))),
+			 blanked ? "4" : "0"));
+}
+
+TEST_F(device, the_light_obeys_a_request_while_another_display_is_blanked)
+{
+	const struct panel *panel = &self->panel;
+
 	for (int way = BY_ESCAPE; way < WAYS; way++) {
 		request(panel, BY_ESCAPE, true);
-		blank(file, false);
-		blank(file, true);
+		blank_other_display(false);
+		blank_other_display(true);
 		request(panel, way, false);
 		check_light(panel, false);
 		request(panel, way, true);
 		check_light(panel, true);
 	}
+	blank_other_display(false);
+}
 
-	test("%s: another display's blanking leaves the light as it was", panel->name);
+TEST_F(device, another_displays_blanking_leaves_the_light_as_it_was)
+{
+	const struct panel *panel = &self->panel;
+
+	blank_other_display(true);
 	for (int on = 0; on <= 1; on++) {
 		request(panel, BY_FILE, on);
-		blank(file, false);
+		blank_other_display(false);
 		check_light(panel, on);
-		blank(file, true);
+		blank_other_display(true);
 		check_light(panel, on);
 	}
-	blank(file, false);
+	blank_other_display(false);
 }
 
 /* The escape's own effect is still on its way when the later request comes. */
-static void test_overtaking(const struct panel *panel)
+TEST_F(device, a_write_to_it_straight_after_an_escape_wins)
 {
-	test("%s: a write to the device straight after an escape wins", panel->name);
+	const struct panel *panel = &self->panel;
+
 	for (int on = 0; on <= 1; on++) {
 		request(panel, BY_ESCAPE, !on);
 		request(panel, BY_BRIGHTNESS, on);
@@ -142,31 +188,4 @@ static void test_overtaking(const struct panel *panel)
 	}
 }
 
-int main(void)
-{
-	static const char *const names[] = { "lcd6402b", "402a", "lcd-1602" };
-	struct panel other = find_panel("t6963c");
-
-	console_off();
-	periods_off();
-	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
-		struct panel panel = find_panel(names[i]);
-
-		test_pairs(&panel, has_device(&panel) ? WAYS : BY_BRIGHTNESS);
-
-		test("%s: a reset, a refresh, another front and a suspend leave it off", names[i]);
-		test_bystanders(&panel, BY_ESCAPE);
-		if (has_device(&panel))
-			test_bystanders(&panel, BY_POWER);
-
-		if (has_device(&panel)) {
-			test_other_display(&panel, &other);
-			test_overtaking(&panel);
-		}
-
-		test_flash(&panel);
-		check_equal(violations(&panel), 0);
-	}
-
-	return tests_done();
-}
+TEST_HARNESS_MAIN
