@@ -7,6 +7,7 @@
 #include "sweep.h"
 #include "text.h"
 
+#define BOARD_PANELS	15
 #define GLYPH_DOTS	23
 
 static int columns, rows;
@@ -97,19 +98,22 @@ static void test_refresh(const struct panel *panel, int hz)
 	picture_free(&want);
 }
 
-int main(int argc, char **argv)
+int main(void)
 {
 	static const int clocks[] = { 190000, 350000 };
 	static struct panel panels[MAX_PANELS];
-	int count = find_panels(panels);
+	int count;
 
+	sweep_begin("characters");
+	count = find_panels(panels);
 	periods_off();
 	test("every panel of the board has probed");
-	check_equal(count, argc > 1 ? atoi(argv[1]) : -1);
+	check_equal(count, BOARD_PANELS);
 
 	for (int i = 0; i < count; i++) {
 		const struct panel *panel = &panels[i];
 
+		panels[i] = fresh_panel(panel->name);
 		columns = atoi(panel_get(panel, "columns"));
 		rows = atoi(panel_get(panel, "rows"));
 		for (size_t c = 0; c < ARRAY_SIZE(clocks) && c < effort(2); c++) {

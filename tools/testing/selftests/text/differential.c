@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "sweep.h"
+#include "fixture.h"
 #include "text.h"
 
 #define STREAMS		effort(250)
@@ -87,9 +87,46 @@ static void add_token(FILE *out, bool lines)
 	}
 }
 
-static void test_streams(void)
+FIXTURE(pair) { };
+FIXTURE_VARIANT(pair) { const char *label; };
+PANEL_VARIANT(pair, h16x2, "h16x2");
+PANEL_VARIANT(pair, h40x2, "h40x2");
+PANEL_VARIANT(pair, h20x4, "h20x4");
+PANEL_VARIANT(pair, h16x4, "h16x4");
+PANEL_VARIANT(pair, h16x1, "h16x1");
+
+FIXTURE_SETUP(pair)
 {
-	test("%s: %d random streams", ours.name, STREAMS);
+	fixture_begin(_metadata, "peer");
+	ours = fresh_panel(variant->label);
+	require(write_text(path("%s_peer/control", ours.model), "renew"), "renew the peer's model");
+	peer = peer_bind(&ours);
+	periods_off();
+	columns = atoi(panel_get(&ours, "columns"));
+	rows = atoi(panel_get(&ours, "rows"));
+
+	/* With /dev/lcd taken, ours has another name. */
+	check(strcmp(lcd_node(&ours), "/dev/lcd"));
+	/* The glyphs are undefined at power-on, and any test may show them. */
+	for (int glyph = 0; glyph < 8; glyph++)
+		compare_text(path(START "\033[LG%d0102040810%02x1100;", glyph, glyph));
+}
+
+FIXTURE_TEARDOWN(pair)
+{
+	peer_unbind(&peer);
+	fixture_end(_metadata);
+}
+
+TEST_F(pair, a_case_for_each_sequence)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++)
+		if (!compare_text(path(START "%s", cases[i])))
+			note("in case %zu", i);
+}
+
+TEST_F(pair, random_streams)
+{
 	for (int i = 0; i < STREAMS; i++) {
 		bool lines = columns == 16 && i % 5 == 0;
 		size_t len;
@@ -108,9 +145,8 @@ static void test_streams(void)
 	}
 }
 
-static void test_flash(void)
+TEST_F(pair, the_backlight_flashes_for_four_seconds)
 {
-	test("%s: the backlight flashes for four seconds", ours.name);
 	compare_text(START "\033[L-\033[L*");
 	for (int second = 0; second < 6; second += 3) {
 		check_equal(model_stat(&ours, "backlight"), 1);
@@ -120,34 +156,4 @@ static void test_flash(void)
 	check_equal(model_stat(&ours, "backlight"), 0);
 }
 
-static void test_panel(const char *name)
-{
-	ours = find_panel(name);
-	peer = peer_bind(&ours);
-	periods_off();
-	columns = atoi(panel_get(&ours, "columns"));
-	rows = atoi(panel_get(&ours, "rows"));
-
-	test("%s: with /dev/lcd taken, ours has another name", name);
-	check(strcmp(lcd_node(&ours), "/dev/lcd"));
-	for (int glyph = 0; glyph < 8; glyph++)
-		compare_text(path(START "\033[LG%d0102040810%02x1100;", glyph, glyph));
-
-	test("%s: a case for each sequence", name);
-	for (size_t i = 0; i < ARRAY_SIZE(cases); i++)
-		if (!compare_text(path(START "%s", cases[i])))
-			note("in case %zu", i);
-
-	test_flash();
-	test_streams();
-	check_equal(violations(&ours), 0);
-	peer_unbind(&peer);
-}
-
-int main(int argc, char **argv)
-{
-	while (*++argv)
-		test_panel(*argv);
-
-	return tests_done();
-}
+TEST_HARNESS_MAIN

@@ -4,8 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "fixture.h"
+#include "quiet.h"
 #include "screen.h"
-#include "sweep.h"
 #include "text.h"
 
 /* Rows from the top, joined by "|". None of them looks the same turned or mirrored. */
@@ -17,26 +18,11 @@
 #define DEFINE_FLAG	"\033[LG11c1810;"
 
 /* The most that a typed character and a line of scroll may cost, in bus writes or bytes. */
-static const struct subject {
+struct subject {
 	const char *name;
 	int columns, rows;
 	int cell_width, cell_height;
 	int typing, scrolling;
-} subjects[] = {
-	{ "k0", 21, 8, 6, 8, 7, 110 },
-	{ "k90", 10, 16, 6, 8, 11, 780 },
-	{ "k180", 21, 8, 6, 8, 7, 110 },
-	{ "k270", 10, 16, 6, 8, 11, 780 },
-	{ "t90", 8, 16, 8, 8, 6, 145 },
-	{ "t180", 16, 8, 8, 8, 6, 32 },
-	{ "t270", 8, 16, 8, 8, 6, 145 },
-	{ "t_narrow", 10, 30, 6, 8, 28, 2000 },
-	{ "l90", 10, 16, 6, 8, 22, 1500 },
-	{ "l180", 21, 8, 6, 8, 22, 1800 },
-	{ "l270", 10, 8, 6, 16, 31, 1450 },
-	{ "i90", 10, 16, 6, 8, 12, 930 },
-	{ "i180", 21, 8, 6, 8, 12, 930 },
-	{ "i270", 5, 8, 12, 16, 26, 700 },
 };
 
 static struct panel panel;
@@ -49,8 +35,7 @@ static int number(const char *attribute)
 
 static void choose(const char *name)
 {
-	panel = find_panel(name);
-	picture_free(&want);
+	panel = quiet_panel(name);
 	want = picture_new(number("width"), number("height"));
 }
 
@@ -94,12 +79,11 @@ static int wrong_now(void)
 	return wrong;
 }
 
-static void test_glass(const struct subject *s)
+/* The size in cells, and upright letters, glyphs, reverse and a cursor. */
+static void check_sample(const struct subject *s)
 {
 	struct box cursor = cell(s, 1, 1);
 
-	test("%s: %dx%d cells of upright letters, glyphs, reverse and a cursor", s->name,
-	     s->columns, s->rows);
 	check_equal(number("columns"), s->columns);
 	check_equal(number("rows"), s->rows);
 	check(!run("stty -F %s size | grep -qx '%d %d'", tty_node(&panel), s->rows, s->columns));
@@ -119,12 +103,12 @@ static void test_glass(const struct subject *s)
 	check_equal(wrong_now(), 0);
 }
 
-static void test_hand_over(void)
+/* The glass passes between the fronts, goes dark, and is refreshed. */
+static void check_hand_over(void)
 {
 	struct screen screen = screen_open(&panel, BY_WRITE);
 	struct picture glass;
 
-	test("%s: the glass passes between the fronts, goes dark, and is refreshed", panel.name);
 	picture_noise(&screen.picture, (struct box){ 3, 5, 40, 20 });
 	check(screen_show(&screen, picture_box(&screen.picture)));
 	panel_set(&panel, "owner", "graphics");
@@ -149,11 +133,11 @@ static void test_hand_over(void)
 	panel_set(&panel, "invert", "0");
 }
 
-static void test_healing(const char *fault)
+/* A check finds sound text sound, and mends it after @fault. */
+static void check_healing(const char *fault)
 {
 	long long repairs = panel_counter(&panel, "repairs");
 
-	test("%s: a check finds sound text sound, and mends it after '%s'", panel.name, fault);
 	panel_set(&panel, "check", "1");
 	check_equal(wrong_dots(&panel, &want), 0);
 	check_equal(panel_counter(&panel, "repairs"), repairs);
@@ -166,6 +150,43 @@ static void test_healing(const char *fault)
 	check_equal(panel_counter(&panel, "repairs"), repairs + 1);
 }
 
+FIXTURE(turned) { };
+FIXTURE_VARIANT(turned) { struct subject subject; };
+FIXTURE_VARIANT_ADD(turned, k0) { { "k0", 21, 8, 6, 8, 7, 110 } };
+FIXTURE_VARIANT_ADD(turned, k90) { { "k90", 10, 16, 6, 8, 11, 780 } };
+FIXTURE_VARIANT_ADD(turned, k180) { { "k180", 21, 8, 6, 8, 7, 110 } };
+FIXTURE_VARIANT_ADD(turned, k270) { { "k270", 10, 16, 6, 8, 11, 780 } };
+FIXTURE_VARIANT_ADD(turned, t90) { { "t90", 8, 16, 8, 8, 6, 145 } };
+FIXTURE_VARIANT_ADD(turned, t180) { { "t180", 16, 8, 8, 8, 6, 32 } };
+FIXTURE_VARIANT_ADD(turned, t270) { { "t270", 8, 16, 8, 8, 6, 145 } };
+FIXTURE_VARIANT_ADD(turned, t_narrow) { { "t_narrow", 10, 30, 6, 8, 28, 2000 } };
+FIXTURE_VARIANT_ADD(turned, l90) { { "l90", 10, 16, 6, 8, 22, 1500 } };
+FIXTURE_VARIANT_ADD(turned, l180) { { "l180", 21, 8, 6, 8, 22, 1800 } };
+FIXTURE_VARIANT_ADD(turned, l270) { { "l270", 10, 8, 6, 16, 31, 1450 } };
+FIXTURE_VARIANT_ADD(turned, i90) { { "i90", 10, 16, 6, 8, 12, 930 } };
+FIXTURE_VARIANT_ADD(turned, i180) { { "i180", 21, 8, 6, 8, 12, 930 } };
+FIXTURE_VARIANT_ADD(turned, i270) { { "i270", 5, 8, 12, 16, 26, 700 } };
+
+FIXTURE_SETUP(turned)
+{
+	fixture_begin(_metadata, "turned");
+	choose(variant->subject.name);
+}
+
+FIXTURE_TEARDOWN(turned)
+{
+	fixture_end(_metadata);
+}
+
+TEST_F(turned, text_is_upright_and_outlasts_a_picture_and_a_fault)
+{
+	check_sample(&variant->subject);
+	check_hand_over();
+	/* An LCD6402B's dots cannot be read, but a reset shows. */
+	if (panel_has(&panel, "check"))
+		check_healing(panel_has(&panel, "contrast") ? "reset" : "noise");
+}
+
 /* A row of running text, one short of the width. */
 static const char *prose(const struct subject *s, int row)
 {
@@ -176,14 +197,14 @@ static const char *prose(const struct subject *s, int row)
 	return path("\n%.*s", s->columns - 1, words + row * (s->columns - 1) % 139);
 }
 
-static void test_costs(const struct subject *s)
+TEST_F(turned, typing_and_scrolling_are_cheap)
 {
+	const struct subject *s = &variant->subject;
 	const char *typed = "echo";
 	const int lines = 4;
 	long long before;
 	int typing, scrolling;
 
-	test("%s: typing and scrolling are cheap", s->name);
 	lcd_print(&panel, "\033[Lc\f");
 	/* A T6963C's first scroll may jump, and that must come now: so skip no frame. */
 	for (int row = 0; row < s->rows; row++)
@@ -203,50 +224,48 @@ static void test_costs(const struct subject *s)
 	note("%s: %d a character, %d a line of scroll", s->name, typing, scrolling);
 	check_range(typing, 1, s->typing);
 	check_range(scrolling, 1, s->scrolling);
-	check_equal(violations(&panel), 0);
 }
 
+BOARD_FIXTURE(font, "turned")
+
 /* @size is the cell, and the columns and rows. @first is the first dot of an F. */
-static void test_font(const char *name, const char *font, const char *size, const char *art,
-		      struct box first)
+static void check_font(const char *font, const char *size, const char *art, struct box first)
 {
-	test("%s: font '%s' gives %s", name, font, size);
-	choose(name);
+	lcd_print(&panel, "old");
 	check(panel_set(&panel, "font", font));
 	check_text(path("%s cells, %dx%d", strchr(panel_get(&panel, "font"), ' ') + 1,
 			number("columns"), number("rows")), size);
 	lcd_print(&panel, "F");
+	picture_fill(&want, picture_box(&want), false);
 	stamp(art, first);
 	check_equal(wrong_now(), 0);
 }
 
-static void test_fonts(void)
+TEST_F(font, the_smallest_of_an_lcd6402b)
 {
-	test_font("l180", "0", "4x6 cells, 32x10", SMALL_F, (struct box){ 0, 0, 1, 1 });
-	test_font("l90", "8 3x5", "4x6 cells, 16x21", SMALL_F, (struct box){ 0, 0, 1, 1 });
-	test_font("l90", "9 128x20", "64x20 cells, 1x6", LETTER_F, (struct box){ 2, 2, 10, 2 });
-	test_font("i90", "3", "8x16 cells, 8x8", LETTER_F, (struct box){ 1, 0, 1, 2 });
-	test_font("i180", "1 12x6", "12x6 cells, 10x10", SMALL_F, (struct box){ 0, 0, 3, 1 });
+	choose("l180");
+	check_font("0", "4x6 cells, 32x10", SMALL_F, (struct box){ 0, 0, 1, 1 });
+}
 
-	test("a font that the controller lacks is refused on a rotated panel too");
+TEST_F(font, an_lcd6402b_takes_a_size_with_its_font)
+{
+	choose("l90");
+	check_font("8 3x5", "4x6 cells, 16x21", SMALL_F, (struct box){ 0, 0, 1, 1 });
+	check_font("9 128x20", "64x20 cells, 1x6", LETTER_F, (struct box){ 2, 2, 10, 2 });
+}
+
+TEST_F(font, the_largest_of_an_ic202)
+{
+	choose("i90");
+	check_font("3", "8x16 cells, 8x8", LETTER_F, (struct box){ 1, 0, 1, 2 });
+}
+
+TEST_F(font, an_ic202_zooms_its_font_and_refuses_one_that_it_lacks)
+{
+	choose("i180");
+	check_font("1 12x6", "12x6 cells, 10x10", SMALL_F, (struct box){ 0, 0, 3, 1 });
 	check(!panel_set(&panel, "font", "4"));
 	check_text(panel_get(&panel, "font"), "1 12x6");
 }
 
-int main(void)
-{
-	console_off();
-	periods_off();
-	for (const struct subject *s = subjects; s < subjects + ARRAY_SIZE(subjects); s++) {
-		choose(s->name);
-		test_glass(s);
-		test_hand_over();
-		/* An LCD6402B's dots cannot be read, but a reset shows. */
-		if (panel_has(&panel, "check"))
-			test_healing(panel_has(&panel, "contrast") ? "reset" : "noise");
-		test_costs(s);
-	}
-	test_fonts();
-
-	return tests_done();
-}
+TEST_HARNESS_MAIN

@@ -5,8 +5,9 @@
 #include <string.h>
 
 #include "drawing.h"
+#include "fixture.h"
+#include "quiet.h"
 #include "screen.h"
-#include "sweep.h"
 
 /* The fewest and the most dots over a second, in which anything that blinks does. */
 static void check_blinks(const struct panel *panel, int least, int most)
@@ -25,79 +26,124 @@ static void check_blinks(const struct panel *panel, int least, int most)
 	check_equal(high, most);
 }
 
-static void test_text(const char *name)
+/* Give a fresh panel a picture of noise, for the text to cover. */
+static struct screen prepare(struct panel *panel, const char *label)
 {
-	struct panel panel = find_panel(name);
-	struct screen screen = screen_open(&panel, BY_WRITE);
-	int width = panel_property(&panel, "toshiba,font-width", 8);
-	int rows = atoi(panel_get(&panel, "rows"));
+	struct screen screen;
+
+	*panel = quiet_panel(label);
+	screen = screen_open(panel, BY_WRITE);
+	screen_noise(&screen);
+
+	return screen;
+}
+
+FIXTURE(layer) {
+	struct panel panel;
+	struct screen screen;
+	int font_width;
+};
+
+FIXTURE_VARIANT(layer) { const char *label; };
+PANEL_VARIANT(layer, wide_font, "t128x64_8");
+PANEL_VARIANT(layer, narrow_font, "t128x64_6");
+PANEL_VARIANT(layer, dual_scan, "t_dual");
+PANEL_VARIANT(layer, polled, "t_polled");
+
+FIXTURE_SETUP(layer)
+{
+	fixture_begin(_metadata, "geometry-0");
+	self->screen = prepare(&self->panel, variant->label);
+	self->font_width = panel_property(&self->panel, "toshiba,font-width", 8);
+}
+
+/* Whatever the text was, the picture comes back whole. */
+FIXTURE_TEARDOWN(layer)
+{
+	panel_set(&self->panel, "owner", "graphics");
+	check_equal(wrong_dots(&self->panel, &self->screen.picture), 0);
+	screen_close(&self->screen);
+	fixture_end(_metadata);
+}
+
+TEST_F(layer, text_is_in_rom_codes_and_glyphs)
+{
+	const struct panel *panel = &self->panel;
 	long long before;
 
-	test("%s: text in ROM codes, a character for at most 5 writes", name);
-	screen_noise(&screen);
-	check_equal(atoi(panel_get(&panel, "columns")), screen.picture.width / width);
-	lcd_print(&panel, "\fabc");
-	before = model_stat(&panel, "writes");
-	lcd_print(&panel, "d");
-	check_range(model_stat(&panel, "writes") - before, 1, 5);
-	check(!strncmp(glass_text(&panel), "ABCD", 4));
+	check_equal(atoi(panel_get(panel, "columns")),
+		    self->screen.picture.width / self->font_width);
+	lcd_print(panel, "\fabc");
+	before = model_stat(panel, "writes");
+	lcd_print(panel, "d");
+	check_range(model_stat(panel, "writes") - before, 1, 5);
+	check(!strncmp(glass_text(panel), "ABCD", 4));
 
-	test("%s: Russian is look-alikes and glyphs", name);
-	tty_print(&panel, "\fРАКЕТА\nДобрый день");
-	check(!strncmp(glass_text(&panel), "0!+%4!", 6));
-	check(!strchr(glass_text(&panel), '?' - ' '));
+	/* Russian takes the Latin letters that look the same, and glyphs for the rest. */
+	tty_print(panel, "\fРАКЕТА\nДобрый день");
+	check(!strncmp(glass_text(panel), "0!+%4!", 6));
+	check(!strchr(glass_text(panel), '?' - ' '));
+}
 
-	test("%s: the hardware's cursor, reverse and blink, and custom glyphs", name);
-	lcd_print(&panel, "\f\033[Lx2y%d;\033[LC", rows - 1);
-	check_drawn(&panel, width, (struct box){ 2 * width, 8 * rows - 1, width, 1 });
-	lcd_print(&panel, "\033[Lc\033[LB");
-	check_blinks(&panel, 0, 8 * width);
-	lcd_print(&panel, "\033[Lb\033[LG11f11;\001");
-	check_drawn(&panel, 7, (struct box){ 2 * width + (width == 8), 8 * rows - 8, 5, 2 });
-	tty_print(&panel, "\f\033[7m \033[m");
-	check_drawn(&panel, 8 * width, (struct box){ 0, 0, width, 8 });
-	tty_print(&panel, "\f\033[5m\xef\x80\x81\033[m");
-	check_blinks(&panel, 0, 7);
+TEST_F(layer, the_hardware_shows_cursor_reverse_blink_and_custom_glyphs)
+{
+	const struct panel *panel = &self->panel;
+	int width = self->font_width, rows = atoi(panel_get(panel, "rows"));
 
-	panel_set(&panel, "owner", "graphics");
-	check_equal(wrong_dots(&panel, &screen.picture), 0);
-	check_equal(violations(&panel), 0);
+	lcd_print(panel, "\f\033[Lx2y%d;\033[LC", rows - 1);
+	check_drawn(panel, width, (struct box){ 2 * width, 8 * rows - 1, width, 1 });
+	lcd_print(panel, "\033[Lc\033[LB");
+	check_blinks(panel, 0, 8 * width);
+	lcd_print(panel, "\033[Lb\033[LG11f11;\001");
+	check_drawn(panel, 7, (struct box){ 2 * width + (width == 8), 8 * rows - 8, 5, 2 });
+	tty_print(panel, "\f\033[7m \033[m");
+	check_drawn(panel, 8 * width, (struct box){ 0, 0, width, 8 });
+	tty_print(panel, "\f\033[5m\xef\x80\x81\033[m");
+	check_blinks(panel, 0, 7);
+}
+
+FIXTURE(read_back) { struct panel panel; };
+FIXTURE_VARIANT(read_back) { const char *owner; };
+FIXTURE_VARIANT_ADD(read_back, graphics) { "graphics" };
+FIXTURE_VARIANT_ADD(read_back, text) { "text" };
+
+FIXTURE_SETUP(read_back)
+{
+	struct screen screen;
+
+	fixture_begin(_metadata, "geometry-0");
+	screen = prepare(&self->panel, "t_polled");
+	settle(&self->panel);
 	screen_close(&screen);
 }
 
-static void test_read_back(const char *owner)
+FIXTURE_TEARDOWN(read_back)
 {
-	struct panel panel = find_panel("t_polled");
-	long long repairs = panel_counter(&panel, "repairs");
+	panel_periods_off(&self->panel);
+	fixture_end(_metadata);
+}
+
+TEST_F(read_back, finds_nothing_amiss_then_repairs_ram_and_registers)
+{
+	const struct panel *panel = &self->panel;
+	long long repairs = panel_counter(panel, "repairs");
 	struct picture want;
 
-	test("%s: read-back finds nothing amiss, then repairs RAM and registers", owner);
-	panel_set(&panel, "check_interval_ms", "2000");
-	tty_print(&panel, "\fCafé");
-	panel_set(&panel, "owner", owner);
+	panel_set(panel, "check_interval_ms", "2000");
+	tty_print(panel, "\fCafé");
+	panel_set(panel, "owner", variant->owner);
 	sleep_ms(7000);
-	want = read_view(&panel);
-	check_equal(panel_counter(&panel, "repairs"), repairs);
+	want = read_view(panel);
+	check_equal(panel_counter(panel, "repairs"), repairs);
 
-	model_control(&panel, "noise");
+	allow_violations(panel);
+	model_control(panel, "noise");
 	sleep_ms(4000);
-	check_equal(wrong_dots(&panel, &want), 0);
-	model_control(&panel, "reset");
+	check_equal(wrong_dots(panel, &want), 0);
+	model_control(panel, "reset");
 	sleep_ms(4000);
-	check_equal(wrong_dots(&panel, &want), 0);
+	check_equal(wrong_dots(panel, &want), 0);
 	picture_free(&want);
 }
 
-int main(void)
-{
-	console_off();
-	periods_off();
-	test_text("t128x64_8");
-	test_text("t128x64_6");
-	test_text("t_dual");
-	test_text("t_polled");
-	test_read_back("graphics");
-	test_read_back("text");
-
-	return tests_done();
-}
+TEST_HARNESS_MAIN

@@ -9,17 +9,33 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "sweep.h"
+#include "fixture.h"
 #include "text.h"
 
-static struct panel small, large;
+/* A 16x2 on three wires, and a 20x4. Both have ROM A00. */
+#define SMALL	"serial"
+#define LARGE	"h20x4"
 
-static void test_cost(void)
+/* Each test takes the panels that it needs. */
+FIXTURE(text) { };
+
+FIXTURE_SETUP(text)
+{
+	fixture_begin(_metadata, "characters");
+	periods_off();
+}
+
+FIXTURE_TEARDOWN(text)
+{
+	fixture_end(_metadata);
+}
+
+TEST_F(text, a_screen_with_one_changed_character_costs_two_bytes)
 {
 	static const char *const starts[] = { "\033[H", "\f" };
+	struct panel small = fresh_panel(SMALL);
 	long long bytes, blankings = model_stat(&small, "blankings");
 
-	test("a screen with one changed character costs two bytes");
 	lcd_print(&small, "\fTemperature 20 C\nHumidity    55 %%");
 	for (int i = 1; i <= 4; i++) {
 		bytes = model_stat(&small, "bytes");
@@ -27,8 +43,15 @@ static void test_cost(void)
 		check_range(model_stat(&small, "bytes") - bytes, 1, 2);
 		check_text(glass_text(&small), path("Temperature 2%d C|Humidity    55 %%", i));
 	}
+	check_equal(model_stat(&small, "blankings"), blankings);
+}
 
-	test("a script that clears, then prints, does not flicker");
+TEST_F(text, a_script_that_clears_and_then_prints_does_not_flicker)
+{
+	struct panel small = fresh_panel(SMALL);
+	long long bytes, blankings = model_stat(&small, "blankings");
+
+	lcd_print(&small, "\fTemperature 24 C\nHumidity    55 %%");
 	bytes = model_stat(&small, "bytes");
 	for (int i = 0; i < 5; i++) {
 		write_text(lcd_node(&small), "\f");
@@ -40,13 +63,23 @@ static void test_cost(void)
 	}
 	check_equal(model_stat(&small, "bytes"), bytes);
 	check_equal(model_stat(&small, "blankings"), blankings);
+}
 
-	test("a clear by itself shows with no fsync");
+TEST_F(text, a_clear_by_itself_shows_with_no_fsync)
+{
+	struct panel small = fresh_panel(SMALL);
+
+	check_equal(lcd_print(&small, "something\nto clear"), 0);
 	write_text(lcd_node(&small), "\f");
 	sleep_ms(200);
 	check_text(glass_text(&small), "|");
+}
 
-	test("a shift of the display is one byte, once the edge has been seen");
+TEST_F(text, a_shift_is_one_byte_once_the_edge_has_been_seen)
+{
+	struct panel small = fresh_panel(SMALL);
+	long long bytes;
+
 	lcd_print(&small, "marquee\nticker");
 	lcd_print(&small, "\033[LL");
 	bytes = model_stat(&small, "bytes");
@@ -55,55 +88,15 @@ static void test_cost(void)
 	check_text(glass_text(&small), "marquee|ticker");
 }
 
-static void test_one_byte_writes(int hz)
-{
-	static const char bytes[] = "\f\033[LG11f11111f11111f00;junk\033[2Jab\001\033[Ll\033[Lr"
-		"\033[Lx3y1;cdef\b\033[Ll\033[Lk\033[H\033[Ld\033[LD\033[LB\033[Lb\033[LC"
-		"\033[LF\033[Lf\033[Ln\033[LN\033[LR\033[LR\033[LL\033[L+\033[L-";
-	struct picture want;
-
-	test("at %d Hz, every escape works at one byte a write", hz);
-	lcd_print(&small, "\033[LI%s", bytes);
-	check_text(glass_text(&small), " ab\001|    cd");
-	want = read_glass(&small);
-
-	lcd_print(&small, "\033[L+\033[LG10000;\033[LI");
-	for (const char *byte = bytes; *byte; byte++)
-		lcd_send(lcd_node(&small), byte, 1);
-	check_equal(wrong_dots(&small, &want), 0);
-	check_equal(model_stat(&small, "backlight"), 0);
-	lcd_print(&small, "\f\033[Lc\033[L+");
-	check_equal(model_stat(&small, "backlight"), 1);
-	picture_free(&want);
-}
-
-static void test_terminal(int hz)
-{
-	test("at %d Hz, the tty wraps row by row and skips none", hz);
-	tty_print(&large, "\f01234567890123456789\nsecond");
-	check_text(glass_text(&large), "01234567890123456789|second||");
-	tty_print(&large, "\fthis is longer than one row");
-	check_text(glass_text(&large), "this is longer than|one row||");
-	tty_print(&large, "\n3\r\n4\n\033[1;31m5\033[0m");
-	check_text(glass_text(&large), "one row|3|4|5");
-
-	test("at %d Hz, UTF-8 maps to ROM A00", hz);
-	tty_print(&large, "\fäöü°中x");
-	check_text(glass_text(&large), "\xe1\xef\xf5\xdf?x|||");
-	check_text(panel_get(&large, "text"),
-		   path("%-26s\n%20s\n%20s\n%20s", "äöü°中x", "", "", ""));
-}
-
-static void test_utf8(void)
+TEST_F(text, a_byte_order_mark_crlf_and_decomposed_accents_change_nothing)
 {
 	static const char *const forms[] = {
 		"\xef\xbb\xbf" "Café ü\nñ €5", "Café ü\r\nñ €5",
 		"Cafe\xcc\x81 u\xcc\x88\nn\xcc\x83 €5",
 	};
-	struct panel a02 = find_panel("h16x2_a02");
+	struct panel large = fresh_panel(LARGE);
 	struct picture want;
 
-	test("a byte-order mark, CRLF and decomposed accents change nothing");
 	tty_print(&large, "\fCafé ü\nñ €5");
 	want = read_glass(&large);
 	check(!strchr(glass_text(&large), '?'));
@@ -113,8 +106,12 @@ static void test_utf8(void)
 		check_equal(wrong_dots(&large, &want), 0);
 	}
 	picture_free(&want);
+}
 
-	test("/dev/lcd takes raw bytes until it is switched to UTF-8");
+TEST_F(text, dev_lcd_takes_raw_bytes_until_it_is_switched_to_utf8)
+{
+	struct panel a02 = fresh_panel("h16x2_a02");
+
 	lcd_print(&a02, "\fé\\");
 	check_text(glass_text(&a02), "\xc3\xa9\\|");
 	check(panel_set(&a02, "utf8", "1"));
@@ -127,7 +124,7 @@ static void test_utf8(void)
 
 static void check_shows(const char *name, const char *text, const char *codes)
 {
-	struct panel panel = find_panel(name);
+	struct panel panel = fresh_panel(name);
 
 	tty_print(&panel, path("\033c%s", text));
 	check_text(glass_text(&panel), codes);
@@ -147,39 +144,51 @@ static const char *shown(const struct panel *panel, const char *text)
 	return codes;
 }
 
-static void test_languages(void)
+TEST_F(text, the_codes_of_each_rom_reach_the_glass)
 {
-	test("each ROM's own codes reach the glass");
 	check_shows("h20x4", "ラジオ", "\xd7\xbc\xde\xb5|||");
 	check_shows("h16x2_a02", "ЖУК ▶♪", "\x82\x88K \x10\x91|");
 	check_shows("h16x1", "é±λ", "\x82\x10\xe9");
 	check_shows("h8x1", "Добрый", "\xe0o\xb2p\xc3\xb9");
 	check_shows("h16x1_split", "\\~", "\\~");
+}
 
-	test("Russian, signs, emoji and bars on ROM A00");
+TEST_F(text, rom_a00_shows_russian_signs_emoji_and_bars)
+{
+	struct panel large = fresh_panel(LARGE);
+
 	check_text(shown(&large, "\fРАКЕТА Добрый день"), "PAKETA #o#p## #e##|||");
 	check_text(shown(&large, "\f♪ ▶ ■ ♥ « » © ™\na👋🏾b"),
 		   "# # # # # # # #|a*b||");
 	check_text(shown(&large, "\fDéjà vu\n▁▂▃▄▅▆▇█"),
 		   "D#j# vu|#######\xff||");
+}
 
-	test("the file \"text\" has each character once, however many cells it takes");
+/* That holds however many cells a character takes. */
+TEST_F(text, the_file_text_has_each_character_once)
+{
+	struct panel large = fresh_panel(LARGE);
+
 	tty_print(&large, "\fラシ\u3099オ😀");
 	check(!strncmp(panel_get(&large, "text"), "ラジオ😀 ", strlen("ラジオ😀 ")));
+}
 
-	test("a reset gives a program's glyphs back");
+TEST_F(text, a_reset_takes_back_the_glyphs_that_a_program_defined)
+{
+	struct panel large = fresh_panel(LARGE);
+
 	for (int glyph = 0; glyph < 8; glyph++)
 		lcd_print(&large, "\033[LG%d1f;", glyph);
 	check_text(shown(&large, "\fcafé 21°C ~"), "cafe 21\xdf" "C -|||");
 	check_text(shown(&large, "\033ccafé 21°C ~\\"), "caf# 21\xdf" "C ##|||");
 }
 
-static void test_programs(void)
+TEST_F(text, the_tty_knows_its_size_and_shows_the_log_from_a_pipe)
 {
+	struct panel large = fresh_panel(LARGE);
 	int fd = open(tty_node(&large), O_RDONLY | O_NOCTTY);
 	struct winsize size = { };
 
-	test("the tty knows its size, and shows the kernel's log from a pipe");
 	check(!ioctl(fd, TIOCGWINSZ, &size) && size.ws_col == 20 && size.ws_row == 4);
 	close(fd);
 	write_text("/dev/kmsg", "<7>marker\n");
@@ -188,12 +197,12 @@ static void test_programs(void)
 	check(strstr(path("%.*s", 80, glass_text(&large)), "mark"));
 }
 
-static void test_concurrency(void)
+TEST_F(text, two_displays_work_at_once_with_two_writers_each)
 {
+	struct panel small = fresh_panel(SMALL), large = fresh_panel(LARGE);
 	const struct panel *panels[] = { &small, &large };
 	int status;
 
-	test("two displays work at once, each with two writers");
 	lcd_print(&small, "\f");
 	lcd_print(&large, "\f");
 	for (int writer = 0; writer < 4; writer++) {
@@ -216,19 +225,25 @@ static void test_concurrency(void)
 	check_text(glass_text(&large), "writer 2: 300|writer 3: 300||");
 }
 
-static void test_errors(void)
+TEST_F(text, fsync_reports_a_bus_error_and_the_text_is_not_lost)
 {
-	struct panel polled = find_panel("h16x4");
-	int lcd, tty;
+	struct panel polled = fresh_panel("h16x4");
 
-	test("fsync reports a bus error, and the text is not lost");
+	allow_violations(&polled);
 	model_control(&polled, "stuck on");
 	check_equal(lcd_print(&polled, "\fkept"), EIO);
 	model_control(&polled, "stuck off");
 	check_equal(lcd_print(&polled, "!"), 0);
 	check_text(glass_text(&polled), "kept!|||");
+}
 
-	test("unbinding blanks the glass, and open files then give errors");
+TEST_F(text, unbinding_blanks_the_glass_and_open_files_then_give_errors)
+{
+	struct panel polled = fresh_panel("h16x4");
+	int lcd, tty;
+
+	lcd_print(&polled, "shown");
+	check(count_dots(&polled));
 	lcd = open(lcd_node(&polled), O_WRONLY);
 	tty = open(tty_node(&polled), O_WRONLY | O_NOCTTY);
 	check(panel_bind(&polled, false));
@@ -241,37 +256,86 @@ static void test_errors(void)
 	close(tty);
 	check_equal(tty_print(&polled, "back"), 0);
 	check_text(glass_text(&polled), "back|||");
-
-	test("the text returns after a suspend with the supply off");
-	polled = find_panel("h40x2");
-	lcd_print(&polled, "\fasleep");
-	suspend_system();
-	settle(&polled);
-	check_text(glass_text(&polled), "asleep|");
-	check_equal(violations(&polled), 0);
 }
 
-int main(void)
+TEST_F(text, the_text_returns_after_a_suspend_with_the_supply_off)
 {
-	small = find_panel("serial");
-	large = find_panel("h20x4");
+	struct panel supplied = fresh_panel("h40x2");
 
-	periods_off();
-	test_cost();
-	for (int hz = 190000; hz <= 350000; hz += 160000) {
-		model_control(&small, "clock_hz %d", hz);
-		model_control(&large, "clock_hz %d", hz);
-		test_one_byte_writes(hz);
-		test_terminal(hz);
-	}
-	test_languages();
-	test_utf8();
-	test_programs();
-	test_concurrency();
-	test_errors();
-
-	test("the sheet was kept to");
-	check_equal(violations(&small) + violations(&large), 0);
-
-	return tests_done();
+	lcd_print(&supplied, "\fasleep");
+	suspend_system();
+	settle(&supplied);
+	check_text(glass_text(&supplied), "asleep|");
 }
+
+/* The two ends of the oscillator's range. */
+FIXTURE(oscillator) { };
+FIXTURE_VARIANT(oscillator) { int hz; };
+FIXTURE_VARIANT_ADD(oscillator, slowest) { 190000 };
+FIXTURE_VARIANT_ADD(oscillator, fastest) { 350000 };
+
+FIXTURE_SETUP(oscillator)
+{
+	fixture_begin(_metadata, "characters");
+	periods_off();
+}
+
+FIXTURE_TEARDOWN(oscillator)
+{
+	fixture_end(_metadata);
+}
+
+static struct panel clocked_panel(const char *label, int hz)
+{
+	struct panel panel = fresh_panel(label);
+
+	model_control(&panel, "clock_hz %d", hz);
+
+	return panel;
+}
+
+TEST_F(oscillator, every_escape_works_at_one_byte_a_write)
+{
+	static const char bytes[] = "\f\033[LG11f11111f11111f00;junk\033[2Jab\001\033[Ll\033[Lr"
+		"\033[Lx3y1;cdef\b\033[Ll\033[Lk\033[H\033[Ld\033[LD\033[LB\033[Lb\033[LC"
+		"\033[LF\033[Lf\033[Ln\033[LN\033[LR\033[LR\033[LL\033[L+\033[L-";
+	struct panel small = clocked_panel(SMALL, variant->hz);
+	struct picture want;
+
+	lcd_print(&small, "\033[LI%s", bytes);
+	check_text(glass_text(&small), " ab\001|    cd");
+	want = read_glass(&small);
+
+	lcd_print(&small, "\033[L+\033[LG10000;\033[LI");
+	for (const char *byte = bytes; *byte; byte++)
+		lcd_send(lcd_node(&small), byte, 1);
+	check_equal(wrong_dots(&small, &want), 0);
+	check_equal(model_stat(&small, "backlight"), 0);
+	lcd_print(&small, "\f\033[Lc\033[L+");
+	check_equal(model_stat(&small, "backlight"), 1);
+	picture_free(&want);
+}
+
+TEST_F(oscillator, the_tty_wraps_row_by_row_and_skips_none)
+{
+	struct panel large = clocked_panel(LARGE, variant->hz);
+
+	tty_print(&large, "\f01234567890123456789\nsecond");
+	check_text(glass_text(&large), "01234567890123456789|second||");
+	tty_print(&large, "\fthis is longer than one row");
+	check_text(glass_text(&large), "this is longer than|one row||");
+	tty_print(&large, "\n3\r\n4\n\033[1;31m5\033[0m");
+	check_text(glass_text(&large), "one row|3|4|5");
+}
+
+TEST_F(oscillator, utf8_maps_to_rom_a00)
+{
+	struct panel large = clocked_panel(LARGE, variant->hz);
+
+	tty_print(&large, "\fäöü°中x");
+	check_text(glass_text(&large), "\xe1\xef\xf5\xdf?x|||");
+	check_text(panel_get(&large, "text"),
+		   path("%-26s\n%20s\n%20s\n%20s", "äöü°中x", "", "", ""));
+}
+
+TEST_HARNESS_MAIN
