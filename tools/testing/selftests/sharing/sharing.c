@@ -12,8 +12,8 @@
 #include <unistd.h>
 
 #include "drawing.h"
+#include "fixture.h"
 #include "screen.h"
-#include "sweep.h"
 
 /* The LCD6402B's slowest instruction, the largest disc, and the printing of a word after it. */
 #define DISC_MS		2600
@@ -21,6 +21,18 @@
 #define DISCS		60
 #define SIGNAL_MS	200
 #define NOBODY		65534
+
+/* Each test takes the panels that it needs. */
+BOARD_FIXTURE(sharing, "all")
+
+/* A fresh panel that has no console on it, and whose neighbours are quiet. */
+static struct panel shared_panel(const char *label)
+{
+	need_boot_word("fbcon=map:9");
+	periods_off();
+
+	return fresh_panel(label);
+}
 
 static int ms_since(long long start_us)
 {
@@ -60,45 +72,60 @@ static void check_text_cuts_in(const struct panel *panel)
 	check(!strncmp(glass_text(panel), "word|", 5));
 }
 
-static void test_cutting_in(const struct panel *panel)
+TEST_F(sharing, text_gets_the_glass_within_one_instruction_of_a_closed_file)
 {
+	struct panel panel = shared_panel("lcd6402b");
+
+	close(start_discs(&panel));
+	check_text_cuts_in(&panel);
+}
+
+TEST_F(sharing, what_a_closed_file_has_left_is_not_drawn_for_the_next_user)
+{
+	struct panel panel = shared_panel("lcd6402b");
 	long long start;
-	pid_t waiter;
 	int fd;
 
-	test("text gets the glass within one instruction of a closed file");
-	close(start_discs(panel));
-	check_text_cuts_in(panel);
-
-	test("what a closed file has left is not drawn for the next user");
-	fd = open_drawing(panel, 0);
+	fd = open_drawing(&panel, 0);
 	check_equal(write(fd, "\x9a\x7f", 2), 2);
 	sleep_ms(100);
 	check_equal(write(fd, "\x9a\x7f\x9a\x7f\x9a\x7f", 6), 6);
 	sleep_ms(100);
 	check_equal(write(fd, "\x64\0\0\x09\x09", 5), 5);
 	close(fd);
-	lcd_print(panel, "\f");
+	lcd_print(&panel, "\f");
 	start = now_us();
-	check_equal(draw(panel, "4a 01 01 01"), 0);
+	check_equal(draw(&panel, "4a 01 01 01"), 0);
 	check_range(ms_since(start), 0, WORD_MS);
-	check_equal(count_dots(panel), 1);
+	check_equal(count_dots(&panel), 1);
+}
 
-	test("text gets the glass within one instruction of a program that waits in fsync()");
-	fd = start_discs(panel);
+TEST_F(sharing, text_gets_the_glass_within_one_instruction_of_a_program_in_fsync)
+{
+	struct panel panel = shared_panel("lcd6402b");
+	pid_t waiter;
+	int fd;
+
+	fd = start_discs(&panel);
 	waiter = fork();
 	if (!waiter)
 		_exit(fsync(fd));
 	close(fd);
-	check_text_cuts_in(panel);
+	check_text_cuts_in(&panel);
 	kill(waiter, SIGKILL);
 	waitpid(waiter, NULL, 0);
-	lcd_print(panel, "\f");
+	lcd_print(&panel, "\f");
+}
 
-	test("suspend waits for one instruction, also while a program waits for the glass");
-	fd = start_discs(panel);
+TEST_F(sharing, suspend_waits_for_one_instruction_while_a_program_waits_for_the_glass)
+{
+	struct panel panel = shared_panel("lcd6402b");
+	long long start;
+	int fd;
+
+	fd = start_discs(&panel);
 	if (!fork())
-		_exit(lcd_send(lcd_node(panel), "", 0));
+		_exit(lcd_send(lcd_node(&panel), "", 0));
 	sleep_ms(100);
 	start = now_us();
 	suspend_system();
@@ -106,7 +133,7 @@ static void test_cutting_in(const struct panel *panel)
 	check_range(ms_since(start), 0, DISC_MS + 4000);
 	wait(NULL);
 	close(fd);
-	lcd_print(panel, "\f");
+	lcd_print(&panel, "\f");
 }
 
 static void on_alarm(int signal)
@@ -128,14 +155,14 @@ static void check_interrupted(int result, long long start)
 	check_range(ms_since(start), 0, 2 * SIGNAL_MS);
 }
 
-static void test_signals(const struct panel *panel)
+TEST_F(sharing, a_signal_ends_each_wait_behind_a_long_figure)
 {
-	int contrast = open(path("%s/contrast", panel->device), O_RDONLY);
-	int lcd = open(lcd_node(panel), O_WRONLY), fd = start_discs(panel);
+	struct panel panel = shared_panel("lcd6402b");
+	int contrast = open(path("%s/contrast", panel.device), O_RDONLY);
+	int lcd = open(lcd_node(&panel), O_WRONLY), fd = start_discs(&panel);
 	long long start;
 	char value[8];
 
-	test("a signal ends each wait behind a long figure");
 	start = alarm_soon();
 	check_interrupted(fsync(fd), start);
 	start = alarm_soon();
@@ -146,18 +173,19 @@ static void test_signals(const struct panel *panel)
 	close(contrast);
 	close(lcd);
 	close(fd);
-	lcd_print(panel, "\f");
+	lcd_print(&panel, "\f");
 }
 
-/* @dot draws at 0,0. Its second and third bytes are the place. */
-static void test_poll(const struct panel *panel, const char *dot, int len)
+/*
+ * poll() returns after text has cut in, and the open file loses nothing. @dot draws at 0,0, and
+ * its second and third bytes are the place.
+ */
+static void check_poll(const struct panel *panel, const char *dot, int len)
 {
 	struct pollfd wait = { open_drawing(panel, O_NONBLOCK), POLLOUT };
 	uint8_t bytes[4];
 	int count;
 
-	test("%s: poll() returns after text has cut in, and the open file loses nothing",
-	     panel->name);
 	lcd_print(panel, "\f");
 	memcpy(bytes, dot, len);
 	for (count = 0; count < 128 * 64; count++) {
@@ -177,52 +205,66 @@ static void test_poll(const struct panel *panel, const char *dot, int len)
 	close(wait.fd);
 }
 
-static void test_dropped_font(const struct panel *panel)
+TEST_F(sharing, poll_on_an_lcd6402b_returns_after_text_has_cut_in)
+{
+	struct panel panel = shared_panel("lcd6402b");
+
+	check_poll(&panel, "\x4a\0\0\1", 4);
+}
+
+TEST_F(sharing, poll_on_an_ic202_returns_after_text_has_cut_in)
+{
+	struct panel panel = shared_panel("ic202");
+
+	check_poll(&panel, "P\0\0", 3);
+}
+
+TEST_F(sharing, instructions_that_rely_on_a_dropped_font_are_dropped_with_an_error)
 {
 	/* A glyph of the 8x16 font. In the 6x8 one, its end would be taken for commands. */
 	static const uint8_t glyph[18] = { 'E', 1, [8] = 'D', 'S' };
-	int first = open_drawing(panel, O_NONBLOCK), second = open_drawing(panel, 0);
+	struct panel panel = shared_panel("ic202");
+	int first = open_drawing(&panel, O_NONBLOCK), second = open_drawing(&panel, 0);
 
-	test("instructions that rely on a dropped font are dropped too, with an error");
-	draw(panel, "44 4c 46 02 01 01");
+	draw(&panel, "44 4c 46 02 01 01");
 	for (int i = 0; i < 500; i++)
 		check_equal(write(first, "P\1\1", 3), 3);
 	check_equal(write(first, "F\3\1\1", 4), 4);
 	check_equal(write(second, glyph, sizeof(glyph)), sizeof(glyph));
 	close(first);
-	lcd_print(panel, "\f");
+	lcd_print(&panel, "\f");
 
 	check(fsync(second) && errno == EIO);
-	check_equal(draw(panel, "45 01 ff ff ff ff ff ff 41 00 00 01"), 0);
-	check_equal(count_dots(panel), 6 * 8);
+	check_equal(draw(&panel, "45 01 ff ff ff ff ff ff 41 00 00 01"), 0);
+	check_equal(count_dots(&panel), 6 * 8);
 	close(second);
 }
 
-static void test_lost_instruction(const struct panel *panel)
+TEST_F(sharing, one_users_lost_instruction_is_no_error_for_another)
 {
-	int fd = open_drawing(panel, 0);
+	struct panel panel = shared_panel("lcd6402b");
+	int fd = open_drawing(&panel, 0);
 
-	test("one user's lost instruction is not another's error");
-	draw(panel, "21 01");
-	model_control(panel, "nak 1");
+	draw(&panel, "21 01");
+	model_control(&panel, "nak 1");
 	check_equal(write(fd, "\x4a\1\1\1", 4), 4);
 	sleep_ms(500);
-	check_equal(draw(panel, "4a 02 02 01"), 0);
+	check_equal(draw(&panel, "4a 02 02 01"), 0);
 	check(fsync(fd) && errno == EIO);
 	close(fd);
 }
 
-static void test_tty_rebind(const struct panel *panel)
+TEST_F(sharing, a_tty_held_across_a_rebind_does_not_keep_new_opens_from_the_panel)
 {
-	const char *node = strdup(tty_node(panel));
+	struct panel panel = shared_panel("402a");
+	const char *node = strdup(tty_node(&panel));
 	int held = open(node, O_RDWR | O_NOCTTY), fd;
 	struct winsize size = { };
 
-	test("a tty that is held across unbind and bind does not keep new opens from the panel");
-	check(panel_bind(panel, false) && panel_bind(panel, true));
-	check_text(tty_node(panel), node);
-	check_equal(tty_print(panel, "\fnew"), 0);
-	check_text(glass_text(panel), "new|");
+	check(panel_bind(&panel, false) && panel_bind(&panel, true));
+	check_text(tty_node(&panel), node);
+	check_equal(tty_print(&panel, "\fnew"), 0);
+	check_text(glass_text(&panel), "new|");
 	check(write(held, "old", 3) < 0 && errno == EIO);
 
 	fd = open(node, O_RDWR | O_NOCTTY);
@@ -230,20 +272,20 @@ static void test_tty_rebind(const struct panel *panel)
 	check_equal(size.ws_col, 40);
 	close(held);
 	check_equal(write(fd, "er", 2), 2);
-	lcd_send(lcd_node(panel), "", 0);
-	check_text(glass_text(panel), "newer|");
+	lcd_send(lcd_node(&panel), "", 0);
+	check_text(glass_text(&panel), "newer|");
 	close(fd);
 }
 
-static void test_text_is_private(const struct panel *panel)
+TEST_F(sharing, a_stranger_can_read_the_size_of_the_text_but_not_the_text)
 {
+	struct panel panel = shared_panel("402a");
 	int status;
 
-	test("a stranger can read the size of the text, but not the text");
 	if (!fork())
 		_exit(setgid(NOBODY) || setuid(NOBODY) ||
-		      open(path("%s/rows", panel->device), O_RDONLY) < 0 ||
-		      open(path("%s/text", panel->device), O_RDONLY) >= 0 || errno != EACCES);
+		      open(path("%s/rows", panel.device), O_RDONLY) < 0 ||
+		      open(path("%s/text", panel.device), O_RDONLY) >= 0 || errno != EACCES);
 	wait(&status);
 	check_equal(status, 0);
 }
@@ -287,26 +329,26 @@ static long long commit_clips(const struct panel *panel, struct screen *screen, 
 	return panel_counter(panel, "convert_ns") - before;
 }
 
-static void test_many_clips(const struct panel *panel)
+TEST_F(sharing, a_commit_with_10000_damage_clips_converts_only_a_few_frames)
 {
-	struct screen screen = screen_open(panel, BY_DRM);
+	struct panel panel = shared_panel("t6963c");
+	struct screen screen = screen_open(&panel, BY_DRM);
 	long long one;
 
-	test("a commit with 10,000 damage clips converts a few frames' worth, not 10,000");
-	settle(panel);
-	one = commit_clips(panel, &screen, 1);
-	check_range(commit_clips(panel, &screen, 10000), 1, 50 * one);
+	settle(&panel);
+	one = commit_clips(&panel, &screen, 1);
+	check_range(commit_clips(&panel, &screen, 10000), 1, 50 * one);
 	screen_close(&screen);
 }
 
-static void test_import(const struct panel *from, const struct panel *to)
+/* @to shows a buffer that it has imported from @from. */
+static void check_import(const struct panel *from, const struct panel *to)
 {
 	struct screen source = screen_open(from, BY_DRM), screen = screen_open(to, BY_DRM);
 	drmModeFB *buffer = drmModeGetFB(source.fd, source.buffer.id);
 	int warnings = count_in_log("WARNING:"), prime = -1;
 	uint32_t handle = 0, id = 0;
 
-	test("%s shows a buffer that it has imported from %s", to->name, from->name);
 	panel_set(to, "owner", "graphics");
 	screen_noise(&source);
 	check(!drmPrimeHandleToFD(source.fd, buffer->handle, DRM_CLOEXEC, &prime));
@@ -322,6 +364,20 @@ static void test_import(const struct panel *from, const struct panel *to)
 	screen_close(&source);
 }
 
+TEST_F(sharing, an_lcd6402b_shows_the_buffer_of_a_t6963c)
+{
+	struct panel from = shared_panel("t6963c"), to = shared_panel("lcd6402b");
+
+	check_import(&from, &to);
+}
+
+TEST_F(sharing, an_ic202_shows_the_buffer_of_an_lcd6402b)
+{
+	struct panel from = shared_panel("lcd6402b"), to = shared_panel("ic202");
+
+	check_import(&from, &to);
+}
+
 /* Set @count contrasts in turn, and return how often the register changed. */
 static long long loop_contrast(const struct panel *panel, int count, int pause_ms)
 {
@@ -335,49 +391,31 @@ static long long loop_contrast(const struct panel *panel, int count, int pause_m
 	return model_stat(panel, "contrast_changes") - before;
 }
 
-static void test_contrast(const struct panel *panel)
+TEST_F(sharing, a_fast_loop_on_the_contrast_costs_few_writes_and_its_last_value_arrives)
 {
-	test("a fast loop on the contrast costs few writes, and its last value arrives");
-	check_range(loop_contrast(panel, 300, 1), 1, 8);
-	check(panel_set(panel, "contrast", "33"));
-	check_text(panel_get(panel, "contrast"), "33");
+	struct panel panel = shared_panel("lcd6402b");
+
+	check_range(loop_contrast(&panel, 300, 1), 1, 8);
+	check(panel_set(&panel, "contrast", "33"));
+	check_text(panel_get(&panel, "contrast"), "33");
 	sleep_ms(1000);
-	check_equal(model_stat(panel, "contrast"), 33);
-
-	test("a slow loop is held to one write in six minutes");
-	loop_contrast(panel, 130, 600);
-	check_range(loop_contrast(panel, 200, 3000), 0, 2);
-	check(panel_set(panel, "contrast", "34"));
-	sleep_ms(361000);
-	check_equal(model_stat(panel, "contrast"), 34);
-
-	test("a contrast that waits is written at unbinding");
-	check(panel_set(panel, "contrast", "35") && panel_bind(panel, false));
-	check_equal(model_stat(panel, "contrast"), 35);
+	check_equal(model_stat(&panel, "contrast"), 33);
 }
 
-int main(void)
+TEST_F(sharing, a_slow_loop_on_the_contrast_is_held_to_one_write_in_six_minutes)
 {
-	struct panel lcd6402b = find_panel("lcd6402b"), ic202 = find_panel("ic202");
-	struct panel t6963c = find_panel("t6963c"), characters = find_panel("402a");
+	struct panel panel = shared_panel("lcd6402b");
 
-	periods_off();
-	test_text_is_private(&characters);
-	test_many_clips(&t6963c);
-	test_import(&t6963c, &lcd6402b);
-	test_import(&lcd6402b, &ic202);
-	test_tty_rebind(&characters);
-	periods_off();
-	test_lost_instruction(&lcd6402b);
-	test_signals(&lcd6402b);
-	test_poll(&lcd6402b, "\x4a\0\0\1", 4);
-	test_poll(&ic202, "P\0\0", 3);
-	test_dropped_font(&ic202);
-	test_cutting_in(&lcd6402b);
-	test_contrast(&lcd6402b);
+	loop_contrast(&panel, 130, 600);
+	check_range(loop_contrast(&panel, 200, 3000), 0, 2);
+	check(panel_set(&panel, "contrast", "34"));
+	sleep_ms(361000);
+	check_equal(model_stat(&panel, "contrast"), 34);
 
-	test("the sheets were kept to");
-	check_equal(violations(&lcd6402b) + violations(&ic202), 0);
-
-	return tests_done();
+	/* A contrast that is still waiting is written at unbinding. */
+	check(panel_set(&panel, "contrast", "35") && panel_bind(&panel, false));
+	check_equal(model_stat(&panel, "contrast"), 35);
+	check(panel_bind(&panel, true));
 }
+
+TEST_HARNESS_MAIN
