@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Debian's LCDd, lcdproc and lcd4linux through "monolcd bridge", on the panels that are named.
+ * Debian's LCDd, lcdproc and lcd4linux through "monolcd bridge", on the board "all".
  * It runs in a folder that has their settings, and leaves pictures of the glass there.
  */
 
@@ -9,163 +9,95 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/ioctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "child.h"
+#include "dots.h"
+#include "fixture.h"
 #include "keys.h"
-#include "sweep.h"
 #include "text.h"
 
 #define LCDD_PORT	13666
-#define GLYPH_WIDTH	5
-#define GLYPH_HEIGHT	8
 /* The LCD6402B's switches. */
 #define SWITCH_DOWN	14
 #define SWITCH_ENTER	15
 #define SWITCH_ESC	16
 
-/* The dots of a cell, a byte a row, with the top row in the highest byte. */
-#define BLOCK		0x1f1f1f1f1f1f1f1fULL
-#define LEFT_THREE	0x1c1c1c1c1c1c1c1cULL
-#define RIGHT_THREE	0x0707070707070707ULL
-#define LOWEST_THREE	0x00000000001f1f1fULL
-#define LEFT_TWO	0x1818181818181818ULL
-
-static struct panel panel;
-static struct picture glass, hello;
-static int columns, rows, pitch_x, pitch_y;
-static bool graphic;
 static char port[128];
+static pid_t bridge;
 
-static pid_t start(const char *command)
+static void start_bridge(void)
 {
-	pid_t child = fork();
+	unlink("/tmp/said");
+	bridge = child_start(path("monolcd -p %s bridge >/tmp/said 2>/tmp/warned", panel.name));
+	for (int tries = 0; run("[ -s /tmp/said ]"); tries++) {
+		require(tries < 100, "start the bridge");
+		sleep_ms(100);
+	}
+}
 
-	require(child >= 0, "fork");
-	if (!child) {
-		execl("/bin/sh", "sh", "-c", path("exec %s", command), NULL);
-		_exit(127);
+static void choose_panel(const char *label)
+{
+	need_boot_word("fbcon=map:9");
+	periods_off();
+	watch(fresh_panel(label));
+	snprintf(port, sizeof(port), "/run/monolcd/%s", label);
+}
+
+static void prepare_guest(void)
+{
+	need(!access("/usr/sbin/LCDd", X_OK) && !access("/usr/sbin/lcd4linux", X_OK) &&
+	     !access("fixed.conf", R_OK), "the programs and settings that check-bridge brings");
+
+	require(!run("ip link set lo up && mkdir -p /var/lock /var/run && touch /etc/mtab"),
+		"set the guest up");
+	require(!run("grep -qs ^nobody: /etc/passwd || %s",
+		     "echo nobody:x:65534:65534::/:/bin/false >>/etc/passwd"), "add LCDd's user");
+	/* It would add its own screens to those that are asked for. */
+	unlink("/etc/lcdproc.conf");
+	require(!sethostname("pi", 2), "choose a name that fits in a title");
+}
+
+/* After every test, the bridge ends cleanly, and has had nothing to warn of. */
+#define BRIDGE_FIXTURE(name)					\
+	FIXTURE(name) { };					\
+	FIXTURE_VARIANT(name) { const char *label; };		\
+	FIXTURE_SETUP(name)					\
+	{							\
+		fixture_begin(_metadata, "all");		\
+		prepare_guest();				\
+		choose_panel(variant->label);			\
+		start_bridge();					\
+	}							\
+	FIXTURE_TEARDOWN(name)					\
+	{							\
+		check_equal(child_stop(bridge), 0);		\
+		check(run("[ -L %s ]", port));			\
+		check_text(read_text("/tmp/warned"), "");	\
+		fixture_end(_metadata);				\
 	}
 
-	return child;
-}
+BRIDGE_FIXTURE(bridged)
+PANEL_VARIANT(bridged, lcd402a, "402a");
+PANEL_VARIANT(bridged, lcd1602, "lcd-1602");
+PANEL_VARIANT(bridged, ks0108, "ks0108");
+PANEL_VARIANT(bridged, t6963c, "t6963c");
+PANEL_VARIANT(bridged, lcd6402b, "lcd6402b");
+PANEL_VARIANT(bridged, ic202, "ic202");
 
-static int await_exit(pid_t child)
+BRIDGE_FIXTURE(keypad)
+PANEL_VARIANT(keypad, lcd6402b, "lcd6402b");
+
+BRIDGE_FIXTURE(example)
+PANEL_VARIANT(example, lcd402a, "402a");
+
+static pid_t start_lcdd(void)
 {
-	int status;
+	require(!run("sed 's|^Device=.*|Device=%s|; s/^Size=.*/Size=%dx%d/' %s", port, columns,
+		     rows, "LCDd.conf >/etc/LCDd.conf"), "write LCDd's settings");
 
-	require(waitpid(child, &status, 0) == child, "wait for a program");
-
-	return status;
-}
-
-static int stop(pid_t child)
-{
-	kill(child, SIGTERM);
-
-	return await_exit(child);
-}
-
-/* Give the programs @ms, and then read the glass. Keep its picture if it has a @name. */
-static void look(int ms, const char *name)
-{
-	sleep_ms(ms);
-	lcd_print(&panel, "%s", "");
-	picture_free(&glass);
-	glass = read_glass(&panel);
-	if (name)
-		run("cat %s/glass.pbm >%s-%s.pbm", panel.model, panel.name, name);
-}
-
-/* A graphic panel's cell is taken as six dots wide, of which the last is the gap. */
-static uint64_t cell(int column, int row)
-{
-	uint64_t dots = 0;
-
-	for (int y = 0; y < GLYPH_HEIGHT; y++) {
-		dots <<= GLYPH_HEIGHT - GLYPH_WIDTH;
-		for (int x = 0; x < GLYPH_WIDTH; x++) {
-			int middle = (2 * x + 1) * pitch_x / (2 * (GLYPH_WIDTH + 1));
-
-			dots <<= 1;
-			dots |= DOT(&glass, column * pitch_x + middle, row * pitch_y + y);
-		}
-	}
-
-	return dots;
-}
-
-/* The file has a NUL where a cell shows the first glyph. */
-static bool shows(const char *text)
-{
-	return !run("tr '\\0' ' ' <%s/text | grep -qF '%s'", panel.device, text);
-}
-
-static bool is_filled(struct box box)
-{
-	for (int y = box.y; y < box.y + box.height; y++)
-		for (int x = box.x; x < box.x + box.width; x++)
-			if (!DOT(&glass, x, y))
-				return false;
-
-	return true;
-}
-
-/* The same dots as /dev/lcd gives. */
-static void check_hello(void)
-{
-	int wrong = 0;
-
-	for (int y = 0; y < pitch_y; y++)
-		for (int x = 0; x < (int)strlen("Hello") * pitch_x; x++)
-			wrong += DOT(&glass, x, y) != DOT(&hello, x, y);
-	check_equal(wrong, 0);
-}
-
-/* 23 dots across the second row, and 11 upwards in the eleventh column. */
-static void check_across(void)
-{
-	for (int column = 0; column < 4; column++)
-		check_equal(cell(column, 1), BLOCK);
-	check_equal(cell(4, 1), LEFT_THREE);
-	check_equal(cell(5, 1), 0);
-	if (graphic)
-		check(is_filled((struct box){ 0, pitch_y, 4 * pitch_x + 3, pitch_y }));
-}
-
-static void check_upward(void)
-{
-	check_equal(cell(10, 0), LOWEST_THREE);
-	check_equal(cell(10, 1), BLOCK);
-	if (graphic)
-		check(is_filled((struct box){ 10 * pitch_x, 2 * pitch_y - 11, pitch_x, 11 }));
-}
-
-/* Whether one of LCDd's big 4s is on the glass. They have two rows, or four if there is room. */
-static bool shows_big_four(void)
-{
-	static const uint64_t two[][3] = {
-		{ RIGHT_THREE, LOWEST_THREE, LEFT_THREE },
-		{ 0, 0, LEFT_THREE },
-	}, four[][3] = {
-		{ 0, 0x0000000018181818, LEFT_TWO },
-		{ 0x0303030318181818, 0, LEFT_TWO },
-		{ 0x1b1b1b1b00000000, 0x1b1b1b1b00000000, LEFT_TWO },
-		{ 0, 0, 0x1818181800000000 },
-	};
-	int count = 3 * (rows < 4 ? ARRAY_SIZE(two) : ARRAY_SIZE(four));
-
-	for (int left = 0; left + 3 <= columns; left++) {
-		int same = 0;
-
-		for (int i = 0; i < count; i++)
-			same += cell(left + i % 3, i / 3) == (rows < 4 ? two : four)[i / 3][i % 3];
-		if (same == count)
-			return true;
-	}
-
-	return false;
+	return child_start("LCDd -f -r 0 -c /etc/LCDd.conf >/dev/null 2>&1");
 }
 
 static int connect_to_lcdd(void)
@@ -190,9 +122,8 @@ static void show_widget(int client, const char *kind, const char *values)
 	dprintf(client, "widget_add s w %s\nwidget_set s w %s\n", kind, values);
 }
 
-static void test_widgets(int client)
+static void check_widgets(int client)
 {
-	test("%s: LCDd shows text, bars and big digits", panel.name);
 	show_widget(client, "hbar", "1 2 23");
 	dprintf(client, "widget_add s t string\nwidget_set s t 1 1 Hello\n");
 	look(500, "lcdd-across");
@@ -208,14 +139,9 @@ static void test_widgets(int client)
 	check(shows_big_four());
 }
 
-static void test_settings(int client)
+/* LCDd sets the backlight, and does not undo a later request. */
+static void check_backlight(int client)
 {
-	test("%s: LCDd sets the backlight, and does not undo a later request", panel.name);
-	if (!panel_has(&panel, "light")) {
-		skip("it has none");
-		return;
-	}
-
 	check_equal(model_stat(&panel, "backlight"), 1);
 	dprintf(client, "backlight off\n");
 	sleep_ms(500);
@@ -229,6 +155,18 @@ static void test_settings(int client)
 	check_equal(model_stat(&panel, "backlight"), 0);
 }
 
+TEST_F(bridged, lcdd_shows_text_bars_and_big_digits_and_sets_the_backlight)
+{
+	pid_t server = start_lcdd();
+	int client = connect_to_lcdd();
+
+	check_widgets(client);
+	if (panel_has(&panel, "light"))
+		check_backlight(client);
+	close(client);
+	child_stop(server);
+}
+
 static void tap(int key)
 {
 	model_control(&panel, "press %d", key);
@@ -237,11 +175,13 @@ static void tap(int key)
 	sleep_ms(500);
 }
 
-static void test_menu(void)
+TEST_F(keypad, the_keys_work_the_menu_of_lcdproc_and_reach_nobody_else)
 {
+	pid_t server = start_lcdd();
 	int keys = keys_open(panel.device);
 
-	test("%s: the keys work LCDproc's menu, and reach nobody else", panel.name);
+	close(connect_to_lcdd());
+	sleep_ms(500);
 	check(!shows("LCDproc Menu"));
 	tap(SWITCH_ESC);
 	look(0, "menu");
@@ -256,53 +196,50 @@ static void test_menu(void)
 	check(!shows("LCDproc Menu"));
 	check_equal(keys_next(keys, 0).code, 0);
 	close(keys);
-
-	test("%s: LCDd sets the contrast", panel.name);
-	check_text(panel_get(&panel, "contrast"), "31");
+	child_stop(server);
 }
 
-static void test_lcdproc(void)
+TEST_F(keypad, lcdd_sets_the_contrast)
 {
-	pid_t client, load;
+	pid_t server;
+
+	require(panel_set(&panel, "contrast", "20"), "set another contrast");
+	server = start_lcdd();
+	close(connect_to_lcdd());
+	sleep_ms(500);
+	check_text(panel_get(&panel, "contrast"), "31");
+	child_stop(server);
+}
+
+static void set_time(void)
+{
+	require(!run("date -s '2026-01-01 14:44:00' >/dev/null"), "set the time");
+}
+
+TEST_F(bridged, lcdproc_shows_its_big_clock_and_the_load_as_a_bar)
+{
+	pid_t server = start_lcdd(), client, load;
 	int blocks = 0;
 
-	test("%s: lcdproc shows its big clock, and the CPU's load as a bar", panel.name);
-	require(!run("date -s '2026-01-01 14:44:00' >/dev/null"), "set the time");
-	client = start("lcdproc -f -s 127.0.0.1 K");
+	close(connect_to_lcdd());
+	set_time();
+	client = child_start("lcdproc -f -s 127.0.0.1 K");
 	look(1500, "clock");
 	check(shows_big_four());
-	stop(client);
+	child_stop(client);
 
-	client = start("lcdproc -f -s 127.0.0.1 C");
+	client = child_start("lcdproc -f -s 127.0.0.1 C");
 	sleep_ms(1000);
-	load = start("sh -c 'while :; do :; done'");
+	load = child_start("sh -c 'while :; do :; done'");
 	sleep_ms(400);
-	stop(load);
+	child_stop(load);
 	look(0, "cpu");
 	check(shows(rows < 4 ? "CPU [" : "100%"));
 	for (int column = 0; column < columns; column++)
 		blocks += cell(column, rows < 4 ? 0 : 3) == BLOCK;
 	check_range(blocks, 1, columns);
-	stop(client);
-}
-
-static void test_lcdd(void)
-{
-	pid_t server;
-	int client;
-
-	require(!run("sed 's|^Device=.*|Device=%s|; s/^Size=.*/Size=%dx%d/' %s", port, columns,
-		     rows, "LCDd.conf >/etc/LCDd.conf"), "write LCDd's settings");
-	server = start("LCDd -f -r 0 -c /etc/LCDd.conf >/dev/null 2>&1");
-	client = connect_to_lcdd();
-	test_widgets(client);
-	test_settings(client);
-	close(client);
-
-	test_lcdproc();
-	if (panel_has(&panel, "input"))
-		test_menu();
-	stop(server);
+	child_stop(client);
+	child_stop(server);
 }
 
 static pid_t start_lcd4linux(const char *file)
@@ -311,14 +248,22 @@ static pid_t start_lcd4linux(const char *file)
 		     "awk '{ print $NF }' /tmp/said", file, "/tmp/lcd4linux.conf"),
 		"write lcd4linux's settings");
 
-	return start("lcd4linux -F -q -f /tmp/lcd4linux.conf >/dev/null 2>&1");
+	return child_start("lcd4linux -F -q -f /tmp/lcd4linux.conf >/dev/null 2>&1");
 }
 
-static void test_lcd4linux(void)
+TEST_F(bridged, lcd4linux_takes_over_and_shows_text_bars_and_a_big_digit)
 {
-	pid_t program = start_lcd4linux("fixed.conf");
+	pid_t program = start_lcdd();
+	int client = connect_to_lcdd();
 
-	test("%s: lcd4linux takes over, and shows text, bars and a big digit", panel.name);
+	/* LCDd leaves its glyphs and its contrast behind, and the light is off. */
+	show_widget(client, "num", "1 4");
+	sleep_ms(500);
+	lcd_print(&panel, "\033[L-");
+	close(client);
+	child_stop(program);
+
+	program = start_lcd4linux("fixed.conf");
 	look(2000, "lcd4linux");
 	check_hello();
 	check_across();
@@ -329,58 +274,26 @@ static void test_lcd4linux(void)
 		check_equal(model_stat(&panel, "backlight"), 1);
 	if (panel_has(&panel, "contrast"))
 		check_text(panel_get(&panel, "contrast"), "63");
-	stop(program);
+	child_stop(program);
 }
 
-static void test_example(void)
+TEST_F(example, the_settings_for_lcd4linux_in_the_manual)
 {
-	pid_t program = start_lcd4linux("lcd4linux.conf");
+	pid_t program;
 
-	test("the manual's settings for lcd4linux");
+	set_time();
+	program = start_lcd4linux("lcd4linux.conf");
 	look(2000, "example");
 	check(shows("Thu 14:44:"));
 	check_equal(cell(0, 1), BLOCK);
-	stop(program);
+	child_stop(program);
 }
 
-static pid_t start_bridge(void)
-{
-	pid_t bridge;
-
-	unlink("/tmp/said");
-	bridge = start(path("monolcd -p %s bridge >/tmp/said 2>/tmp/warned", panel.name));
-	for (int tries = 0; run("[ -s /tmp/said ]"); tries++) {
-		require(tries < 100, "start the bridge");
-		sleep_ms(100);
-	}
-
-	return bridge;
-}
-
-static void choose_panel(const char *name)
-{
-	panel = find_panel(name);
-	snprintf(port, sizeof(port), "/run/monolcd/%s", name);
-	columns = atoi(panel_get(&panel, "columns"));
-	rows = atoi(panel_get(&panel, "rows"));
-	graphic = panel_has(&panel, "width");
-
-	lcd_print(&panel, "\fHello");
-	picture_free(&hello);
-	hello = read_glass(&panel);
-	require(picture_count(&hello), "print to %s", name);
-	lcd_print(&panel, "\f");
-	/* A character LCD has no gap after its last cell. */
-	pitch_x = (hello.width + !graphic) / columns;
-	pitch_y = (hello.height + !graphic) / rows;
-}
-
-static void test_glyphs(void)
+TEST_F(bridged, eight_glyphs_show_beside_the_block_and_are_given_back_for_letters)
 {
 	int fd = open(port, O_WRONLY | O_NOCTTY);
 	uint64_t accented;
 
-	test("%s: eight glyphs show beside the block, and are given back for letters", panel.name);
 	dprintf(fd, "\f\xe9");
 	look(300, NULL);
 	accented = cell(0, 0);
@@ -402,70 +315,62 @@ static void test_glyphs(void)
 	close(fd);
 }
 
-static void test_panel(bool with_example)
+static const char command[] = "monolcd -p ic202 bridge";
+
+/* The tests start the bridge themselves, since it has something to say in each. */
+FIXTURE(mistakes) { };
+
+FIXTURE_SETUP(mistakes)
 {
-	pid_t bridge = start_bridge();
-
-	test_lcdd();
-	test_lcd4linux();
-	if (with_example)
-		test_example();
-	test_glyphs();
-
-	test("%s: the bridge ends cleanly, and had nothing to warn of", panel.name);
-	check_equal(stop(bridge), 0);
-	check(run("[ -L %s ]", port));
-	check_text(read_text("/tmp/warned"), "");
-	check_equal(violations(&panel), 0);
+	fixture_begin(_metadata, "all");
+	choose_panel("ic202");
 }
 
-static void test_mistakes(void)
+FIXTURE_TEARDOWN(mistakes)
 {
-	const char *command = strdup(path("monolcd -p %s bridge", panel.name));
-	pid_t bridge;
+	if (bridge)
+		child_stop(bridge);
+	fixture_end(_metadata);
+}
 
-	test("the bridge replaces no file, and takes only an event device for keys");
+TEST_F(mistakes, the_bridge_replaces_no_file_and_takes_only_an_event_device_for_keys)
+{
 	check(!run("echo mine >/tmp/file; %s /tmp/file 2>&1 | grep -q 'File exists'", command));
 	check_text(read_text("/tmp/file"), "mine");
 	check(!run("%s --keys /tmp/file 2>&1 | grep -q 'not an event device'", command));
+}
 
-	test("a panel has one bridge, which may follow one that was killed");
-	bridge = start_bridge();
+TEST_F(mistakes, a_panel_has_one_bridge_which_may_follow_one_that_was_killed)
+{
+	start_bridge();
 	check(!run("%s 2>&1 | grep -q 'has a bridge already'", command));
 	kill(bridge, SIGKILL);
-	await_exit(bridge);
-	bridge = start_bridge();
+	child_await(bridge);
+	start_bridge();
+	check(write_text(port, "\fHello"));
+	look(200, NULL);
+	check_hello();
+}
 
-	test("half a command does not harm the next program, and a wrong size is named");
+TEST_F(mistakes, half_a_command_does_not_harm_the_next_program_and_a_wrong_size_is_named)
+{
+	start_bridge();
 	check(write_text(port, "\xfeN\x01"));
 	sleep_ms(100);
 	check(write_text(port, "\fHello\xfeG\x7f\x01!"));
 	look(200, NULL);
 	check_hello();
 	check(strstr(read_text("/tmp/warned"), "check its Size"));
+}
 
-	test("the bridge tells of a panel that is unbound, and removes its link");
+TEST_F(mistakes, the_bridge_tells_of_a_panel_that_is_unbound_and_removes_its_link)
+{
+	start_bridge();
 	check(panel_bind(&panel, false));
-	check_equal(WEXITSTATUS(await_exit(bridge)), 1);
+	check_equal(WEXITSTATUS(child_await(bridge)), 1);
+	bridge = 0;
 	check(strstr(read_text("/tmp/warned"), "has gone"));
 	check(run("[ -L %s ]", port));
 }
 
-int main(int argc, char **argv)
-{
-	require(argc > 1, "name a panel");
-	require(!run("ip link set lo up && mkdir -p /var/lock /var/run && touch /etc/mtab") &&
-		!run("echo nobody:x:65534:65534::/:/bin/false >>/etc/passwd"), "set the guest up");
-	/* It would add its own screens to those that are asked for. */
-	unlink("/etc/lcdproc.conf");
-	require(!run("hostname pi"), "choose a name that fits in a title");
-	periods_off();
-
-	for (int i = 1; i < argc; i++) {
-		choose_panel(argv[i]);
-		test_panel(i == 1);
-	}
-	test_mistakes();
-
-	return tests_done();
-}
+TEST_HARNESS_MAIN
