@@ -6,24 +6,65 @@
 
 #include <stb/stb_image_write.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "company.h"
 #include "drawing.h"
-#include "sweep.h"
+#include "fixture.h"
 #include "terminal.h"
 
 #define UNIT	"monolcd-console@t6963c"
 
-/* The README's reader has one panel, so the others go. */
-static void test_readme(const struct panel *panel, const struct panel *second,
-			const struct panel *third)
+/* Bind a panel, and wait until udev has made its links. */
+static struct panel add_panel(const char *label)
 {
+	struct panel panel = fresh_panel(label);
+
+	console_off();
+	require(!run("udevadm settle"), "wait for udev");
+
+	return panel;
+}
+
+/* A test starts with the T6963C as its only panel. */
+FIXTURE(manual) {
+	struct panel panel;
+	bool has_monitor;
+};
+
+FIXTURE_SETUP(manual)
+{
+	fixture_begin(_metadata, "labels");
+	need(!access("/run/systemd/system", F_OK) && !access("curses-check.py", X_OK),
+	     "systemd and the examples, which check-manual brings");
+	require(!run("udevadm settle"), "wait for udev");
+	require(!run("ln -sf ../local/bin/monolcd /usr/bin"), "put the tool where the units look");
+
+	console_off();
+	unbind_panel("front-panel");
+	unbind_panel("rear-panel");
+	self->panel = add_panel("t6963c");
+}
+
+FIXTURE_TEARDOWN(manual)
+{
+	run("systemctl stop 'monolcd-*'");
+	console_off();
+	if (self->has_monitor)
+		monitor_plug("large", false);
+	fixture_end(_metadata);
+}
+
+TEST_F(manual, the_commands_of_the_readme)
+{
+	const struct panel *panel = &self->panel;
+	struct panel front = add_panel("front-panel"), rear = add_panel("rear-panel");
 	static const uint8_t white[] = { 255, 255 };
 
-	test("the README's commands");
 	check(!run("monolcd doctor >/dev/null"));
-	check(panel_bind(second, false));
-	check(panel_bind(third, false));
+	/* The README's reader has one panel, so the others go. */
+	check(panel_bind(&front, false));
+	check(panel_bind(&rear, false));
 	check(!run("monolcd test"));
 	check_range(settled_dots(panel), 900, 1000);
 	stbi_write_jpg("photo.jpg", 2, 1, 1, white, 100);
@@ -31,44 +72,56 @@ static void test_readme(const struct panel *panel, const struct panel *second,
 	check_equal(settled_dots(panel), 128 * 64);
 }
 
-static void test_examples(const struct panel *panel)
+TEST_F(manual, the_example_in_c)
 {
-	test("the example in C");
+	const struct panel *panel = &self->panel;
+
 	check(!run("./bar /dev/monolcd/t6963c/fb 25"));
 	settle(panel);
 	check_drawn(panel, 32 * 8, (struct box){ 0, 0, 32, 8 });
+}
 
-	test("the example in Python");
+TEST_F(manual, the_example_in_python)
+{
+	const struct panel *panel = &self->panel;
+
 	check(!run("./greeting.py /dev/monolcd/t6963c/fb ''"));
 	check_equal(settled_dots(panel), 2 * (128 + 64) - 4);
 	check(!run("./greeting.py /dev/monolcd/t6963c/fb Hello"));
 	check_range(settled_dots(panel), 420, 520);
+}
 
-	test("the example in shell");
+TEST_F(manual, the_example_in_shell)
+{
+	const struct panel *panel = &self->panel;
+
 	run("timeout 3 ./status.sh /dev/monolcd/t6963c/lcd");
 	settle(panel);
 	/* The T6963C's codes are ASCII less 20H. */
 	check(strstr(glass_text(panel), "|LOAD"));
 }
 
-static void test_unit(const struct panel *panel)
+TEST_F(manual, the_unit_brings_the_console_and_takes_it_away)
 {
-	test("the unit brings the console, and takes it away");
-	check(!run("ln -s ../local/bin/monolcd /usr/bin && systemctl -q enable --now " UNIT));
+	const struct panel *panel = &self->panel;
+
+	check(!run("systemctl -q enable --now " UNIT));
 	check(!run("stty -F /dev/tty1 size | grep -qx '8 25'"));
 	check(!run("[ -L /etc/systemd/system/multi-user.target.wants/" UNIT ".service ]"));
 	write_text("/dev/tty1", "\033[?25l\033[2J\033[Hhello");
 	check_range(settled_dots(panel), 30, 100);
 	check(!run("systemctl stop " UNIT));
 	check_equal(settled_dots(panel), 0);
+	check(!run("systemctl -q disable " UNIT));
 }
 
 /* The panel starts unbound, so the unit has to wait for it, as it does at boot. */
-static void test_instance(const struct panel *panel, const char *instance)
+static void check_instance(const char *instance)
 {
+	const struct panel front = fresh_panel("front-panel"), *panel = &front;
 	const char *unit = strdup(path("'monolcd-console@%s'", instance));
 
-	test("the unit %s waits for the panel %s, and stops when it goes", unit, panel->name);
+	require(panel_bind(panel, false) && !run("udevadm settle"), "take the panel away");
 	check(!run("systemctl start --no-block %s", unit));
 	sleep_ms(500);
 	check(run("systemctl -q is-active %s", unit));
@@ -87,9 +140,18 @@ static void test_instance(const struct panel *panel, const char *instance)
 	check(run("systemctl -q is-active %s", unit));
 }
 
-static void test_text_unit(const struct panel *panel, const char *unit, const char *size)
+TEST_F(manual, the_unit_waits_for_its_panel_and_stops_when_it_goes)
 {
-	test("the unit %s puts a terminal in the panel's text", unit);
+	check_instance("front-panel");
+}
+
+TEST_F(manual, the_unit_takes_a_label_as_systemd_escapes_it)
+{
+	check_instance("front\\x2dpanel");
+}
+
+static void check_text_unit(const struct panel *panel, const char *unit, const char *size)
+{
 	check(!run("timeout 20 systemctl start '%s'", unit));
 	check_text(panel_get(panel, "vt"), "1");
 	check(!run("stty -F /dev/tty1 size | grep -qx '%s'", size));
@@ -97,19 +159,35 @@ static void test_text_unit(const struct panel *panel, const char *unit, const ch
 	check_text(panel_get(panel, "vt"), "0");
 }
 
-/* This program is a part of the boot, so to the units the boot has not ended. */
-static void test_company(const struct panel *panel)
+TEST_F(manual, each_unit_puts_a_terminal_in_the_text_of_a_character_lcd)
 {
-	test("a monitor that comes after the unit gets its login, through systemd's own udev");
+	struct panel rear = add_panel("rear-panel");
+
+	check_text_unit(&rear, "monolcd-console@rear-panel", "4 20");
+	check_text_unit(&rear, "monolcd-console@rear\\x2dpanel", "4 20");
+	check_text_unit(&rear, "monolcd-text-console@rear-panel", "4 20");
+}
+
+TEST_F(manual, the_text_unit_puts_a_terminal_in_the_text_of_a_graphic_panel)
+{
+	check_text_unit(&self->panel, "monolcd-text-console@t6963c", "8 16");
+}
+
+/* This program is a part of the boot, so to the units the boot has not ended. */
+TEST_F(manual, a_later_monitor_gets_its_login_and_a_desktop_keeps_the_keyboard)
+{
+	const struct panel *panel = &self->panel;
+
+	/* The monitor comes after the unit, through systemd's own udev. */
 	check(!run("timeout 20 systemctl start " UNIT));
-	check(monitor_plug("large", true));
+	self->has_monitor = check(monitor_plug("large", true));
 	udev_settle();
 	check_equal(vt_display(1), panel_fb(panel));
 	check_equal(vt_display(2), monitor_fb("large"));
 	check_text(vt_font(2), "8x16x256");
 	check(!run("systemctl stop " UNIT));
 
-	test("during the boot, the units leave a desktop the keyboard");
+	/* During the boot, the units do not switch away from a desktop. */
 	desktop_start();
 	check(!run("timeout 20 systemctl start " UNIT));
 	check_equal(vt_display(1), panel_fb(panel));
@@ -120,11 +198,11 @@ static void test_company(const struct panel *panel)
 	desktop_stop();
 }
 
-static void test_bridge_unit(const struct panel *panel)
+TEST_F(manual, the_bridge_unit_makes_a_port_for_the_group_video_until_the_panel_goes)
 {
+	const struct panel rear = add_panel("rear-panel"), *panel = &rear;
 	const char *unit = "monolcd-bridge@rear-panel", *port = "/run/monolcd/rear-panel";
 
-	test("the unit %s makes a port for the group video, until the panel goes", unit);
 	require(!run("grep -qs ^video: /etc/group || echo video:x:44: >>/etc/group") &&
 		!run("chgrp video %s", lcd_node(panel)), "give the panel to the group video");
 	check(!run("timeout 20 systemctl start %s", unit));
@@ -140,35 +218,22 @@ static void test_bridge_unit(const struct panel *panel)
 	check(run("[ -L %s ]", port));
 }
 
-static void test_curses(const struct panel *panel)
+/* curses keeps its screen right with the manual's TERM. */
+static void check_curses(const struct panel *panel)
 {
-	test("%s: curses keeps its screen right with the manual's TERM", panel->name);
 	check(!run("TERM=vt220 ./curses-check.py %s/text >%s", panel->device, tty_node(panel)));
 }
 
-int main(void)
+TEST_F(manual, curses_on_a_character_lcd)
 {
-	struct panel panel = find_panel("t6963c"), front = find_panel("front-panel");
-	struct panel rear = find_panel("rear-panel");
+	struct panel rear = add_panel("rear-panel");
 
-	require(!run("udevadm settle"), "wait for udev");
-	console_off();
-	periods_off();
-	test_readme(&panel, &front, &rear);
-	test_examples(&panel);
-	test_unit(&panel);
-	test_instance(&front, "front-panel");
-	test_instance(&front, "front\\x2dpanel");
-
-	require(panel_bind(&rear, true), "bind the character LCD");
-	test_text_unit(&rear, "monolcd-console@rear-panel", "4 20");
-	test_text_unit(&rear, "monolcd-console@rear\\x2dpanel", "4 20");
-	test_text_unit(&rear, "monolcd-text-console@rear-panel", "4 20");
-	test_text_unit(&panel, "monolcd-text-console@t6963c", "8 16");
-	test_curses(&rear);
-	test_curses(&panel);
-	test_bridge_unit(&rear);
-	test_company(&panel);
-
-	return tests_done();
+	check_curses(&rear);
 }
+
+TEST_F(manual, curses_on_a_graphic_panel)
+{
+	check_curses(&self->panel);
+}
+
+TEST_HARNESS_MAIN
