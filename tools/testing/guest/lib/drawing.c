@@ -9,7 +9,6 @@
 #include <unistd.h>
 
 #include "drawing.h"
-#include "ktap.h"
 #include "screen.h"
 
 const char *draw_node(const struct panel *panel)
@@ -40,10 +39,11 @@ int draw(const struct panel *panel, const char *hex)
 	return draw_pieces(panel, hex, 2048);
 }
 
-void check_drawn(const struct panel *panel, int dots, struct box bounds)
+bool check_drawn(const struct panel *panel, int dots, struct box bounds)
 {
 	int left = 999, top = 999, right = 0, bottom = 0;
 	struct picture glass = read_glass(panel);
+	bool holds;
 
 	for (int y = 0; y < glass.height; y++) {
 		for (int x = 0; x < glass.width; x++) {
@@ -56,58 +56,67 @@ void check_drawn(const struct panel *panel, int dots, struct box bounds)
 		}
 	}
 
-	if (dots == ANY_DOTS) {
-		check(right && left >= bounds.x && top >= bounds.y &&
-		      right <= bounds.x + bounds.width && bottom <= bounds.y + bounds.height);
-	} else if (check_equal(picture_count(&glass), dots) && dots) {
-		check_text(path("%d,%d %dx%d", left, top, right - left, bottom - top),
-			   path("%d,%d %dx%d", bounds.x, bounds.y, bounds.width, bounds.height));
-	}
+	if (dots == ANY_DOTS)
+		holds = check(right && left >= bounds.x && top >= bounds.y &&
+			      right <= bounds.x + bounds.width &&
+			      bottom <= bounds.y + bounds.height);
+	else
+		holds = check_equal(picture_count(&glass), dots);
+	if (holds && dots > 0)
+		holds = check_text(path("%d,%d %dx%d", left, top, right - left, bottom - top),
+				   path("%d,%d %dx%d", bounds.x, bounds.y, bounds.width,
+					bounds.height));
 	picture_free(&glass);
+
+	return holds;
 }
 
-void test_drawings(const struct panel *panel, const char *clear, const struct drawing *drawings,
-		   size_t count)
+void check_drawings(const struct panel *panel, const char *clear, const struct drawing *drawings,
+		    size_t count)
 {
 	for (const struct drawing *d = drawings; d < drawings + count; d++) {
 		struct picture whole;
 
-		test("%s: %s", panel->name, d->name);
-		check_equal(draw(panel, path("%s %s", clear, d->hex)), 0);
-		check_drawn(panel, d->dots, d->bounds);
+		if (!check_equal(draw(panel, path("%s %s", clear, d->hex)), 0) ||
+		    !check_drawn(panel, d->dots, d->bounds))
+			note("that was %s", d->name);
 
 		whole = read_glass(panel);
-		check_equal(draw_pieces(panel, path("%s %s", clear, d->hex), 1), 0);
-		check_equal(wrong_dots(panel, &whole), 0);
+		if (!check_equal(draw_pieces(panel, path("%s %s", clear, d->hex), 1), 0) ||
+		    !check_equal(wrong_dots(panel, &whole), 0))
+			note("that was %s, a byte at a time", d->name);
 		picture_free(&whole);
 	}
 }
 
-void test_refusals(const struct panel *panel, const char *valid, const char *const cases[][2],
-		   size_t count)
+void check_refusals(const struct panel *panel, const char *valid, const char *const cases[][2],
+		    size_t count)
 {
 	for (size_t i = 0; i < count; i++) {
-		long long before;
+		long long changes;
+		char message[128];
+		int logged;
 
-		test("%s: refused: %s", panel->name, cases[i][0]);
+		snprintf(message, sizeof(message), "%.2s at offset %zu: %s", cases[i][0],
+			 (strlen(valid) + 1) / 3, cases[i][1]);
 		/* Let the rate limit of the log run out. */
 		sleep_ms(1000);
 		settle(panel);
-		before = model_stat(panel, "changes");
-		check_equal(draw(panel, path("%s %s", valid, cases[i][0])), EINVAL);
-		check(count_in_log(path("%.2s at offset %zu: %s", cases[i][0],
-					(strlen(valid) + 1) / 3, cases[i][1])));
-		check_equal(model_stat(panel, "changes"), before);
+		changes = model_stat(panel, "changes");
+		logged = count_in_log(message);
+		if (!check_equal(draw(panel, path("%s %s", valid, cases[i][0])), EINVAL) ||
+		    !check(count_in_log(message) > logged) ||
+		    !check_equal(model_stat(panel, "changes"), changes))
+			note("that was %s", cases[i][0]);
 	}
 }
 
-void test_native_text(const struct panel *panel, int columns, int rows)
+void check_native_text(const struct panel *panel, int columns, int rows)
 {
 	struct box cell = { 0, 0, 128 / columns, 64 / rows };
 	struct screen screen = screen_open(panel, BY_WRITE);
 	struct picture text;
 
-	test("%s: text of %dx%d takes the glass, and gives it back", panel->name, columns, rows);
 	screen_noise(&screen);
 	check_equal(atoi(panel_get(panel, "columns")), columns);
 	check_equal(atoi(panel_get(panel, "rows")), rows);

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "drawing.h"
-#include "sweep.h"
+#include "variants.h"
 
 #define CLEAR	"44 4c 56 01 46 02 01 01 54 52 01 01 43 01"
 #define BAR	"42 4f 01 04 02 09 1e 04 14 01"
@@ -63,23 +63,43 @@ static const char *const refusals[][2] = {
 	{ "55 7f 00 02 08", "the picture must fit on the glass" },
 };
 
-static void test_fonts(const struct panel *panel)
+PREPARED_FIXTURE(wirings, VARIANTS_BOARD, fresh_ic202)
+PANEL_VARIANT(wirings, plain, "plain");
+PANEL_VARIANT(wirings, paced, "paced");
+PANEL_VARIANT(wirings, blind, "blind");
+
+PREPARED_FIXTURE(usual, VARIANTS_BOARD, fresh_ic202)
+PANEL_VARIANT(usual, plain, "plain");
+
+TEST_F(wirings, every_example_of_the_sheet_draws_its_figure)
+{
+	check_drawings(&self->panel, CLEAR, drawings, ARRAY_SIZE(drawings));
+}
+
+TEST_F(usual, a_wrong_command_is_refused)
+{
+	check_refusals(&self->panel, "50 01 01", refusals, ARRAY_SIZE(refusals));
+}
+
+TEST_F(wirings, text_in_each_font_takes_the_glass_and_gives_it_back)
 {
 	static const struct {
 		const char *font;
 		int columns, rows;
 	} fonts[] = { { "1", 32, 10 }, { "3", 16, 4 }, { "2 18x16", 7, 4 }, { "2", 21, 8 } };
+	const struct panel *panel = &self->panel;
 
 	for (size_t i = 0; i < ARRAY_SIZE(fonts); i++) {
 		require(panel_set(panel, "font", fonts[i].font), "set font %s", fonts[i].font);
-		test_native_text(panel, fonts[i].columns, fonts[i].rows);
+		check_native_text(panel, fonts[i].columns, fonts[i].rows);
 	}
 	check(!panel_set(panel, "font", "0") && !panel_set(panel, "font", "2 30x8"));
 }
 
-static void test_context(const struct panel *panel)
+TEST_F(wirings, the_context_outlasts_text_and_pictures)
 {
-	test("%s: the drawing context outlasts text and pictures", panel->name);
+	const struct panel *panel = &self->panel;
+
 	draw(panel, CLEAR " 56 03 46 03 01 01");
 	panel_set(panel, "owner", "graphics");
 	settle(panel);
@@ -90,12 +110,12 @@ static void test_context(const struct panel *panel)
 	check_drawn(panel, 2, (struct box){ 1, 0, 7, 16 });
 }
 
-static void test_page_cost(const struct panel *panel)
+TEST_F(usual, a_full_page_of_text_costs_at_most_220_bytes)
 {
+	const struct panel *panel = &self->panel;
 	char page[8 * 21 + 1] = "";
 	long long before;
 
-	test("a full page of text costs at most 220 bytes");
 	for (int round = 0; round < 2; round++) {
 		for (size_t i = 0; i < sizeof(page) - 1; i++)
 			page[i] = (round ? 'a' : 'A') + roll(26);
@@ -107,44 +127,47 @@ static void test_page_cost(const struct panel *panel)
 }
 
 /* Glyphs on a shared line, where the length of their definition must suit every panel. */
-static void test_shared_fonts(const char *line)
+FIXTURE(shared_line) {
+	struct panel small, large;
+};
+
+FIXTURE_VARIANT(shared_line) {
+	const char *line;
+};
+
+FIXTURE_VARIANT_ADD(shared_line, four_cts) { "four_cts" };
+FIXTURE_VARIANT_ADD(shared_line, four_rx) { "four_rx" };
+
+FIXTURE_SETUP(shared_line)
 {
-	struct panel small = find_panel(path("%s1", line)), large = find_panel(path("%s2", line));
+	struct panel panels[LINE_PANELS];
 
-	test("%s: modules with different fonts each get their own glyphs", line);
-	check(panel_set(&small, "font", "1") && panel_set(&large, "font", "3"));
-	tty_print(&small, "\fAB█");
-	tty_print(&large, "\fCD\033[2;1H\\");
-	tty_print(&small, "\nEF");
-	check(!strncmp(glass_text(&small), "AB\001|EF|", 7));
-	check(!strncmp(glass_text(&large), "CD|", 3));
-
-	test("%s: the smallest font has stand-ins for the ASCII that it lacks", line);
-	tty_print(&small, "\f`a{│}~");
-	check(!strncmp(glass_text(&small), "'A(!)-|", 7));
-	check_equal(violations(&small) + violations(&large), 0);
+	fixture_begin(_metadata, VARIANTS_BOARD);
+	fresh_line(variant->line, panels);
+	self->small = panels[1];
+	self->large = panels[2];
 }
 
-int main(void)
+FIXTURE_TEARDOWN(shared_line)
 {
-	static const char *const names[] = { "plain", "paced", "blind" };
-	struct panel plain = find_panel("plain");
-
-	console_off();
-	periods_off();
-	run("echo wired_keys >/sys/bus/platform/drivers/gpio-keys-polled/unbind");
-	test_page_cost(&plain);
-	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
-		struct panel panel = find_panel(names[i]);
-
-		test_drawings(&panel, CLEAR, drawings, ARRAY_SIZE(drawings));
-		test_context(&panel);
-		test_fonts(&panel);
-		check_equal(violations(&panel), 0);
-	}
-	test_refusals(&plain, "50 01 01", refusals, ARRAY_SIZE(refusals));
-	test_shared_fonts("four_cts");
-	test_shared_fonts("four_rx");
-
-	return tests_done();
+	check_equal(violations(&self->small) + violations(&self->large), 0);
+	fixture_end(_metadata);
 }
+
+TEST_F(shared_line, each_font_gets_its_own_glyphs_and_substitutes)
+{
+	const struct panel *small = &self->small, *large = &self->large;
+
+	check(panel_set(small, "font", "1") && panel_set(large, "font", "3"));
+	tty_print(small, "\fAB█");
+	tty_print(large, "\fCD\033[2;1H\\");
+	tty_print(small, "\nEF");
+	check(!strncmp(glass_text(small), "AB\001|EF|", 7));
+	check(!strncmp(glass_text(large), "CD|", 3));
+
+	/* The smallest font lacks these characters of ASCII. */
+	tty_print(small, "\f`a{│}~");
+	check(!strncmp(glass_text(small), "'A(!)-|", 7));
+}
+
+TEST_HARNESS_MAIN

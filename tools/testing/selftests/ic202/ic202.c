@@ -8,20 +8,23 @@
 
 #include "keys.h"
 #include "screen.h"
-#include "sweep.h"
+#include "variants.h"
 
 #define KEYS	"/sys/devices/platform/wired_keys"
+#define LIGHT	"/sys/class/backlight/wired_light/brightness"
 /* The time within which faults.md promises that stray dots heal, at 19200 baud. */
 #define HEALING_MS	70000
 
-static void test_cost(void)
+PREPARED_FIXTURE(cost, VARIANTS_BOARD, fresh_ic202)
+PANEL_VARIANT(cost, plain, "plain");
+
+TEST_F(cost, a_frame_takes_at_most_1120_bytes_and_a_cell_15)
 {
-	struct panel panel = find_panel("plain");
+	struct panel panel = self->panel;
 	struct screen screen = screen_open(&panel, BY_WRITE);
 	struct box boxes[] = { picture_box(&screen.picture), { 40, 24, 8, 8 } };
 	static const int budgets[] = { 1120, 15 };
 
-	test("a frame costs at most 1,120 bytes, and a cell 15");
 	for (size_t i = 0; i < ARRAY_SIZE(boxes); i++) {
 		long long before = settle(&panel);
 
@@ -34,12 +37,17 @@ static void test_cost(void)
 	screen_close(&screen);
 }
 
-static void test_slow(const char *name)
+PREPARED_FIXTURE(slow, VARIANTS_BOARD, fresh_ic202)
+PANEL_VARIANT(slow, slow_cts, "slow_cts");
+PANEL_VARIANT(slow, slow_fifo, "slow_fifo");
+PANEL_VARIANT(slow, slow_rx, "slow_rx");
+PANEL_VARIANT(slow, slow_tx, "slow_tx");
+
+TEST_F(slow, frames_with_every_byte_value_overrun_nothing)
 {
-	struct panel panel = find_panel(name);
+	struct panel panel = self->panel;
 	struct screen screen = screen_open(&panel, BY_WRITE);
 
-	test("%s: %d frames with every byte value overrun nothing", name, effort(100));
 	for (int frame = 0; frame < effort(100); frame++) {
 		for (int y = 0; y < 64; y++)
 			for (int x = 0; x < 128; x++)
@@ -48,7 +56,6 @@ static void test_slow(const char *name)
 		sleep_ms(40);
 	}
 	check_equal(wrong_dots(&panel, &screen.picture), 0);
-	check_equal(violations(&panel), 0);
 	check_equal(panel_counter(&panel, "errors"), 0);
 	screen_close(&screen);
 }
@@ -65,16 +72,20 @@ static bool line_bind(const struct panel *panel, bool bind)
 	return done;
 }
 
-static void test_boot_messages(const char *name)
+PREPARED_FIXTURE(boot_messages, VARIANTS_BOARD, fresh_ic202)
+PANEL_VARIANT(boot_messages, plain, "plain");
+PANEL_VARIANT(boot_messages, paced, "paced");
+PANEL_VARIANT(boot_messages, blind, "blind");
+
+TEST_F(boot_messages, the_first_frame_after_them_is_right)
 {
 	static const char *const messages[] = {
 		"[    0.000000] Booting Linux on physical CPU 0x0",
 		"usb 1-1: new U\377\377\377\377",
 		"KD\377 Z..an endless string", "C",
 	};
-	struct panel panel = find_panel(name);
+	struct panel panel = self->panel;
 
-	test("%s: after boot messages on the line, the first frame is right", name);
 	for (size_t i = 0; i < ARRAY_SIZE(messages) && i < effort(ARRAY_SIZE(messages)); i++) {
 		struct screen screen;
 
@@ -84,22 +95,23 @@ static void test_boot_messages(const char *name)
 			sleep_ms(5);
 		}
 		check(line_bind(&panel, true));
-		panel = find_panel(name);
+		panel = find_panel(variant->label);
 		screen = screen_open(&panel, BY_WRITE);
 		screen_noise(&screen);
 		check_equal(wrong_dots(&panel, &screen.picture), 0);
 		screen_close(&screen);
 	}
-	check_equal(violations(&panel), 0);
-	check_equal(model_stat(&panel, "reads") > 0, !!strcmp(name, "blind"));
+	check_equal(model_stat(&panel, "reads") > 0, !!strcmp(variant->label, "blind"));
 }
 
-static void test_cancelled_refresh(void)
+PREPARED_FIXTURE(padding, VARIANTS_BOARD, fresh_ic202)
+PANEL_VARIANT(padding, blind, "blind");
+
+TEST_F(padding, a_panel_that_is_switched_off_in_a_refresh_goes_blank)
 {
-	struct panel panel = find_panel("blind");
+	struct panel panel = self->panel;
 	struct screen screen = screen_open(&panel, BY_WRITE);
 
-	test("a panel that is switched off in the padding of a refresh goes blank");
 	screen_noise(&screen);
 	check_equal(wrong_dots(&panel, &screen.picture), 0);
 	screen_close(&screen);
@@ -108,15 +120,13 @@ static void test_cancelled_refresh(void)
 	check(line_bind(&panel, false));
 	check_equal(count_dots(&panel), 0);
 	check(line_bind(&panel, true));
-	sleep_ms(1000);
 }
 
-static void test_long_padding(void)
+TEST_F(padding, unbinding_does_not_wait_for_that_of_a_first_start)
 {
-	struct panel panel = find_panel("blind");
+	struct panel panel = self->panel;
 	long long start;
 
-	test("unbinding does not wait for the padding of a first start");
 	check(line_bind(&panel, false) && line_bind(&panel, true));
 	sleep_ms(100);
 	start = now_us();
@@ -137,14 +147,24 @@ static void hold_cts_within_burst(const struct panel *panel)
 	}
 }
 
-static void test_cts_held(void)
+static struct panel fresh_for_faults(const char *label)
 {
-	struct panel panel = find_panel("plain");
+	struct panel panel = fresh_ic202(label);
+
+	allow_violations(&panel);
+
+	return panel;
+}
+
+PREPARED_FIXTURE(cts_held, VARIANTS_BOARD, fresh_for_faults)
+PANEL_VARIANT(cts_held, plain, "plain");
+
+TEST_F(cts_held, ten_seconds_within_a_frame_log_one_line_and_the_picture_returns)
+{
+	struct panel panel = self->panel;
 	struct screen screen = screen_open(&panel, BY_WRITE);
 	int complaints = count_in_log("update failed");
-	long long start;
 
-	test("CTS held for 10 s mid-frame gives one log line, and the picture returns");
 	screen_noise(&screen);
 	sleep_ms(200);
 	model_control(&panel, "stuck_line on");
@@ -153,8 +173,15 @@ static void test_cts_held(void)
 	sleep_ms(4000);
 	check_equal(wrong_dots(&panel, &screen.picture), 0);
 	check_equal(count_in_log("update failed"), complaints + 1);
+	screen_close(&screen);
+}
 
-	test("with CTS held and bytes left in the UART's FIFO, unbinding takes a bounded time");
+TEST_F(cts_held, unbinding_takes_a_bounded_time_with_bytes_left_in_the_fifo)
+{
+	struct panel panel = self->panel;
+	struct screen screen = screen_open(&panel, BY_WRITE);
+	long long start;
+
 	screen_noise(&screen);
 	sleep_ms(200);
 	hold_cts_within_burst(&panel);
@@ -167,12 +194,15 @@ static void test_cts_held(void)
 	check(line_bind(&panel, true));
 }
 
-static void test_healing(const char *name)
+PREPARED_FIXTURE(healing, VARIANTS_BOARD, fresh_for_faults)
+PANEL_VARIANT(healing, plain, "plain");
+PANEL_VARIANT(healing, paced, "paced");
+
+TEST_F(healing, read_back_on_request_repairs_the_glass)
 {
-	struct panel panel = find_panel(name);
+	struct panel panel = self->panel;
 	struct screen screen = screen_open(&panel, BY_WRITE);
 
-	test("%s: read-back on request repairs the glass", name);
 	screen_noise(&screen);
 	settle(&panel);
 	panel_set(&panel, "check", "1");
@@ -182,8 +212,16 @@ static void test_healing(const char *name)
 	panel_set(&panel, "check", "1");
 	sleep_ms(3000);
 	check_equal(wrong_dots(&panel, &screen.picture), 0);
+	screen_close(&screen);
+}
 
-	test("%s: after a byte is lost or corrupted, the picture heals unaided", name);
+TEST_F(healing, the_picture_heals_unaided_after_a_lost_or_corrupt_byte)
+{
+	struct panel panel = self->panel;
+	struct screen screen = screen_open(&panel, BY_WRITE);
+
+	screen_noise(&screen);
+	settle(&panel);
 	panel_set(&panel, "check_interval_ms", "3000");
 	/* The first fault may meet the check that follows a redraw, so one is too few. */
 	for (int i = 0; i < 8; i++) {
@@ -196,40 +234,79 @@ static void test_healing(const char *name)
 	screen_close(&screen);
 }
 
-static void test_four(const char *line)
-{
-	struct screen screens[4];
-	struct panel panels[4];
-	long long frames[4];
+FIXTURE(shared_line) {
+	struct panel panels[LINE_PANELS];
+};
 
-	test("%s: four modules show four changing pictures, with a fair share each", line);
-	for (int i = 0; i < 4; i++) {
-		panels[i] = find_panel(path("%s%d", line, i));
+FIXTURE_VARIANT(shared_line) {
+	const char *line;
+};
+
+FIXTURE_VARIANT_ADD(shared_line, four_cts) { "four_cts" };
+FIXTURE_VARIANT_ADD(shared_line, four_rx) { "four_rx" };
+
+FIXTURE_SETUP(shared_line)
+{
+	fixture_begin(_metadata, VARIANTS_BOARD);
+	fresh_line(variant->line, self->panels);
+}
+
+FIXTURE_TEARDOWN(shared_line)
+{
+	fixture_end(_metadata);
+}
+
+TEST_F(shared_line, four_changing_pictures_get_a_fair_share_each)
+{
+	const struct panel *panels = self->panels;
+	struct screen screens[LINE_PANELS];
+	long long frames[LINE_PANELS];
+
+	for (int i = 0; i < LINE_PANELS; i++) {
 		screens[i] = screen_open(&panels[i], BY_WRITE);
 		frames[i] = panel_counter(&panels[i], "frames");
 	}
 	for (int round = 0; round < 40; round++) {
-		screen_noise(&screens[round % 4]);
+		screen_noise(&screens[round % LINE_PANELS]);
 		sleep_ms(100);
 	}
-	for (int i = 0; i < 4; i++) {
+	for (int i = 0; i < LINE_PANELS; i++) {
 		check_equal(wrong_dots(&panels[i], &screens[i].picture), 0);
 		check_equal(violations(&panels[i]), 0);
 		frames[i] = panel_counter(&panels[i], "frames") - frames[i];
 		check_range(frames[i], frames[0] > 3 ? frames[0] - 2 : 2, frames[0] + 2);
 		screen_close(&screens[i]);
 	}
-	for (int i = 0; i < 4; i++)
-		panel_bind(&panels[i], false);
 }
 
-static void test_pins(void)
+/* This panel and the light on its pin need each other, so they stay bound as they booted. */
+FIXTURE(pins) {
+	struct panel panel;
+};
+
+FIXTURE_SETUP(pins)
 {
-	struct panel panel = find_panel("wired");
+	fixture_begin(_metadata, VARIANTS_BOARD);
+	quieten_board();
+	self->panel = find_panel("wired");
+	model_control(&self->panel, "release");
+	require(write_text(LIGHT, "1"), "switch the light on");
+	bind_keys("wired", true);
+}
+
+FIXTURE_TEARDOWN(pins)
+{
+	bind_keys("wired", false);
+	check_equal(violations(&self->panel), 0);
+	fixture_end(_metadata);
+}
+
+TEST_F(pins, a_button_reaches_evdev_within_100_ms_during_redraws)
+{
+	struct panel panel = self->panel;
 	pid_t redraw = redraw_start(&panel);
 	int fd = keys_open(KEYS);
 
-	test("a button reaches evdev within 100 ms during constant redraw");
 	for (int i = 0; i < 4 * effort(10); i++) {
 		long long start;
 		struct key_event key;
@@ -241,33 +318,55 @@ static void test_pins(void)
 		check(key.code == (i % 4 < 2 ? KEY_OK : KEY_BACK) && key.value == !(i % 2));
 		check_range(key.us - start, 0, 100000);
 	}
+	redraw_stop(redraw);
+	close(fd);
+}
 
-	test("evtest sees it");
+TEST_F(pins, evtest_sees_a_button_during_redraws)
+{
+	struct panel panel = self->panel;
+	pid_t redraw = redraw_start(&panel);
+
 	run("(sleep 1; echo press 1 >%s/control) & timeout 2 evtest %s >/tmp/out 2>&1",
 	    panel.model, keys_node(KEYS));
 	check(strstr(read_text("/tmp/out"), "(KEY_OK), value 1"));
 	model_control(&panel, "release");
 	redraw_stop(redraw);
-	close(fd);
-
-	test("gpio-backlight on a pin is the panel's own light");
-	settle(&panel);
-	check_equal(model_stat(&panel, "ports_low"), 1);
-	check(write_text("/sys/class/backlight/wired_light/brightness", "0"));
-	settle(&panel);
-	check_equal(model_stat(&panel, "ports_low"), 0);
-	check_equal(violations(&panel), 0);
-	run("echo wired_keys >/sys/bus/platform/drivers/gpio-keys-polled/unbind");
 }
 
-static void test_taps(void)
+TEST_F(pins, a_gpio_backlight_on_a_pin_is_the_panels_light)
 {
-	struct panel panel = find_panel("tapped");
+	struct panel panel = self->panel;
+	struct screen screen = screen_open(&panel, BY_WRITE);
+
+	screen_noise(&screen);
+	settle(&panel);
+	check_equal(model_stat(&panel, "ports_low"), 1);
+	check(write_text(LIGHT, "0"));
+	settle(&panel);
+	check_equal(model_stat(&panel, "ports_low"), 0);
+	screen_close(&screen);
+}
+
+static struct panel fresh_with_keys(const char *label)
+{
+	struct panel panel = fresh_ic202(label);
+
+	bind_keys(label, true);
+
+	return panel;
+}
+
+PREPARED_FIXTURE(taps, VARIANTS_BOARD, fresh_with_keys)
+PANEL_VARIANT(taps, tapped, "tapped");
+
+TEST_F(taps, all_of_50_ms_arrive_at_9600_baud_during_redraws_and_read_back)
+{
+	struct panel panel = self->panel;
 	pid_t redraw = redraw_start(&panel);
 	int fd = keys_open("/sys/devices/platform/tapped_keys");
 	int taps = effort(100), presses = 0, releases = 0;
 
-	test("%d taps of 50 ms at 9600 baud all arrive, during redraws and read-back", taps);
 	check(panel_set(&panel, "check_interval_ms", "2000"));
 	for (int i = 0; i < taps; i++) {
 		struct key_event key;
@@ -285,23 +384,25 @@ static void test_taps(void)
 	}
 	check_equal(presses, taps);
 	check_equal(releases, taps);
-	check_equal(violations(&panel), 0);
 	check_equal(panel_counter(&panel, "repairs") + panel_counter(&panel, "errors"), 0);
 
 	redraw_stop(redraw);
 	close(fd);
-	run("echo tapped_keys >/sys/bus/platform/drivers/gpio-keys-polled/unbind");
-	panel_bind(&panel, false);
+	bind_keys("tapped", false);
 }
 
-static void test_power(const char *name, bool saves)
+PREPARED_FIXTURE(power, VARIANTS_BOARD, fresh_ic202)
+PANEL_VARIANT(power, plain, "plain");
+PANEL_VARIANT(power, resettable, "resettable");
+
+/* Only a panel with a reset line is put into power save. Another has its display turned off. */
+TEST_F(power, the_picture_goes_and_returns_with_blanking_and_suspend)
 {
-	struct panel panel = find_panel(name);
+	struct panel panel = self->panel;
 	struct screen screen = screen_open(&panel, BY_WRITE);
 	long long wakings = model_stat(&panel, "wakings");
+	bool saves = !strcmp(variant->label, "resettable");
 
-	test("%s: blanking %s, and the picture returns", name,
-	     saves ? "saves power" : "switches the display off");
 	screen_noise(&screen);
 	settle(&panel);
 	ioctl(screen.fd, FBIOBLANK, FB_BLANK_POWERDOWN);
@@ -313,33 +414,7 @@ static void test_power(const char *name, bool saves)
 	suspend_system();
 	check_equal(wrong_dots(&panel, &screen.picture), 0);
 	check_equal(model_stat(&panel, "wakings"), wakings + 2 * saves);
-	check_equal(violations(&panel), 0);
 	screen_close(&screen);
 }
 
-int main(void)
-{
-	console_off();
-	periods_off();
-	test_pins();
-	test_taps();
-	test_four("four_cts");
-	test_four("four_rx");
-	test_cost();
-	test_power("plain", false);
-	test_power("resettable", true);
-	test_slow("slow_cts");
-	test_slow("slow_fifo");
-	test_slow("slow_rx");
-	test_slow("slow_tx");
-	test_boot_messages("plain");
-	test_boot_messages("paced");
-	test_boot_messages("blind");
-	test_cancelled_refresh();
-	test_long_padding();
-	test_cts_held();
-	test_healing("plain");
-	test_healing("paced");
-
-	return tests_done();
-}
+TEST_HARNESS_MAIN

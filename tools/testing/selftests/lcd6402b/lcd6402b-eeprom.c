@@ -10,9 +10,11 @@
 #include <unistd.h>
 
 #include "keys.h"
-#include "sweep.h"
+#include "variants.h"
 
 #define SIZE	32768
+/* Most tests use only this much, from the start. */
+#define PART	256
 
 static uint8_t want[SIZE], found[SIZE];
 
@@ -35,13 +37,55 @@ static void scramble(uint8_t *bytes, int len)
 		*bytes++ = roll(256);
 }
 
-static void test_round_trip(const struct panel *panel, int size, bool redraws)
+/* Fill the first part with random bytes, and return the open file. */
+static int open_filled(const struct panel *panel)
 {
 	int fd = open(eeprom_file(panel), O_RDWR);
-	pid_t redraw = redraws ? redraw_start(panel) : 0;
+
+	scramble(want, PART);
+	require(pwrite(fd, want, PART, 0) == PART, "fill the EEPROM");
+
+	return fd;
+}
+
+FIXTURE(round_trip) {
+	struct panel panel;
+	int fd;
+};
+
+FIXTURE_VARIANT(round_trip) {
+	const char *board, *label;
+	bool redraws, whole;
+};
+
+FIXTURE_VARIANT_ADD(round_trip, plain) { VARIANTS_BOARD, "plain", .redraws = true, .whole = true };
+FIXTURE_VARIANT_ADD(round_trip, contrary) { VARIANTS_BOARD, "contrary" };
+FIXTURE_VARIANT_ADD(round_trip, smbus) { VARIANTS_BOARD, "smbus" };
+FIXTURE_VARIANT_ADD(round_trip, limited) { VARIANTS_BOARD, "limited" };
+FIXTURE_VARIANT_ADD(round_trip, unmoving) { VARIANTS_BOARD, "unmoving" };
+FIXTURE_VARIANT_ADD(round_trip, busy_pin) { VARIANTS_BOARD, "busy_pin" };
+FIXTURE_VARIANT_ADD(round_trip, gpio_bus) { GPIO_BUS_BOARD, "plain", .redraws = true };
+
+FIXTURE_SETUP(round_trip)
+{
+	fixture_begin(_metadata, variant->board);
+	self->panel = fresh_lcd6402b(variant->label);
+	self->fd = open(eeprom_file(&self->panel), O_RDWR);
+}
+
+FIXTURE_TEARDOWN(round_trip)
+{
+	close(self->fd);
+	fixture_end(_metadata);
+}
+
+TEST_F(round_trip, unaligned_bytes_survive_and_only_changed_pages_are_written)
+{
+	const struct panel *panel = &self->panel;
+	int fd = self->fd, size = variant->whole ? MIN(effort(SIZE), SIZE) : PART;
+	pid_t redraw = variant->redraws ? redraw_start(panel) : 0;
 	long long writes;
 
-	test("%s: %d random bytes survive a round trip, unaligned", panel->name, size);
 	scramble(want, size);
 	for (int at = 0, len; at < size; at += len) {
 		len = 1 + roll(2000);
@@ -53,43 +97,81 @@ static void test_round_trip(const struct panel *panel, int size, bool redraws)
 	if (redraw)
 		redraw_stop(redraw);
 
-	test("%s: only pages that change are written", panel->name);
 	writes = model_stat(panel, "eeprom_writes");
 	want[70]++;
 	check_equal(pwrite(fd, want + 5, 200, 5), 200);
 	check_equal(model_stat(panel, "eeprom_writes"), writes + 1);
-	check_equal(violations(panel), 0);
+}
+
+BOARD_FIXTURE(refusal, VARIANTS_BOARD)
+
+TEST_F(refusal, a_write_with_j7_linked_is_an_error_that_says_why)
+{
+	static const char reason[] = "write-protected; unlink J7";
+	struct panel panel = fresh_lcd6402b("plain");
+	int fd = open_filled(&panel), logged = count_in_log(reason);
+
+	model_control(&panel, "write_protect on");
+	check(pwrite(fd, "protected", 9, 30) < 0 && errno == EROFS);
+	check(count_in_log(reason) > logged);
+	model_control(&panel, "write_protect off");
+	read_back(fd, 0, PART);
+	check(!memcmp(found, want, PART));
 	close(fd);
 }
 
-static void test_refused(const struct panel *panel)
+TEST_F(refusal, read_only_is_honoured)
 {
-	struct panel locked = find_panel("advancing");
-	int fd = open(eeprom_file(panel), O_RDWR);
+	struct panel locked = fresh_lcd6402b("advancing");
 	struct stat file;
 
-	test("a write with J7 linked is an error, and says why");
-	model_control(panel, "write_protect on");
-	check(pwrite(fd, "protected", 9, 30) < 0 && errno == EROFS);
-	check(count_in_log("write-protected; unlink J7"));
-	model_control(panel, "write_protect off");
-	read_back(fd, 0, 256);
-	check(!memcmp(found, want, 256));
-
-	test("read-only is honoured, and so is the size");
 	check(!stat(eeprom_file(&locked), &file) && !(file.st_mode & 0222));
 	check(run("echo x 2>/dev/null >%s", eeprom_file(&locked)));
 	check_equal(model_stat(&locked, "eeprom_writes"), 0);
+}
+
+TEST_F(refusal, a_write_beyond_the_end_is_an_error)
+{
+	struct panel panel = fresh_lcd6402b("plain");
+	int fd = open(eeprom_file(&panel), O_RDWR);
+
+	check(fd >= 0);
 	check(pwrite(fd, "x", 1, SIZE) < 0);
 	close(fd);
 }
 
-static void test_cut_off(const struct panel *panel)
+FIXTURE(power_cut) {
+	struct panel panel;
+	int fd;
+};
+
+FIXTURE_VARIANT(power_cut) {
+	const char *board, *label;
+};
+
+FIXTURE_VARIANT_ADD(power_cut, plain) { VARIANTS_BOARD, "plain" };
+FIXTURE_VARIANT_ADD(power_cut, gpio_bus) { GPIO_BUS_BOARD, "plain" };
+
+FIXTURE_SETUP(power_cut)
 {
-	int fd = open(eeprom_file(panel), O_RDWR), failed = 0, tries = MIN(effort(45), 45);
+	fixture_begin(_metadata, variant->board);
+	self->panel = fresh_lcd6402b(variant->label);
+	self->fd = open_filled(&self->panel);
+	allow_violations(&self->panel);
+}
+
+FIXTURE_TEARDOWN(power_cut)
+{
+	close(self->fd);
+	fixture_end(_metadata);
+}
+
+TEST_F(power_cut, a_write_fails_and_changes_nothing_outside_its_range)
+{
+	const struct panel *panel = &self->panel;
+	int fd = self->fd, failed = 0, tries = MIN(effort(45), 45);
 	uint8_t new[50];
 
-	test("a write that is cut off is an error, and changes nothing outside its range");
 	for (int ms = 1; ms < 90; ms += 90 / tries) {
 		ssize_t written;
 
@@ -106,45 +188,12 @@ static void test_cut_off(const struct panel *panel)
 		wait(NULL);
 		sleep_ms(300);
 
-		read_back(fd, 0, 256);
+		read_back(fd, 0, PART);
 		check(written < 0 || !memcmp(found + 100, new, sizeof(new)));
 		memcpy(want + 100, found + 100, sizeof(new));
-		check(!memcmp(found, want, 256));
+		check(!memcmp(found, want, PART));
 	}
 	check_range(failed, tries * 2 / 3, tries);
-	close(fd);
 }
 
-static void test_variants(void)
-{
-	static const char *const others[] = { "contrary", "smbus", "limited", "unmoving",
-		"busy_pin" };
-	struct panel plain = find_panel("plain"), panel = find_panel("polled");
-
-	panel_bind(&panel, false);
-	for (size_t i = 0; i < ARRAY_SIZE(others); i++) {
-		panel = find_panel(others[i]);
-		test_round_trip(&panel, 256, false);
-		panel_bind(&panel, false);
-	}
-	test_round_trip(&plain, MIN(effort(SIZE), SIZE), true);
-	test_refused(&plain);
-	test_cut_off(&plain);
-}
-
-/* With the names of panels, run only what depends on the bus. */
-int main(int argc, char **argv)
-{
-	console_off();
-	periods_off();
-	if (argc == 1)
-		test_variants();
-	for (int i = 1; i < argc; i++) {
-		struct panel panel = find_panel(argv[i]);
-
-		test_round_trip(&panel, 256, true);
-		test_cut_off(&panel);
-	}
-
-	return tests_done();
-}
+TEST_HARNESS_MAIN

@@ -8,7 +8,8 @@
 #include <unistd.h>
 
 #include "keys.h"
-#include "sweep.h"
+#include "screen.h"
+#include "variants.h"
 
 #define LATENCY_US	50000
 
@@ -30,16 +31,58 @@ static void check_tap(const struct panel *panel, int fd, int key, int code)
 	check_range(down.us - start, 0, LATENCY_US);
 }
 
-static void test_keypad(const struct panel *panel)
+/* The panel is in use, with a small picture. */
+static struct panel fresh_bouncing_keypad(const char *label)
 {
-	int fd = keys_open(panel->device);
-	pid_t redraw;
+	struct panel panel = fresh_lcd6402b(label);
+	struct screen screen = screen_open(&panel, BY_WRITE);
+	struct box cell = { 0, 0, 8, 8 };
 
-	test("%s: %d bouncing presses during redraws each arrive once, in time", panel->name,
-	     effort(100));
-	ioctl(fd, EVIOCGRAB, 1);
-	model_control(panel, "bounce_us 7000");
-	redraw = redraw_start(panel);
+	picture_noise(&screen.picture, cell);
+	screen_show(&screen, cell);
+	screen_close(&screen);
+	settle(&panel);
+	model_control(&panel, "bounce_us 7000");
+
+	return panel;
+}
+
+/* What depends on the bus, and on how the driver learns of a key. */
+FIXTURE(keypad) {
+	struct panel panel;
+	int fd;
+};
+
+FIXTURE_VARIANT(keypad) {
+	const char *board, *label;
+};
+
+FIXTURE_VARIANT_ADD(keypad, plain) { VARIANTS_BOARD, "plain" };
+FIXTURE_VARIANT_ADD(keypad, contrary) { VARIANTS_BOARD, "contrary" };
+FIXTURE_VARIANT_ADD(keypad, polled) { VARIANTS_BOARD, "polled" };
+FIXTURE_VARIANT_ADD(keypad, gpio_bus) { GPIO_BUS_BOARD, "plain" };
+FIXTURE_VARIANT_ADD(keypad, gpio_bus_stretching) { GPIO_BUS_BOARD, "stretching" };
+
+FIXTURE_SETUP(keypad)
+{
+	fixture_begin(_metadata, variant->board);
+	self->panel = fresh_bouncing_keypad(variant->label);
+	self->fd = keys_open(self->panel.device);
+	ioctl(self->fd, EVIOCGRAB, 1);
+}
+
+FIXTURE_TEARDOWN(keypad)
+{
+	close(self->fd);
+	fixture_end(_metadata);
+}
+
+TEST_F(keypad, bouncing_presses_during_redraws_arrive_once_and_in_time)
+{
+	const struct panel *panel = &self->panel;
+	pid_t redraw = redraw_start(panel);
+	int fd = self->fd;
+
 	for (int i = 0; i < effort(100); i++) {
 		int key = i < 16 ? i : roll(2) * 15;
 
@@ -48,8 +91,13 @@ static void test_keypad(const struct panel *panel)
 	}
 	redraw_stop(redraw);
 	check_equal(keys_next(fd, 1000).code, 0);
+}
 
-	test("%s: refused transfers and impossible codes make no key", panel->name);
+TEST_F(keypad, refused_transfers_and_impossible_codes_make_no_key)
+{
+	const struct panel *panel = &self->panel;
+	int fd = self->fd;
+
 	model_control(panel, "bad_key 12");
 	model_control(panel, "tap 3");
 	for (struct key_event key; (key = keys_next(fd, 300)).code;)
@@ -59,8 +107,13 @@ static void test_keypad(const struct panel *panel)
 	panel_set(panel, "refresh", "1");
 	check_equal(keys_next(fd, 3000).code, 0);
 	check_tap(panel, fd, 5, KEY_5);
+}
 
-	test("%s: a held key is released when the module stops answering", panel->name);
+TEST_F(keypad, a_held_key_is_released_when_the_module_stops_answering)
+{
+	const struct panel *panel = &self->panel;
+	int fd = self->fd;
+
 	model_control(panel, "press 6");
 	check_equal(keys_next(fd, 100).value, 1);
 	model_control(panel, "nak 1000000");
@@ -70,17 +123,17 @@ static void test_keypad(const struct panel *panel)
 	model_control(panel, "nak 0");
 	while (keys_next(fd, 200).code)
 		;
-	check_equal(violations(panel), 0);
-	close(fd);
 }
 
-static void test_repeat_and_remap(const struct panel *panel)
+PREPARED_FIXTURE(uses, VARIANTS_BOARD, fresh_bouncing_keypad)
+PANEL_VARIANT(uses, plain, "plain");
+
+TEST_F(uses, a_held_key_repeats_and_can_be_remapped)
 {
+	const struct panel *panel = &self->panel;
 	int fd = keys_open(panel->device), remap[] = { 1, KEY_F5 }, repeats = 0;
-	struct panel mapped = find_panel("advancing");
 	struct key_event key;
 
-	test("a held key repeats, and keys can be remapped");
 	ioctl(fd, EVIOCGRAB, 1);
 	check(!ioctl(fd, EVIOCSKEYCODE, remap));
 	model_control(panel, "press 2");
@@ -90,26 +143,23 @@ static void test_repeat_and_remap(const struct panel *panel)
 		repeats += check_equal(key.code, KEY_F5) && key.value == 2;
 	check_range(repeats, 5, 15);
 	close(fd);
-
-	test("linux,keymap gives only the keys that it lists");
-	fd = keys_open(mapped.device);
-	model_control(&mapped, "tap 1");
-	check_equal(keys_next(fd, 200).code, 0);
-	check_tap(&mapped, fd, 2, KEY_F1);
-	close(fd);
 }
 
-static void test_programs(const struct panel *panel)
+TEST_F(uses, evtest_sees_a_key)
 {
-	int tty = open("/dev/tty1", O_RDONLY | O_NOCTTY | O_NONBLOCK);
-	char line[16] = "";
+	const struct panel *panel = &self->panel;
 
-	test("evtest sees a key");
 	run("(sleep 1; echo tap 13 >%s/control) & timeout 2 evtest %s >/tmp/out 2>&1",
 	    panel->model, keys_node(panel->device));
 	check(strstr(read_text("/tmp/out"), "(KEY_UP), value 1"));
+}
 
-	test("the keypad types into the console");
+TEST_F(uses, the_keypad_types_into_the_console)
+{
+	const struct panel *panel = &self->panel;
+	int tty = open("/dev/tty1", O_RDONLY | O_NOCTTY | O_NONBLOCK);
+	char line[16] = "";
+
 	tcflush(tty, TCIFLUSH);
 	for (const char *key = "\4\13\12\17"; *key; key++) {
 		model_control(panel, "tap %d", *key);
@@ -120,17 +170,22 @@ static void test_programs(const struct panel *panel)
 	close(tty);
 }
 
-static void test_idle_and_wake(const struct panel *panel)
+TEST_F(uses, an_idle_keypad_with_an_interrupt_causes_no_traffic)
 {
-	long long writes, start;
+	const struct panel *panel = &self->panel;
+	long long writes;
 
-	test("with an interrupt, an idle keypad causes no traffic");
 	sleep_ms(1000);
 	writes = settle(panel);
 	sleep_ms(1000);
 	check_equal(settle(panel), writes);
+}
 
-	test("a key wakes the system");
+TEST_F(uses, a_key_wakes_the_system)
+{
+	const struct panel *panel = &self->panel;
+	long long start;
+
 	model_control(panel, "delay_ms 1000");
 	model_control(panel, "tap 1");
 	start = now_us();
@@ -139,34 +194,17 @@ static void test_idle_and_wake(const struct panel *panel)
 	model_control(panel, "delay_ms 0");
 }
 
-static void test_variants(void)
+PREPARED_FIXTURE(keymap, VARIANTS_BOARD, fresh_lcd6402b)
+PANEL_VARIANT(keymap, advancing, "advancing");
+
+TEST_F(keymap, only_the_listed_keys_arrive)
 {
-	static const char *const names[] = { "plain", "contrary", "polled" };
-	struct panel plain = find_panel("plain"), busy_pin = find_panel("busy_pin");
+	int fd = keys_open(self->panel.device);
 
-	panel_bind(&busy_pin, false);
-	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
-		struct panel panel = find_panel(names[i]);
-
-		test_keypad(&panel);
-	}
-	test_repeat_and_remap(&plain);
-	test_programs(&plain);
-	test_idle_and_wake(&plain);
+	model_control(&self->panel, "tap 1");
+	check_equal(keys_next(fd, 200).code, 0);
+	check_tap(&self->panel, fd, 2, KEY_F1);
+	close(fd);
 }
 
-/* With the names of panels, run only what depends on the bus. */
-int main(int argc, char **argv)
-{
-	console_off();
-	periods_off();
-	if (argc == 1)
-		test_variants();
-	for (int i = 1; i < argc; i++) {
-		struct panel panel = find_panel(argv[i]);
-
-		test_keypad(&panel);
-	}
-
-	return tests_done();
-}
+TEST_HARNESS_MAIN

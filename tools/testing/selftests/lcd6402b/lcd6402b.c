@@ -12,7 +12,7 @@
 
 #include "drawing.h"
 #include "screen.h"
-#include "sweep.h"
+#include "variants.h"
 
 #define CLEAR		"21 01 41 00 42 ff 69 01"
 #define INT_PIN		(1 << 8)
@@ -54,12 +54,36 @@ static const char *const refusals[][2] = {
 	{ "21 02", "01 must follow" },
 };
 
-static void test_drawing(const struct panel *panel)
-{
-	store_object(panel);
-	test_drawings(panel, CLEAR, drawings, ARRAY_SIZE(drawings));
+/* What depends on how the data sheet is read runs on a model of each reading. */
+PREPARED_FIXTURE(readings, VARIANTS_BOARD, fresh_lcd6402b)
+PANEL_VARIANT(readings, plain, "plain");
+PANEL_VARIANT(readings, contrary, "contrary");
 
-	test("%s: the drawing context outlasts text, pictures and a refresh", panel->name);
+PREPARED_FIXTURE(usual, VARIANTS_BOARD, fresh_lcd6402b)
+PANEL_VARIANT(usual, plain, "plain");
+
+/* This model is busy while it saves the contrast, and cuts a figure short at an abort. */
+PREPARED_FIXTURE(slow_work, VARIANTS_BOARD, fresh_lcd6402b)
+PANEL_VARIANT(slow_work, contrary, "contrary");
+
+/* Each of these tests is about one panel of the board. */
+BOARD_FIXTURE(special, VARIANTS_BOARD)
+
+TEST_F(readings, every_instruction_draws_its_figure)
+{
+	store_object(&self->panel);
+	check_drawings(&self->panel, CLEAR, drawings, ARRAY_SIZE(drawings));
+}
+
+TEST_F(usual, a_wrong_instruction_is_refused)
+{
+	check_refusals(&self->panel, "4a 01 01 01", refusals, ARRAY_SIZE(refusals));
+}
+
+TEST_F(readings, the_context_outlasts_text_pictures_and_a_refresh)
+{
+	const struct panel *panel = &self->panel;
+
 	draw(panel, CLEAR " 2a 05 05 3a 01 01 43 01");
 	lcd_print(panel, "\fx");
 	panel_set(panel, "owner", "graphics");
@@ -75,14 +99,14 @@ static void test_drawing(const struct panel *panel)
 }
 
 /* The disc takes 140 ms to draw, and the block 100. */
-static void test_refresh_in_a_figure(const struct panel *panel)
+TEST_F(slow_work, a_refresh_does_not_cut_a_figure_short)
 {
+	const struct panel *panel = &self->panel;
 	static const uint8_t disc[] = { 0x3a, 64, 32, 0x9a, 30 };
 	struct box block = { 0, 0, 128, 16 };
 	struct screen screen;
 	int dots, fd;
 
-	test("%s: a refresh does not cut a figure short", panel->name);
 	draw(panel, CLEAR " 3a 40 20 9a 1e");
 	dots = count_dots(panel);
 	draw(panel, CLEAR);
@@ -106,22 +130,22 @@ static void test_refresh_in_a_figure(const struct panel *panel)
 	screen_close(&screen);
 }
 
-static void test_slow_contrast(const struct panel *panel)
+TEST_F(slow_work, drawing_waits_while_the_contrast_is_saved)
 {
-	test("%s: drawing waits while the contrast is being saved", panel->name);
+	const struct panel *panel = &self->panel;
+
 	draw(panel, CLEAR);
 	check(panel_set(panel, "contrast", "20"));
 	draw(panel, "4a 01 01 01");
 	check_equal(model_stat(panel, "contrast"), 20);
-	check_equal(violations(panel), 0);
 }
 
-static void test_backlog(const struct panel *panel)
+TEST_F(usual, a_writer_that_outruns_the_bus_gets_eagain_and_loses_nothing)
 {
+	const struct panel *panel = &self->panel;
 	static const uint8_t dot[] = { 0x4a, 1, 1, 1 };
 	int fd = open(draw_node(panel), O_WRONLY | O_NONBLOCK), count = 0;
 
-	test("a writer that outruns the bus gets EAGAIN, and nothing is lost");
 	draw(panel, CLEAR " 43 01");
 	while (write(fd, dot, sizeof(dot)) > 0 && count < 100000)
 		count++;
@@ -129,8 +153,13 @@ static void test_backlog(const struct panel *panel)
 	check(!fsync(fd));
 	check_equal(count_dots(panel), count % 2);
 	close(fd);
+}
 
-	test("a drawing that meets a bus error reports it, and the next one works");
+TEST_F(usual, a_drawing_reports_a_bus_error_and_the_next_works)
+{
+	const struct panel *panel = &self->panel;
+
+	draw(panel, CLEAR);
 	model_control(panel, "nak 1000000");
 	check_equal(draw(panel, "4a 01 01 01"), EIO);
 	model_control(panel, "nak 0");
@@ -139,20 +168,28 @@ static void test_backlog(const struct panel *panel)
 	check_equal(count_dots(panel), 1);
 }
 
-static void test_fonts(const struct panel *panel)
+TEST_F(readings, text_in_each_font_takes_the_glass_and_gives_it_back)
 {
 	static const struct {
 		const char *font;
 		int columns, rows;
 	} fonts[] = { { "0", 32, 10 }, { "2", 21, 4 }, { "9 8x10\n", 16, 6 }, { "1", 21, 8 } };
+	const struct panel *panel = &self->panel;
 
 	for (size_t i = 0; i < ARRAY_SIZE(fonts); i++) {
 		require(panel_set(panel, "font", fonts[i].font), "set font %s", fonts[i].font);
-		test_native_text(panel, fonts[i].columns, fonts[i].rows);
+		check_native_text(panel, fonts[i].columns, fonts[i].rows);
 	}
 	check_text(panel_get(panel, "font"), "1 6x8");
 	check(!panel_set(panel, "font", "3") && !panel_set(panel, "font", "8"));
 	check(!panel_set(panel, "font", "1 4x8") && !panel_set(panel, "font", "1x"));
+}
+
+TEST_F(special, the_device_tree_can_choose_a_custom_font)
+{
+	struct panel panel = fresh_lcd6402b("detail");
+
+	check_native_text(&panel, 16, 6);
 }
 
 static long long time_for(const struct panel *panel, struct screen *screen, struct box box)
@@ -168,23 +205,39 @@ static long long time_for(const struct panel *panel, struct screen *screen, stru
 	return (model_stat(panel, "busy_ns") - before) / 1000;
 }
 
-static void test_picture(const struct panel *panel)
+/* The times are those for which the panel is busy. */
+TEST_F(usual, a_frame_takes_at_most_560_ms_and_a_cell_10)
 {
+	const struct panel *panel = &self->panel;
 	struct screen screen = screen_open(panel, BY_DRM);
 	struct box all = picture_box(&screen.picture);
 
-	test("a frame takes at most 560 ms of panel time, and a cell 10 ms");
 	for (int i = 0; i < 2; i++) {
 		check_range(time_for(panel, &screen, all), 1, 560000);
 		check_range(time_for(panel, &screen, (struct box){ 40, 24, 8, 8 }), 1, 10000);
 	}
+	screen_close(&screen);
+}
 
-	test("a refresh paints over stray dots");
+TEST_F(usual, a_refresh_paints_over_stray_dots)
+{
+	const struct panel *panel = &self->panel;
+	struct screen screen = screen_open(panel, BY_DRM);
+
+	screen_noise(&screen);
+	settle(panel);
 	model_control(panel, "noise");
 	panel_set(panel, "refresh", "1");
 	check_equal(wrong_dots(panel, &screen.picture), 0);
+	screen_close(&screen);
+}
 
-	test("refused transfers are retried, and the picture is right");
+TEST_F(usual, refused_transfers_are_retried)
+{
+	const struct panel *panel = &self->panel;
+	struct screen screen = screen_open(panel, BY_DRM);
+
+	settle(panel);
 	for (int naks = 1; naks < 40; naks *= 3) {
 		screen_noise(&screen);
 		sleep_ms(100);
@@ -195,13 +248,11 @@ static void test_picture(const struct panel *panel)
 	screen_close(&screen);
 }
 
-static void test_power(const struct panel *panel)
+TEST_F(readings, it_stands_by_when_idle_and_powers_down_on_blank_and_suspend)
 {
+	const struct panel *panel = &self->panel;
 	struct screen screen = screen_open(panel, BY_WRITE);
-	const char *light = strdup(path("/sys/class/backlight/%s/brightness",
-					find_name(path("%s/backlight/*", panel->device))));
 
-	test("%s: standby when idle; power down on blank and suspend", panel->name);
 	screen_noise(&screen);
 	settle(panel);
 	sleep_ms(600);
@@ -213,8 +264,18 @@ static void test_power(const struct panel *panel)
 	check_equal(wrong_dots(panel, &screen.picture), 0);
 	suspend_system();
 	check_equal(wrong_dots(panel, &screen.picture), 0);
+	screen_close(&screen);
+}
 
-	test("%s: the backlight class switches the light, and a refresh keeps that", panel->name);
+TEST_F(readings, the_backlight_class_switches_the_light_and_a_refresh_keeps_that)
+{
+	const struct panel *panel = &self->panel;
+	struct screen screen = screen_open(panel, BY_WRITE);
+	const char *light = strdup(path("/sys/class/backlight/%s/brightness",
+					find_name(path("%s/backlight/*", panel->device))));
+
+	screen_show(&screen, picture_box(&screen.picture));
+	settle(panel);
 	check(model_stat(panel, "backlight"));
 	check(write_text(light, "0") && !model_stat(panel, "backlight"));
 	panel_set(panel, "refresh", "1");
@@ -224,11 +285,10 @@ static void test_power(const struct panel *panel)
 	screen_close(&screen);
 }
 
-static void test_contrast(const struct panel *panel)
+TEST_F(usual, the_contrast_is_written_only_when_it_changes)
 {
-	struct panel preset = find_panel("polled");
+	const struct panel *panel = &self->panel;
 
-	test("contrast is written only when it changes");
 	check_text(panel_get(panel, "contrast"), "32");
 	check(panel_set(panel, "contrast", "32") && !panel_set(panel, "contrast", "64"));
 	check_equal(model_stat(panel, "contrast_changes"), 0);
@@ -237,18 +297,23 @@ static void test_contrast(const struct panel *panel)
 	periods_off();
 	check_text(panel_get(panel, "contrast"), "7");
 	check_equal(model_stat(panel, "contrast_changes"), 1);
-	check_text(panel_get(&preset, "contrast"), "40");
 }
 
-static void test_gpio(void)
+TEST_F(special, the_device_tree_can_set_the_contrast)
+{
+	struct panel panel = fresh_lcd6402b("polled");
+
+	check_text(panel_get(&panel, "contrast"), "40");
+}
+
+TEST_F(special, int_is_a_gpio_output_unless_it_has_another_use)
 {
 	struct gpio_v2_line_request line = {
 		.num_lines = 1, .config.flags = GPIO_V2_LINE_FLAG_OUTPUT,
 	};
-	struct panel panel = find_panel("polled"), taken = find_panel("plain");
+	struct panel taken = fresh_lcd6402b("plain"), panel = fresh_lcd6402b("polled");
 	int chip = open(path("/dev/%s", find_name(path("%s/gpiochip*", panel.device))), O_RDWR);
 
-	test("INT is a GPIO output, unless it has another use");
 	check(!find_name(path("%s/gpiochip*", taken.device)));
 	check(!ioctl(chip, GPIO_V2_GET_LINE_IOCTL, &line));
 	panel_set(&panel, "refresh", "1");
@@ -261,12 +326,14 @@ static void test_gpio(void)
 	close(chip);
 }
 
-static void test_wear(const struct panel *panel)
+PREPARED_FIXTURE(wear, VARIANTS_BOARD, fresh_lcd6402b)
+PANEL_VARIANT(wear, advancing, "advancing");
+
+TEST_F(wear, probes_and_frames_write_neither_eeprom_nor_contrast)
 {
+	const struct panel *panel = &self->panel;
 	struct screen screen;
 
-	test("%s: %d probes and %d frames wear nothing out", panel->name, effort(100),
-	     effort(1000));
 	for (int i = 0; i < effort(100); i++)
 		check(panel_bind(panel, false) && panel_bind(panel, true));
 	periods_off();
@@ -285,37 +352,4 @@ static void test_wear(const struct panel *panel)
 	screen_close(&screen);
 }
 
-int main(void)
-{
-	struct panel plain = find_panel("plain"), contrary = find_panel("contrary");
-	struct panel custom = find_panel("detail"), advancing = find_panel("advancing");
-	const struct panel *both[] = { &plain, &contrary };
-	struct panel polled = find_panel("polled"), busy_pin = find_panel("busy_pin");
-
-	periods_off();
-	test_gpio();
-	/* Their polling would only slow the rest down. */
-	panel_bind(&busy_pin, false);
-	test_contrast(&plain);
-	panel_bind(&polled, false);
-
-	for (size_t i = 0; i < ARRAY_SIZE(both); i++) {
-		test_power(both[i]);
-		test_fonts(both[i]);
-		test_drawing(both[i]);
-	}
-	test_refresh_in_a_figure(&contrary);
-	test_slow_contrast(&contrary);
-	test_native_text(&custom, 16, 6);
-	test_refusals(&plain, "4a 01 01 01", refusals, ARRAY_SIZE(refusals));
-	test_backlog(&plain);
-	panel_set(&plain, "owner", "graphics");
-	test_picture(&plain);
-	test_wear(&advancing);
-
-	test("the sheet was kept to");
-	check_equal(violations(&plain) + violations(&contrary) + violations(&custom) +
-		    violations(&advancing) + violations(&polled), 0);
-
-	return tests_done();
-}
+TEST_HARNESS_MAIN
