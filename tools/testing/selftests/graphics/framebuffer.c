@@ -12,11 +12,12 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include "fixture.h"
 #include "screen.h"
-#include "sweep.h"
 
 #define GLYPH_BYTES	32
 
+/* The panel under test, what it should show, and its open framebuffer. */
 static struct panel panel;
 static struct picture want;
 static int fb;
@@ -43,6 +44,36 @@ static int set_mode(const char *arguments)
 {
 	return run("/usr/bin/fbset -fb %s %s 2>/dev/null", fb_node(&panel), arguments);
 }
+
+static struct panel open_fresh(const char *label)
+{
+	console_off();
+	periods_off();
+	panel = fresh_panel(label);
+	console_off();
+	fb = open(fb_node(&panel), O_RDWR);
+	want = picture_new(get_mode().xres, get_mode().yres);
+
+	return panel;
+}
+
+static struct panel open_with_console(const char *label)
+{
+	open_fresh(label);
+	require(!run("con2fbmap 1 %s", fb_node(&panel) + 7), "move the console");
+
+	return panel;
+}
+
+PREPARED_FIXTURE(console, "framebuffers", open_with_console)
+PANEL_VARIANT(console, upright, "upright");
+
+PREPARED_FIXTURE(pictures, "framebuffers", open_fresh)
+PANEL_VARIANT(pictures, upright, "upright");
+PANEL_VARIANT(pictures, turned, "turned");
+
+PREPARED_FIXTURE(device, "framebuffers", open_fresh)
+PANEL_VARIANT(device, upright, "upright");
 
 /* Store @want at a depth, from column @left of each row on. */
 static void pack(uint8_t *bytes, int pitch, int depth, int left, bool lowest_bit_first)
@@ -75,13 +106,13 @@ static void check_tool(void)
 	check_equal(wrong_dots(&panel, &want), 0);
 }
 
-static void test_depth(int depth)
+/* A frame of that depth fills the glass. A second page shows after a pan, and not before. */
+static void check_depth(int depth)
 {
 	int pitch = (want.width * depth + 7) / 8, size = pitch * want.height;
 	struct fb_var_screeninfo mode;
 	uint8_t *bytes = malloc(size), *map;
 
-	test("%s: at depth %d, a frame of that size fills the glass", panel.name, depth);
 	check_equal(set_mode(path("-depth %d", depth)), 0);
 	check_equal(get_mode().bits_per_pixel, depth);
 	check_equal(get_mode().green.length, depth == 1 ? 1 : depth == 16 ? 6 : 8);
@@ -97,8 +128,6 @@ static void test_depth(int depth)
 	check_equal(pwrite(fb, bytes, size, 0), size);
 	check_equal(wrong_dots(&panel, &want), 0);
 
-	test("%s: at depth %d, the second page shows after a pan and not before", panel.name,
-	     depth);
 	check_equal(set_mode(path("-vyres %d", 2 * want.height)), 0);
 	map = mmap(NULL, 2 * size, PROT_READ | PROT_WRITE, MAP_SHARED, fb, 0);
 	require(map != MAP_FAILED, "map two pages");
@@ -121,7 +150,14 @@ static void test_depth(int depth)
 	free(bytes);
 }
 
-static void test_refusals(void)
+TEST_F(pictures, each_depth_has_two_pages)
+{
+	check_depth(16);
+	check_depth(1);
+	check_depth(32);
+}
+
+TEST_F(device, a_mode_that_cannot_be_set_fails_and_changes_nothing)
 {
 	static const char *const refused[] = {
 		"-depth 8", "-depth 24", "-xres 32", "-yres 16", "-vxres 1000", "-vyres 1000",
@@ -130,7 +166,6 @@ static void test_refusals(void)
 	};
 	struct fb_var_screeninfo before = get_mode(), after;
 
-	test("a mode that cannot be set fails, and changes nothing");
 	for (size_t i = 0; i < ARRAY_SIZE(refused); i++)
 		if (!check(set_mode(refused[i])))
 			note("%s", refused[i]);
@@ -139,24 +174,24 @@ static void test_refusals(void)
 	check_text(get_layout().id, "monolcddrmfb");
 }
 
-static void test_vsync(void)
+TEST_F(device, waiting_for_the_vertical_blank_paces_to_50_hz)
 {
-	long long start = now_us();
+	long long start;
 
-	test("waiting for the vertical blank paces a program to 50 Hz");
+	check_equal(set_mode("-depth 32"), 0);
+	start = now_us();
 	for (int i = 0; i < 25; i++)
 		check(!ioctl(fb, FBIO_WAITFORVSYNC, &(uint32_t){ 0 }));
 	check_range(now_us() - start, 24 * 20000, 50 * 20000);
 }
 
-static void test_drm_format(uint32_t fourcc, int depth)
+static void check_drm_format(uint32_t fourcc, int depth)
 {
 	struct screen screen = screen_open(&panel, BY_DRM);
 	struct dumb_buffer buffer = dumb_create(screen.fd, want.width + 8, want.height);
 	uint32_t handles[4] = { drmModeGetFB(screen.fd, buffer.id)->handle }, id = 0;
 	uint32_t pitches[4] = { buffer.pitch }, offsets[4] = { };
 
-	test("%s: DRM takes the format %.4s", panel.name, (char *)&fourcc);
 	new_noise();
 	pack(buffer.map, buffer.pitch, depth, 3, false);
 	check(!drmModeAddFB2(screen.fd, want.width + 8, want.height, fourcc, handles, pitches,
@@ -168,11 +203,18 @@ static void test_drm_format(uint32_t fourcc, int depth)
 	screen_close(&screen);
 }
 
-static void test_giving_way(void)
+TEST_F(pictures, drm_takes_rgb565_r8_and_r1)
+{
+	check_drm_format(DRM_FORMAT_RGB565, 16);
+	check_drm_format(DRM_FORMAT_R8, 8);
+	/* Debian 12's libdrm has no name for R1. */
+	check_drm_format(fourcc_code('R', '1', ' ', ' '), 1);
+}
+
+TEST_F(device, it_gives_way_to_drm_and_returns_with_its_newest_picture)
 {
 	struct screen below = screen_open(&panel, BY_WRITE), above = screen_open(&panel, BY_DRM);
 
-	test("the framebuffer gives way to a DRM program, and returns with its newest picture");
 	screen_noise(&above);
 	screen_noise(&below);
 	check_equal(set_mode("-depth 32"), 0);
@@ -192,12 +234,10 @@ static int show_grey(struct screen *screen, uint8_t grey)
 	return settled_dots(&panel) * 64 / (want.width * want.height);
 }
 
-static void test_dither(enum method method)
+static void check_dither(enum method method)
 {
 	struct screen screen = screen_open(&panel, method);
 
-	test("%s: with dither, dots are in proportion to the grey, by %s", panel.name,
-	     method_names[method]);
 	check_equal(show_grey(&screen, 128), 64);
 	check_equal(show_grey(&screen, 127), 0);
 	check(panel_set(&panel, "dither", "1"));
@@ -214,6 +254,16 @@ static void test_dither(enum method method)
 	}
 	check(!panel_set(&panel, "dither", "some") && panel_set(&panel, "dither", "0"));
 	screen_close(&screen);
+}
+
+TEST_F(pictures, dithered_dots_are_in_proportion_to_the_grey_by_drm)
+{
+	check_dither(BY_DRM);
+}
+
+TEST_F(pictures, dithered_dots_are_in_proportion_to_the_grey_by_mmap)
+{
+	check_dither(BY_MMAP);
 }
 
 /* The console's default colours in the order of their escapes, as 0.3 R + 0.6 G + 0.1 B. */
@@ -265,13 +315,12 @@ static void check_colours(const uint8_t *glyphs, int first_background, bool eras
 	check_equal(wrong_dots(&panel, &want), 0);
 }
 
-static void test_colours(const char *setting)
+static void check_every_pair_of_colours(void)
 {
 	static uint8_t glyphs[512 * GLYPH_BYTES];
 	struct console_font_op font = { KD_FONT_OP_GET, 0, 8, GLYPH_BYTES, 512, glyphs };
 	int tty = open("/dev/tty1", O_RDONLY | O_NOCTTY);
 
-	test("in every pair of console colours the brighter is the ink, %s", setting);
 	require(!ioctl(tty, KDFONTOP, &font) && font.height == 8, "read the console's 8x8 font");
 	close(tty);
 	write_text("/dev/tty1", "\033c\033[?25l");
@@ -281,9 +330,26 @@ static void test_colours(const char *setting)
 	}
 }
 
-static void test_mono_console(void)
+TEST_F(console, the_brighter_colour_is_the_ink)
 {
-	test("the console works at depth 1, and a change of depth loses no text");
+	check_every_pair_of_colours();
+}
+
+TEST_F(console, the_brighter_colour_is_the_ink_with_dither)
+{
+	check(panel_set(&panel, "dither", "1"));
+	check_every_pair_of_colours();
+}
+
+TEST_F(console, the_brighter_colour_is_the_ink_at_depth_16)
+{
+	check_equal(set_mode("-depth 16"), 0);
+	check_every_pair_of_colours();
+}
+
+TEST_F(console, it_shows_the_same_text_at_depth_1)
+{
+	check_equal(set_mode("-depth 16"), 0);
 	write_text("/dev/tty1", "\033c\033[?25lplain \033[7mreverse\033[m");
 	settle(&panel);
 	picture_free(&want);
@@ -294,12 +360,16 @@ static void test_mono_console(void)
 }
 
 /* Some kernels mark the pages that a program has only read, and must take that back. */
-static void test_read_mapping(void)
+TEST_F(device, one_that_was_mapped_and_only_read_is_freed_cleanly)
 {
 	int size = get_layout().smem_len, sum = 0;
-	uint8_t *map = mmap(NULL, size, PROT_READ, MAP_SHARED, fb, 0);
+	struct screen screen = screen_open(&panel, BY_WRITE);
+	uint8_t *map;
 
-	test("a framebuffer that was mapped and only read is freed cleanly");
+	screen_noise(&screen);
+	screen_close(&screen);
+	settle(&panel);
+	map = mmap(NULL, size, PROT_READ, MAP_SHARED, fb, 0);
 	require(map != MAP_FAILED, "map the framebuffer");
 	for (int i = 0; i < size; i += 4)
 		sum += map[i];
@@ -312,48 +382,4 @@ static void test_read_mapping(void)
 	check_equal(count_in_log("Bad page"), 0);
 }
 
-static void choose(const char *name)
-{
-	panel = find_panel(name);
-	fb = open(fb_node(&panel), O_RDWR);
-	want = picture_new(get_mode().xres, get_mode().yres);
-}
-
-static void test_pictures(void)
-{
-	test_depth(16);
-	test_depth(1);
-	test_depth(32);
-	test_drm_format(DRM_FORMAT_RGB565, 16);
-	test_drm_format(DRM_FORMAT_R8, 8);
-	/* Debian 12's libdrm has no name for R1. */
-	test_drm_format(fourcc_code('R', '1', ' ', ' '), 1);
-	test_dither(BY_DRM);
-	test_dither(BY_MMAP);
-}
-
-int main(void)
-{
-	periods_off();
-	choose("upright");
-	require(!run("con2fbmap 1 %s", fb_node(&panel) + 7), "move the console");
-	test_colours("from boot");
-	panel_set(&panel, "dither", "1");
-	test_colours("with dither");
-	panel_set(&panel, "dither", "0");
-	set_mode("-depth 16");
-	test_colours("at depth 16");
-	test_mono_console();
-	console_off();
-
-	test_pictures();
-	test_refusals();
-	test_vsync();
-	test_giving_way();
-	test_read_mapping();
-
-	choose("turned");
-	test_pictures();
-
-	return tests_done();
-}
+TEST_HARNESS_MAIN

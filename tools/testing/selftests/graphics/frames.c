@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Random frames and rectangles give the exact glass, on every panel of the board, in both modes.
- * usage: test-frames PANELS
+ * With a number, that many panels must have probed, and they are tested as they booted.
+ * usage: frames [PANELS]
  */
 
 #include <stdlib.h>
@@ -10,6 +11,8 @@
 #include "screen.h"
 #include "sweep.h"
 
+#define BOARDS		"geometry-0 geometry-90 geometry-180 geometry-270 buses i2c-gpio " \
+			"ic202-wirings lcd6402b lcd6402b-variants"
 #define RECTANGLES	effort(4)
 
 static void test_method(const struct panel *panel, enum method method, bool plain)
@@ -43,10 +46,17 @@ static void test_method(const struct panel *panel, enum method method, bool plai
 int main(int argc, char **argv)
 {
 	static struct panel panels[MAX_PANELS];
-	int count = find_panels(panels);
+	int count;
 
-	test("every panel of the board has probed");
-	check_equal(count, argc > 1 ? atoi(argv[1]) : -1);
+	sweep_begin(BOARDS);
+	count = find_panels(panels);
+	if (argc > 1) {
+		test("every panel of the board has probed");
+		check_equal(count, atoi(argv[1]));
+	} else {
+		for (int i = 0; i < count; i++)
+			panels[i] = fresh_panel(panels[i].name);
+	}
 	console_off();
 	periods_off();
 

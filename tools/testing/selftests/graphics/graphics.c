@@ -9,16 +9,47 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include "fixture.h"
 #include "screen.h"
-#include "sweep.h"
 
-static const struct budget {
-	const char *panel;
-	int frame, cell;
-} budgets[] = {
-	{ "t6963c", 1040, 48 },
-	{ "ks0108", 1056, 11 },
+FIXTURE(graphics) {
+	struct panel panel;
 };
+
+/* @frame and @cell are the most writes that each may cost. */
+FIXTURE_VARIANT(graphics) {
+	const char *label, *glass;
+	int frame, cell;
+};
+
+FIXTURE_VARIANT_ADD(graphics, t6963c) { "t6963c", "negative", .frame = 1040, .cell = 48 };
+FIXTURE_VARIANT_ADD(graphics, ks0108) { "ks0108", "positive", .frame = 1056, .cell = 11 };
+
+FIXTURE_SETUP(graphics)
+{
+	fixture_begin(_metadata, "all");
+	need_boot_word("fbcon=map:9");
+	console_off();
+	periods_off();
+	self->panel = fresh_panel(variant->label);
+}
+
+/* These panels have no read line, and the driver's count of cycles must be the model's. */
+FIXTURE_TEARDOWN(graphics)
+{
+	long long writes = settle(&self->panel);
+
+	check_equal(model_stat(&self->panel, "reads"), 0);
+	check_equal(panel_counter(&self->panel, "bus_cycles"), writes);
+	fixture_end(_metadata);
+}
+
+TEST_F(graphics, sysfs_describes_the_panel)
+{
+	check_text(panel_get(&self->panel, "glass"), variant->glass);
+	check_text(panel_get(&self->panel, "owner"), "graphics");
+	check(!panel_set(&self->panel, "owner", "nobody"));
+}
 
 static long long cost_of(const struct panel *panel, struct screen *screen, struct box box)
 {
@@ -30,16 +61,15 @@ static long long cost_of(const struct panel *panel, struct screen *screen, struc
 	return model_stat(panel, "writes") - before;
 }
 
-static void test_first_write(const struct panel *panel)
+TEST_F(graphics, writes_of_a_frame_and_of_one_row_show_with_no_console)
 {
+	const struct panel *panel = &self->panel;
 	struct screen screen;
 
-	test("%s: with no console, a plain write shows", panel->name);
 	screen = screen_open(panel, BY_WRITE);
 	check(screen_noise(&screen));
 	check_equal(wrong_dots(panel, &screen.picture), 0);
 
-	test("%s: a write of exactly one row shows", panel->name);
 	for (int y = 0; y < screen.picture.height; y += screen.picture.height - 1) {
 		struct box row = { 0, y, screen.picture.width, 1 };
 
@@ -49,13 +79,13 @@ static void test_first_write(const struct panel *panel)
 	screen_close(&screen);
 }
 
-static void test_cost(const struct panel *panel, const struct budget *budget, enum method method)
+static void check_costs(const struct panel *panel, const FIXTURE_VARIANT(graphics) *budget,
+			enum method method)
 {
 	struct screen screen = screen_open(panel, method);
 	struct box all = picture_box(&screen.picture);
 	long long idle_pins;
 
-	test("%s: cost of a frame, a cell and no change, by %s", panel->name, method_names[method]);
 	screen_noise(&screen);
 	settle(panel);
 	idle_pins = model_stat(panel, "idle_pin_writes");
@@ -76,13 +106,27 @@ static void test_cost(const struct panel *panel, const struct budget *budget, en
 	screen_close(&screen);
 }
 
-static void test_short_lived(const struct panel *panel, const struct budget *budget)
+TEST_F(graphics, cost_of_a_frame_a_cell_and_no_change_by_write)
 {
+	check_costs(&self->panel, variant, BY_WRITE);
+}
+
+TEST_F(graphics, cost_of_a_frame_a_cell_and_no_change_by_mmap)
+{
+	check_costs(&self->panel, variant, BY_MMAP);
+}
+
+TEST_F(graphics, cost_of_a_frame_a_cell_and_no_change_by_drm)
+{
+	check_costs(&self->panel, variant, BY_DRM);
+}
+
+TEST_F(graphics, a_drawing_shows_though_its_program_exits_at_once)
+{
+	const struct panel *panel = &self->panel;
 	struct screen screen = screen_open(panel, BY_MMAP);
 	struct picture want = picture_new(screen.picture.width, screen.picture.height);
-	long long before;
 
-	test("%s: a drawing shows though the program exits at once", panel->name);
 	picture_noise(&screen.picture, picture_box(&want));
 	memcpy(want.dots, screen.picture.dots, want.width * want.height);
 	screen_close(&screen);
@@ -93,9 +137,19 @@ static void test_short_lived(const struct panel *panel, const struct budget *bud
 	}
 	sleep_ms(100);
 	check_equal(wrong_dots(panel, &want), 0);
+	picture_free(&want);
+}
 
-	test("%s: %d cycles of open, one pixel, close cost a few writes each", panel->name,
-	     effort(1000));
+TEST_F(graphics, cycles_of_open_one_pixel_and_close_cost_a_few_writes_each)
+{
+	const struct panel *panel = &self->panel;
+	struct screen screen = screen_open(panel, BY_WRITE);
+	struct picture want = picture_new(screen.picture.width, screen.picture.height);
+	long long before;
+
+	screen_noise(&screen);
+	memcpy(want.dots, screen.picture.dots, want.width * want.height);
+	screen_close(&screen);
 	before = settle(panel);
 	for (int i = 0; i < effort(1000); i++) {
 		struct box pixel = { roll(want.width), roll(want.height), 1, 1 };
@@ -107,16 +161,16 @@ static void test_short_lived(const struct panel *panel, const struct budget *bud
 		screen_close(&screen);
 	}
 	check_equal(wrong_dots(panel, &want), 0);
-	check_range(settle(panel) - before, 1, 20 * budget->frame);
+	check_range(settle(panel) - before, 1, 20 * variant->frame);
 	picture_free(&want);
 }
 
-static void test_newest_wins(const struct panel *panel)
+TEST_F(graphics, the_newest_frame_wins_when_a_writer_outruns_the_bus)
 {
+	const struct panel *panel = &self->panel;
 	struct screen screen = screen_open(panel, BY_DRM);
 	long long frames, skipped;
 
-	test("%s: a writer outruns the bus, and the newest frame wins", panel->name);
 	settle(panel);
 	frames = panel_counter(panel, "frames");
 	skipped = panel_counter(panel, "frames_skipped");
@@ -130,15 +184,15 @@ static void test_newest_wins(const struct panel *panel)
 	screen_close(&screen);
 }
 
-static void test_page_flips(const struct panel *panel)
+TEST_F(graphics, page_flips_come_at_the_rate_of_the_mode)
 {
+	const struct panel *panel = &self->panel;
 	struct screen screen = screen_open(panel, BY_DRM);
 	struct box all = picture_box(&screen.picture);
 	struct dumb_buffer back = dumb_create(screen.fd, all.width, all.height);
 	drmEventContext events = { .version = 2 };
 	long long start = now_us();
 
-	test("%s: page flips come at the rate of the mode", panel->name);
 	picture_noise(&screen.picture, (struct box){ 0, 0, 16, 16 });
 	dumb_paint(&back, &screen.picture, all);
 	for (int i = 0; i < 50; i++) {
@@ -154,14 +208,14 @@ static void test_page_flips(const struct panel *panel)
 	screen_close(&screen);
 }
 
-static void test_panning(const struct panel *panel)
+TEST_F(graphics, a_part_of_a_larger_buffer_shows_and_follows_damage)
 {
+	const struct panel *panel = &self->panel;
 	struct screen screen = screen_open(panel, BY_DRM);
 	struct picture big = picture_new(screen.picture.width + 9, screen.picture.height + 20);
 	struct dumb_buffer buffer = dumb_create(screen.fd, big.width, big.height);
 	drmModeClip clip = { 0, 0, big.width, 30 };
 
-	test("%s: a part of a larger buffer shows, and follows damage", panel->name);
 	picture_noise(&big, picture_box(&big));
 	dumb_paint(&buffer, &big, picture_box(&big));
 	check(!drmModeSetCrtc(screen.fd, screen.crtc, buffer.id, 5, 11, &screen.connector, 1,
@@ -179,12 +233,12 @@ static void test_panning(const struct panel *panel)
 	screen_close(&screen);
 }
 
-static void test_invert_and_blank(const struct panel *panel)
+TEST_F(graphics, invert_flips_every_dot_also_in_cleared_areas)
 {
+	const struct panel *panel = &self->panel;
 	struct screen screen = screen_open(panel, BY_WRITE);
 	int all = screen.picture.width * screen.picture.height;
 
-	test("%s: invert flips every dot, cleared areas too", panel->name);
 	screen_show(&screen, picture_box(&screen.picture));
 	check(panel_set(panel, "invert", "1\n"));
 	settle(panel);
@@ -195,8 +249,16 @@ static void test_invert_and_blank(const struct panel *panel)
 	check(!panel_set(panel, "invert", "maybe"));
 	check(panel_set(panel, "invert", "0"));
 	check_equal(wrong_dots(panel, &screen.picture), 0);
+	screen_close(&screen);
+}
 
-	test("%s: blanking clears the glass and puts out the light", panel->name);
+TEST_F(graphics, blanking_clears_the_glass_and_puts_out_the_light)
+{
+	const struct panel *panel = &self->panel;
+	struct screen screen = screen_open(panel, BY_WRITE);
+
+	screen_noise(&screen);
+	settle(panel);
 	check_equal(model_stat(panel, "backlight"), 1);
 	check(!ioctl(screen.fd, FBIOBLANK, FB_BLANK_POWERDOWN));
 	screen_noise(&screen);
@@ -209,23 +271,31 @@ static void test_invert_and_blank(const struct panel *panel)
 	screen_close(&screen);
 }
 
-static void test_refresh(const struct panel *panel)
+TEST_F(graphics, a_refresh_mends_corrupt_ram_and_registers)
 {
+	const struct panel *panel = &self->panel;
 	struct screen screen = screen_open(panel, BY_WRITE);
-	long long before, one;
 
-	test("%s: refresh mends corrupt RAM and registers", panel->name);
 	screen_noise(&screen);
 	settle(panel);
 	model_control(panel, "noise");
 	model_control(panel, "reset");
 	check(panel_set(panel, "refresh", "1"));
 	check_equal(wrong_dots(panel, &screen.picture), 0);
+	screen_close(&screen);
+}
+
+TEST_F(graphics, an_idle_panel_has_no_traffic_but_the_configured_refresh)
+{
+	const struct panel *panel = &self->panel;
+	struct screen screen = screen_open(panel, BY_WRITE);
+	long long before, one;
+
+	screen_noise(&screen);
 	before = settle(panel);
 	check(panel_set(panel, "refresh", "1"));
 	one = settle(panel) - before;
 
-	test("%s: an idle panel has no traffic but the configured refresh", panel->name);
 	check(panel_set(panel, "refresh_interval_ms", "0"));
 	before = settle(panel);
 	sleep_ms(120000);
@@ -238,36 +308,4 @@ static void test_refresh(const struct panel *panel)
 	screen_close(&screen);
 }
 
-int main(void)
-{
-	periods_off();
-	test("sysfs describes the panels");
-	for (size_t i = 0; i < ARRAY_SIZE(budgets); i++) {
-		struct panel panel = find_panel(budgets[i].panel);
-
-		check_text(panel_get(&panel, "glass"), i ? "positive" : "negative");
-		check_text(panel_get(&panel, "owner"), "graphics");
-		check(!panel_set(&panel, "owner", "nobody"));
-	}
-
-	for (size_t i = 0; i < ARRAY_SIZE(budgets); i++) {
-		struct panel panel = find_panel(budgets[i].panel);
-
-		test_first_write(&panel);
-		for (int method = 0; method < METHODS; method++)
-			test_cost(&panel, &budgets[i], method);
-		test_short_lived(&panel, &budgets[i]);
-		test_newest_wins(&panel);
-		test_page_flips(&panel);
-		test_panning(&panel);
-		test_invert_and_blank(&panel);
-		test_refresh(&panel);
-
-		test("%s: the sheet was kept to, and the bus never read", panel.name);
-		check_equal(violations(&panel), 0);
-		check_equal(model_stat(&panel, "reads"), 0);
-		check_equal(panel_counter(&panel, "bus_cycles"), model_stat(&panel, "writes"));
-	}
-
-	return tests_done();
-}
+TEST_HARNESS_MAIN

@@ -3,43 +3,87 @@
 
 #include <string.h>
 
+#include "fixture.h"
 #include "screen.h"
-#include "sweep.h"
 #include "text.h"
 
+#define BOARD		"i2c-buses"
 #define NO_STRETCH	"the adapter does not support clock stretching"
-#define DIAGNOSIS	"/tmp/doctor"
+#define SHORT_DELAY	"the bus may run above 100 kHz: i2c-gpio,delay-us is 2; use 5 or more"
+#define FAST_BUS	"the bus runs above 100 kHz, at 400000 Hz"
+#define REPORT		"/tmp/doctor"
 
-/* A panel, what its driver warns of, and what "monolcd doctor" warns of. */
-static const char *const buses[][3] = {
-	{ "good_pins" },
-	{ "stretching" },
-	{ "quirk", NO_STRETCH },
-	{ "pi4", NULL, NO_STRETCH },
-	{ "output_only", NO_STRETCH },
-	{ "no_pullup", NO_STRETCH },
-	{ "short_delay", "the bus may run above 100 kHz: i2c-gpio,delay-us is 2; use 5 or more" },
-	{ "fast_default", NULL, "the bus runs above 100 kHz, at 400000 Hz" },
+FIXTURE(warnings) { };
+
+/* What the panel's driver warns of, and what "monolcd doctor" warns of. */
+FIXTURE_VARIANT(warnings) {
+	const char *label, *driver, *doctor;
 };
 
-static void test_warning(const char *name, const char *warning, const char *doctors)
+FIXTURE_VARIANT_ADD(warnings, good_pins) { "good_pins" };
+FIXTURE_VARIANT_ADD(warnings, stretching) { "stretching" };
+FIXTURE_VARIANT_ADD(warnings, quirk) { "quirk", NO_STRETCH };
+FIXTURE_VARIANT_ADD(warnings, pi4) { "pi4", NULL, NO_STRETCH };
+FIXTURE_VARIANT_ADD(warnings, output_only) { "output_only", NO_STRETCH };
+FIXTURE_VARIANT_ADD(warnings, no_pullup) { "no_pullup", NO_STRETCH };
+FIXTURE_VARIANT_ADD(warnings, short_delay) { "short_delay", SHORT_DELAY };
+FIXTURE_VARIANT_ADD(warnings, fast_default) { "fast_default", NULL, FAST_BUS };
+
+FIXTURE_SETUP(warnings)
 {
-	struct panel panel = find_panel(name);
-	const char *prefix = path("lcd6402b %s: ", basename(panel.device));
+	fixture_begin(_metadata, BOARD);
+}
 
-	test("%s: the panel probes, with %s warning", name, warning ? "one" : "no");
-	check_equal(count_in_log(path("%sthe ", prefix)), !!warning);
-	if (warning)
-		check_equal(count_in_log(path("%s%s", prefix, warning)), 1);
-	else
-		check_equal(violations(&panel), 0);
+FIXTURE_TEARDOWN(warnings)
+{
+	fixture_end(_metadata);
+}
 
-	test("%s: the doctor has %s warning", name, doctors ? "one" : "no");
-	prefix = path("^warning: %s: ", basename(panel.device));
-	check(!run("[ $(grep -c '%s' " DIAGNOSIS ") = %d ]", prefix, !!doctors));
-	if (doctors)
-		check(!run("grep -A2 '%s%s' " DIAGNOSIS " | grep -q 'enable lcd6402b i2c_gpio$'",
-			   prefix, doctors));
+TEST_F(warnings, the_probe_logs_only_the_expected_one)
+{
+	struct panel panel = find_panel(variant->label);
+	const char *device = basename(panel.device);
+	char any[64], expected[160];
+	int any_before, expected_before;
+
+	snprintf(any, sizeof(any), "lcd6402b %s: the ", device);
+	snprintf(expected, sizeof(expected), "lcd6402b %s: %s", device, variant->driver ?: "");
+	any_before = count_in_log(any);
+	expected_before = count_in_log(expected);
+
+	panel = fresh_panel(variant->label);
+	check_equal(count_in_log(any) - any_before, !!variant->driver);
+	if (variant->driver) {
+		check_equal(count_in_log(expected) - expected_before, 1);
+		allow_violations(&panel);
+	}
+}
+
+/* A warning is no problem, so the doctor succeeds. */
+TEST_F(warnings, the_doctor_gives_only_the_expected_one)
+{
+	struct panel panel = find_panel(variant->label);
+	const char *prefix = path("^warning: %s: ", basename(panel.device));
+
+	check(!run("monolcd doctor >" REPORT));
+	check(!run("[ $(grep -c '%s' " REPORT ") = %d ]", prefix, !!variant->doctor));
+	if (variant->doctor)
+		check(!run("grep -A2 '%s%s' " REPORT " | grep -q 'enable lcd6402b i2c_gpio$'",
+			   prefix, variant->doctor));
+}
+
+BOARD_FIXTURE(timing, BOARD)
+
+TEST_F(timing, a_delay_of_2_us_does_break_it)
+{
+	struct panel panel;
+
+	if (is_debug_kernel())
+		return skip("this kernel's GPIO calls are too slow for that");
+
+	panel = fresh_panel("short_delay");
+	allow_violations(&panel);
+	check(violations(&panel) > 0);
 }
 
 /* Return the ms from the first command of a frame of noise to its exact glass. */
@@ -61,23 +105,25 @@ static int time_frame(const struct panel *panel)
 	return ms;
 }
 
-static void test_stretching(void)
+TEST_F(timing, a_panel_that_draws_as_it_receives_is_not_waited_for_again)
 {
-	struct panel panel = find_panel("stretching");
+	struct panel panel = fresh_panel("stretching");
 
+	console_off();
 	/* A frame's bytes and dots take 510 ms. The debug kernel adds much time of its own. */
-	test("a panel that draws as it receives is not waited for again");
 	check_range(time_frame(&panel), 500, is_debug_kernel() ? 1000 : 620);
-	check_equal(violations(&panel), 0);
 }
 
-static void test_deaf_adapter(const char *name)
+PANEL_FIXTURE(deaf_adapter, BOARD)
+PANEL_VARIANT(deaf_adapter, quirk, "quirk");
+PANEL_VARIANT(deaf_adapter, output_only, "output_only");
+
+TEST_F(deaf_adapter, it_serves_only_a_panel_that_does_not_stretch)
 {
-	struct panel panel = find_panel(name);
+	struct panel panel = self->panel;
 	struct screen screen = screen_open(&panel, BY_WRITE);
 	struct box box = { 8, 8, 16, 4 };
 
-	test("%s: the bus serves a panel that does not stretch, and fails one that does", name);
 	picture_noise(&screen.picture, box);
 	check(screen_show(&screen, box));
 	check_equal(wrong_dots(&panel, &screen.picture), 0);
@@ -89,27 +135,9 @@ static void test_deaf_adapter(const char *name)
 	sleep_ms(100);
 	check(violations(&panel) > 0);
 	screen_close(&screen);
-	panel_bind(&panel, false);
+
+	/* The driver would retry for ever, and the doctor would report that. */
+	fresh_panel(variant->label);
 }
 
-int main(void)
-{
-	struct panel fast = find_panel("short_delay");
-
-	test("the doctor's warnings are no problems");
-	check(!run("monolcd doctor >" DIAGNOSIS));
-	for (size_t i = 0; i < ARRAY_SIZE(buses); i++)
-		test_warning(buses[i][0], buses[i][1], buses[i][2]);
-
-	test("a delay of 2 us does break the timing");
-	if (is_debug_kernel())
-		skip("this kernel's GPIO calls are too slow for that");
-	else
-		check(violations(&fast) > 0);
-
-	test_stretching();
-	test_deaf_adapter("quirk");
-	test_deaf_adapter("output_only");
-
-	return tests_done();
-}
+TEST_HARNESS_MAIN

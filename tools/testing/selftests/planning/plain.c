@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "fixture.h"
 #include "screen.h"
-#include "sweep.h"
 #include "text.h"
 
 #define FRAME_BYTES	1024
@@ -15,6 +15,22 @@ static void set_plain(const struct panel *panel, bool plain)
 {
 	check(panel_set(panel, "plain", plain ? "1" : "0"));
 	check_equal(atoi(panel_get(panel, "plain")), plain);
+}
+
+/* The panel is in plain mode. */
+static void check_tool_ends_plain_mode(const struct panel *panel)
+{
+	check(!panel_set(panel, "plain", "maybe"));
+	check_text(panel_get(panel, "plain"), "1");
+	check(!run("monolcd -p %s set plain off", panel->name));
+	check_text(panel_get(panel, "plain"), "0");
+}
+
+BOARD_FIXTURE(boot, "plain")
+
+TEST_F(boot, every_panel_has_probed)
+{
+	check_equal(count_panels(), 6);
 }
 
 static long long cost_of_showing(const struct panel *panel, struct screen *screen)
@@ -27,16 +43,22 @@ static long long cost_of_showing(const struct panel *panel, struct screen *scree
 	return model_stat(panel, "writes") - before;
 }
 
-/* Every planner has a trick for clearing the glass. */
-static void test_pictures(const struct panel *panel)
+PANEL_FIXTURE(pictures, "plain")
+PANEL_VARIANT(pictures, t6963c, "t6963c");
+PANEL_VARIANT(pictures, ks0108, "ks0108");
+PANEL_VARIANT(pictures, lcd6402b, "lcd6402b");
+PANEL_VARIANT(pictures, ic202, "ic202");
+
+/* Every planner has a trick for clearing the glass. The mode is on, then off, then on again. */
+TEST_F(pictures, a_clear_costs_a_whole_frame_only_in_plain_mode)
 {
+	const struct panel *panel = &self->panel;
 	struct screen screen = screen_open(panel, BY_WRITE);
 	struct picture *picture = &screen.picture;
 
 	for (int i = 0; i < 3; i++) {
 		bool plain = i != 1;
 
-		test("%s: a cell and a clear, with plain at %d", panel->name, plain);
 		if (i) {
 			set_plain(panel, plain);
 			check_equal(wrong_dots(panel, picture), 0);
@@ -51,16 +73,21 @@ static void test_pictures(const struct panel *panel)
 		cost_of_showing(panel, &screen);
 	}
 	screen_close(&screen);
+	check_tool_ends_plain_mode(panel);
 }
 
-/* Text that moves by one cell is shifted, unless in plain mode. */
-static void test_text(const struct panel *panel)
+PANEL_FIXTURE(text, "plain")
+PANEL_VARIANT(text, lcd_1602, "lcd-1602");
+PANEL_VARIANT(text, 402a, "402a");
+
+TEST_F(text, what_moves_by_one_cell_is_shifted_unless_in_plain_mode)
 {
+	const struct panel *panel = &self->panel;
+
 	for (int i = 0; i < 3; i++) {
 		bool plain = i != 1;
 		long long before;
 
-		test("%s: moving text, with plain at %d", panel->name, plain);
 		if (i)
 			set_plain(panel, plain);
 		lcd_print(panel, "\f abcdefghijklmn");
@@ -69,31 +96,7 @@ static void test_text(const struct panel *panel)
 		check_text(glass_text(panel), "abcdefghijklmn|");
 		check_equal(model_stat(panel, "bytes") - before >= 14, plain);
 	}
+	check_tool_ends_plain_mode(panel);
 }
 
-int main(void)
-{
-	static struct panel panels[MAX_PANELS];
-	int count = find_panels(panels);
-
-	console_off();
-	periods_off();
-	test("every panel of the board has probed");
-	check_equal(count, 6);
-
-	for (const struct panel *panel = panels; panel < panels + count; panel++) {
-		if (panel_has(panel, "width"))
-			test_pictures(panel);
-		else
-			test_text(panel);
-
-		test("%s: the tool sets it, and a wrong value changes nothing", panel->name);
-		check(!panel_set(panel, "plain", "maybe"));
-		check_text(panel_get(panel, "plain"), "1");
-		check(!run("monolcd -p %s set plain off", panel->name));
-		check_text(panel_get(panel, "plain"), "0");
-		check_equal(violations(panel), 0);
-	}
-
-	return tests_done();
-}
+TEST_HARNESS_MAIN

@@ -9,18 +9,55 @@
 #include <sys/param.h>
 #include <unistd.h>
 
+#include "fixture.h"
 #include "screen.h"
-#include "sweep.h"
 
-#define TRACING	"/sys/kernel/tracing/"
+#define TRACING		"/sys/kernel/tracing/"
+#define TRACE_KMALLOC	TRACING "events/kmem/kmalloc/enable"
 
-static const struct limit {
-	const char *panel;
-	int instructions, frame_ms;
-} limits[] = {
-	{ "t6963c", 1000000, 13 }, { "t6963c_240x128", 5000000, 48 }, { "ks0108", 1000000, 9 },
-	{ "ic202", 1000000, 560 }, { "lcd6402b", 1000000, 560 },
+static struct panel fresh_without_console(const char *label)
+{
+	struct panel panel;
+
+	need_boot_word("fbcon=font:VGA8x8");
+	/* The console comes back whenever the first framebuffer does. */
+	write_text("/dev/tty1", "\033[?25l");
+	console_off();
+	panel = fresh_panel(label);
+	console_off();
+
+	return panel;
+}
+
+FIXTURE(costs) {
+	struct panel panel;
 };
+
+/* The most that a frame may take to convert and plan, and then to reach the glass. */
+FIXTURE_VARIANT(costs) {
+	const char *label;
+	int instructions, frame_ms;
+};
+
+FIXTURE_VARIANT_ADD(costs, t6963c) { "t6963c", 1000000, 13 };
+FIXTURE_VARIANT_ADD(costs, t6963c_240x128) { "t6963c_240x128", 5000000, 48 };
+FIXTURE_VARIANT_ADD(costs, ks0108) { "ks0108", 1000000, 9 };
+FIXTURE_VARIANT_ADD(costs, ic202) { "ic202", 1000000, 560 };
+FIXTURE_VARIANT_ADD(costs, lcd6402b) { "lcd6402b", 1000000, 560 };
+
+FIXTURE_SETUP(costs)
+{
+	fixture_begin(_metadata, "bench");
+	self->panel = fresh_without_console(variant->label);
+}
+
+FIXTURE_TEARDOWN(costs)
+{
+	console_off();
+	if (!access(TRACE_KMALLOC, F_OK))
+		write_text(TRACE_KMALLOC, "0");
+	fixture_end(_metadata);
+}
 
 static long long instructions(const struct panel *panel)
 {
@@ -29,13 +66,13 @@ static long long instructions(const struct panel *panel)
 	return panel_counter(panel, "convert_ns") + panel_counter(panel, "plan_ns");
 }
 
-static void test_instructions(const struct panel *panel, const struct limit *limit)
+TEST_F(costs, instructions_to_convert_and_plan)
 {
+	const struct panel *panel = &self->panel;
 	struct screen screen = screen_open(panel, BY_DRM);
 	struct box all = picture_box(&screen.picture), cell = { 64, 32, 8, 8 };
 	long long frame = 0, one = 0, before, cost;
 
-	test("%s: instructions to convert and plan", panel->name);
 	for (int density = 2; density <= 128; density *= 2) {
 		for (int i = 0; i < all.width * all.height; i++)
 			screen.picture.dots[i] = !roll(density) ^ (density == 8);
@@ -51,24 +88,24 @@ static void test_instructions(const struct panel *panel, const struct limit *lim
 		one = cost > one ? cost : one;
 	}
 	note("at most %lld for a frame, and %lld for a cell", frame, one);
-	check_range(frame, 1, limit->instructions);
-	check_range(one, 1, all.width == 128 ? 150000 : limit->instructions);
+	check_range(frame, 1, variant->instructions);
+	check_range(one, 1, all.width == 128 ? 150000 : variant->instructions);
 	screen_close(&screen);
 }
 
-static void test_flood(const struct panel *panel, const struct limit *limit)
+TEST_F(costs, a_flood_skips_frames_and_is_on_the_glass_within_two)
 {
+	const struct panel *panel = &self->panel;
 	struct picture soon, later;
 	long long frames;
 
-	test("%s: a flood skips frames, and is on the glass within two of them", panel->name);
 	run("con2fbmap 1 %s", fb_node(panel) + 7);
-	/* The last panel's flood has left the very picture with which this one ends. */
+	/* An earlier flood may have left the very picture with which this one ends. */
 	write_text("/dev/tty1", "\033[2J\033[?25l");
 	settle(panel);
 	frames = panel_counter(panel, "frames");
 	run("(yes | head -n 300; seq 300) >/dev/tty1");
-	sleep_ms(2 * limit->frame_ms);
+	sleep_ms(2 * variant->frame_ms);
 	soon = read_glass(panel);
 
 	settle(panel);
@@ -80,15 +117,21 @@ static void test_flood(const struct panel *panel, const struct limit *limit)
 	picture_free(&later);
 }
 
+PREPARED_FIXTURE(flicker, "bench", fresh_without_console)
+PANEL_VARIANT(flicker, t6963c, "t6963c");
+PANEL_VARIANT(flicker, t6963c_240x128, "t6963c_240x128");
+PANEL_VARIANT(flicker, t_read, "t_read");
+PANEL_VARIANT(flicker, ks0108, "ks0108");
+PANEL_VARIANT(flicker, k_read, "k_read");
+
 /* Noise scrolls under ever taller headings, until the planner no longer dares to scroll. */
-static void test_flicker(const char *name)
+TEST_F(flicker, a_heading_over_a_scroll_is_out_of_place_for_at_most_5_ms)
 {
-	struct panel panel = find_panel(name);
+	struct panel panel = self->panel;
 	struct screen screen = screen_open(&panel, BY_WRITE);
 	struct picture *p = &screen.picture;
 	int longest_us = 0;
 
-	test("%s: a heading over a scroll is never out of place for more than 5 ms", name);
 	screen_noise(&screen);
 	settle(&panel);
 	for (int rows = 4; rows <= 36; rows += 2) {
@@ -98,7 +141,7 @@ static void test_flicker(const char *name)
 		check_equal(wrong_dots(&panel, p), 0);
 		longest_us = MAX(longest_us, flicker_longest_us(&panel));
 	}
-	note("%s: %d us", name, longest_us);
+	note("%s: %d us", panel.name, longest_us);
 	check_range(longest_us, 1, 5000);
 	screen_close(&screen);
 }
@@ -141,13 +184,15 @@ static long long framebuffer_bytes(const struct picture *picture)
 	return roundup(2 * 4 * picture->width * picture->height, getpagesize()) + getpagesize();
 }
 
-static void test_memory(const struct panel *panel)
+/* The framebuffer itself does not count. */
+TEST_F(costs, a_probe_takes_at_most_256_kib_and_a_frame_nothing)
 {
+	const struct panel *panel = &self->panel;
 	struct screen screen;
 	long long bytes;
 
-	test("%s: at most 256 KiB beyond the framebuffer at probe, and nothing for a frame",
-	     panel->name);
+	require((!access(TRACE_KMALLOC, F_OK) || !run("mount -t tracefs trace " TRACING)) &&
+		write_text(TRACE_KMALLOC, "1"), "trace kmalloc()");
 	check(panel_bind(panel, false));
 	kmalloced();
 	bytes = -vmalloced();
@@ -168,31 +213,4 @@ static void test_memory(const struct panel *panel)
 	screen_close(&screen);
 }
 
-int main(void)
-{
-	write_text("/dev/tty1", "\033[?25l");
-	periods_off();
-	for (size_t i = 0; i < ARRAY_SIZE(limits); i++) {
-		struct panel panel = find_panel(limits[i].panel);
-
-		test_instructions(&panel, &limits[i]);
-		test_flood(&panel, &limits[i]);
-	}
-
-	console_off();
-	test_flicker("t6963c");
-	test_flicker("t6963c_240x128");
-	test_flicker("t_read");
-	test_flicker("ks0108");
-	test_flicker("k_read");
-
-	require(!run("mount -t tracefs trace " TRACING) &&
-		write_text(TRACING "events/kmem/kmalloc/enable", "1"), "trace kmalloc()");
-	for (size_t i = 0; i < ARRAY_SIZE(limits); i++) {
-		struct panel panel = find_panel(limits[i].panel);
-
-		test_memory(&panel);
-	}
-
-	return tests_done();
-}
+TEST_HARNESS_MAIN

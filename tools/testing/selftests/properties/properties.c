@@ -12,6 +12,7 @@ int main(void)
 {
 	glob_t found;
 
+	sweep_begin("bad-properties bad-modules");
 	/* A panel that does not answer is given some time. */
 	sleep_ms(10000);
 	glob("/sys/bus/*/devices/*/of_node/test,message", 0, NULL, &found);

@@ -181,6 +181,8 @@ int main(void)
 	struct panel roots[ARRAY_SIZE(names)];
 	const char *nodes[ARRAY_SIZE(names)];
 
+	sweep_begin("sweep");
+	need(is_debug_kernel(), "the debug kernel");
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
 		struct panel panel = find_panel(names[i]);
 
@@ -200,6 +202,10 @@ int main(void)
 				try_value(&roots[i], nodes[i], row, kind);
 		}
 	}
+
+	test("every panel probes again with its own properties");
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
+		check(panel_bind(&roots[i], true));
 
 	return tests_done();
 }
