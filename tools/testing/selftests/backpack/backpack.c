@@ -10,16 +10,29 @@
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/param.h>
+#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "sweep.h"
+#include "fixture.h"
 #include "text.h"
 #include "users.h"
 
+#define BOARD		"backpacks"
 #define OTHER_ADDRESS	0x48
 
+/* The panel under test. */
 static struct panel panel;
+
+/* A slow oscillator is the hardest on the driver's delays. */
+static struct panel fresh_backpack(const char *label)
+{
+	panel = fresh_panel(label);
+	model_control(&panel, "clock_hz 190000");
+	lcd_print(&panel, "\033[Lc\033[Lb");
+
+	return panel;
+}
 
 /* Write a screen in which every cell differs from the last such, and check the glass. */
 static void check_screen(void)
@@ -38,21 +51,48 @@ static void check_screen(void)
 	check_text(glass_text(&panel), text);
 }
 
-static void test_text(void)
+BOARD_FIXTURE(boot, BOARD)
+
+TEST_F(boot, all_but_the_absent_one_probe)
 {
-	test("%s: the exact text, also with a slow oscillator and after a refresh", panel.name);
-	model_control(&panel, "clock_hz 190000");
-	lcd_print(&panel, "\033[Lc\033[Lb");
+	check_equal(count_panels(), 12);
+	check_equal(count_in_log("no answer from 0x3f"), 1);
+	check(!run("monolcd doctor | grep -q 'nothing at the I2C address answers'"));
+}
+
+TEST_F(boot, one_has_the_name_of_the_overlays_old_device)
+{
+	check(!run("monolcd -p monolcd-pcf8574 list | grep -q ': hd44780-backpack, '"));
+}
+
+PREPARED_FIXTURE(text, BOARD, fresh_backpack)
+PANEL_VARIANT(text, pcf8574, "pcf8574");
+PANEL_VARIANT(text, fast, "fast");
+PANEL_VARIANT(text, slow, "slow");
+PANEL_VARIANT(text, short, "short");
+PANEL_VARIANT(text, blocks, "blocks");
+PANEL_VARIANT(text, pairs, "pairs");
+PANEL_VARIANT(text, singles, "singles");
+PANEL_VARIANT(text, pins, "pins");
+PANEL_VARIANT(text, unrated, "unrated");
+PANEL_VARIANT(text, retained, "retained");
+PANEL_VARIANT(text, rewired, "rewired");
+PANEL_VARIANT(text, large, "large");
+
+TEST_F(text, it_is_exact_also_after_a_refresh)
+{
 	check_screen();
 	panel_set(&panel, "refresh", "1");
 	check_screen();
-	check_equal(violations(&panel), 0);
 	check_equal(model_stat(&panel, "reads"), 0);
 }
 
-static void test_light(void)
+PREPARED_FIXTURE(light, BOARD, fresh_backpack)
+PANEL_VARIANT(light, pcf8574, "pcf8574");
+PANEL_VARIANT(light, rewired, "rewired");
+
+TEST_F(light, it_follows_the_escape_sysfs_and_the_backlight_device)
 {
-	test("%s: the light follows the escape, sysfs and the backlight device", panel.name);
 	check_equal(model_stat(&panel, "backlight"), 1);
 	lcd_print(&panel, "\033[L-");
 	check_screen();
@@ -63,15 +103,12 @@ static void test_light(void)
 	check_equal(model_stat(&panel, "backlight"), 0);
 	check(!run("monolcd -p %s set backlight on", panel.name));
 	check_equal(model_stat(&panel, "backlight"), 1);
-	check_equal(violations(&panel), 0);
 }
 
-static void test_wire_time(int screen_us, int character_us)
+static void check_wire_time(int screen_us, int character_us)
 {
 	long long before;
 
-	test("%s: a screen takes at most %d us on the wire, and a character %d", panel.name,
-	     screen_us, character_us);
 	check_screen();
 	before = model_stat(&panel, "busy_ns");
 	check_screen();
@@ -82,6 +119,20 @@ static void test_wire_time(int screen_us, int character_us)
 	check_range((model_stat(&panel, "busy_ns") - before) / 1000, 1, character_us);
 }
 
+BOARD_FIXTURE(wire_time, BOARD)
+
+TEST_F(wire_time, a_screen_takes_35_ms_at_100_khz)
+{
+	fresh_backpack("pcf8574");
+	check_wire_time(35000, 1200);
+}
+
+TEST_F(wire_time, a_screen_takes_15_ms_at_400_khz)
+{
+	fresh_backpack("fast");
+	check_wire_time(15000, 500);
+}
+
 /* In a child: write screens without end. */
 static pid_t start_flood(void)
 {
@@ -89,6 +140,8 @@ static pid_t start_flood(void)
 	pid_t child = fork();
 
 	require(fd >= 0 && child >= 0, "start a writer");
+	if (!child)
+		prctl(PR_SET_PDEATHSIG, SIGKILL);
 	for (int i = 0; !child; i++) {
 		dprintf(fd, "\033[H%s", i % 2 ? "ABCDEFGHIJKLMNOPQRST\nABCDEFGHIJKLMNOPQRST" :
 						"abcdefghijklmnopqrst\nabcdefghijklmnopqrst");
@@ -118,18 +171,25 @@ static long long longest_transfer_us(int bus)
 	return longest;
 }
 
-static void test_neighbour(void)
+PREPARED_FIXTURE(neighbour, BOARD, fresh_backpack)
+PANEL_VARIANT(neighbour, slow, "slow");
+PANEL_VARIANT(neighbour, pins, "pins");
+PANEL_VARIANT(neighbour, pcf8574, "pcf8574");
+
+TEST_F(neighbour, another_device_waits_at_most_5_ms_for_the_bus)
 {
-	const char *adapter = find_name(path("%s/../../i2c-dev/i2c-*", panel.device));
-	int bus = open(path("/dev/%s", adapter), O_RDWR);
 	const struct sched_param urgent = { 1 }, usual = { 0 };
 	long long alone, shared;
 	pid_t writer;
+	int bus;
 
-	test("%s: another device waits at most 5 ms for the bus", panel.name);
 	if (is_debug_kernel())
 		return skip("this kernel adds too much time of its own");
 
+	periods_off();
+	require(!run("modprobe i2c-dev"), "load i2c-dev");
+	bus = open(path("/dev/%s", find_name(path("%s/../../i2c-dev/i2c-*", panel.device))),
+		   O_RDWR);
 	require(bus >= 0 && !ioctl(bus, I2C_SLAVE, OTHER_ADDRESS), "open the bus");
 	require(!sched_setscheduler(0, SCHED_FIFO | SCHED_RESET_ON_FORK, &urgent),
 		"wait for the bus, and not for the CPU");
@@ -144,11 +204,13 @@ static void test_neighbour(void)
 	check_range(shared - alone, 500, 5000);
 }
 
-static void test_light_under_load(void)
+PREPARED_FIXTURE(usual, BOARD, fresh_backpack)
+PANEL_VARIANT(usual, pcf8574, "pcf8574");
+
+TEST_F(usual, switching_the_light_within_an_update_harms_no_character)
 {
 	pid_t writer = start_flood();
 
-	test("%s: switching the light in the midst of an update harms no character", panel.name);
 	for (int i = 0; i < 40; i++) {
 		usleep(roll(5000));
 		panel_set(&panel, "light", i % 2 ? "1" : "0");
@@ -158,15 +220,12 @@ static void test_light_under_load(void)
 	waitpid(writer, NULL, 0);
 	lcd_print(&panel, "\f");
 	check_screen();
-	check_equal(violations(&panel), 0);
 }
 
-static void test_life(void)
+TEST_F(usual, text_and_light_return_after_a_suspend_and_go_with_a_busy_driver)
 {
 	struct panel root = panel_root(&panel);
 
-	test("%s: the text and the light return after a suspend, and go with a busy driver",
-	     panel.name);
 	lcd_print(&panel, "\fawake");
 	model_control(&panel, "noise");
 	suspend_system();
@@ -183,40 +242,6 @@ static void test_life(void)
 	check(panel_bind(&root, true));
 	panel = find_panel(root.name);
 	check_screen();
-	check_equal(violations(&panel), 0);
 }
 
-int main(void)
-{
-	static struct panel panels[MAX_PANELS];
-	int count = find_panels(panels);
-
-	require(!run("modprobe i2c-dev"), "load i2c-dev");
-	periods_off();
-	test("all but the absent one probe, and one has the name of the overlay's old device");
-	check_equal(count, 12);
-	check_equal(count_in_log("no answer from 0x3f"), 1);
-	check(!run("monolcd doctor | grep -q 'nothing at the I2C address answers'"));
-	check(!run("monolcd -p monolcd-pcf8574 list | grep -q ': hd44780-backpack, '"));
-
-	for (int i = 0; i < count; i++) {
-		panel = panels[i];
-		test_text();
-		if (!strcmp(panel.name, "pcf8574") || !strcmp(panel.name, "rewired"))
-			test_light();
-	}
-
-	panel = find_panel("slow");
-	test_neighbour();
-	panel = find_panel("pins");
-	test_neighbour();
-	panel = find_panel("fast");
-	test_wire_time(15000, 500);
-	panel = find_panel("pcf8574");
-	test_wire_time(35000, 1200);
-	test_neighbour();
-	test_light_under_load();
-	test_life();
-
-	return tests_done();
-}
+TEST_HARNESS_MAIN
