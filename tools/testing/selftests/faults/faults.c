@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Faults at seeded random moments, on the board "faults". After each, the glass must be
- * exact again in time, with no help. usage: test-faults PANEL...
+ * exact again in time, with no help.
  */
 
 #include <linux/fb.h>
@@ -10,9 +10,9 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "fixture.h"
 #include "keys.h"
 #include "screen.h"
-#include "sweep.h"
 #include "text.h"
 
 #define NOTICE_MS	5000
@@ -55,6 +55,7 @@ static const char *const texts[TEXTS] = {
 	"\fStopped\033[LC",
 };
 
+/* The panel under test, and what prepare() has learnt of it. */
 static struct panel panel;
 static struct screen screen;
 static struct picture printed[TEXTS];
@@ -82,6 +83,76 @@ static void learn(void)
 	settle(&panel);
 	redraw_ms = (now_us() - start) / 1000;
 }
+
+/* Keys on a panel's pins, if it has any, must let go of those before it does. */
+static const char *bind_keys(const char *label, bool bind)
+{
+	static struct panel buttons = { .driver = "/sys/bus/platform/drivers/gpio-keys-polled" };
+
+	snprintf(buttons.device, sizeof(buttons.device), "/sys/devices/platform/%s_keys", label);
+	if (access(buttons.device, F_OK))
+		return NULL;
+
+	panel_bind(&buttons, bind);
+
+	return buttons.device;
+}
+
+/* Other panels' checks would only slow a test down. */
+static void unbind_all(void)
+{
+	static struct panel panels[MAX_PANELS];
+
+	/* An IC202 probes in the background. */
+	sleep_ms(1000);
+	for (int i = count_panels() ? find_panels(panels) : 0; i--;) {
+		struct panel root = panel_root(&panels[i]);
+
+		bind_keys(root.name, false);
+		require(panel_bind(&root, false), "unbind %s", root.name);
+	}
+}
+
+static struct panel prepare(const char *label)
+{
+	const char *buttons;
+
+	unbind_all();
+	panel = fresh_panel_with_periods(label);
+	buttons = bind_keys(label, true);
+	console_off();
+	sleep_ms(500);
+
+	has_pixels = panel_has(&panel, "graphics");
+	has_text = panel_has(&panel, "tty");
+	period_ms = atoi(panel_get(&panel, "refresh_interval_ms"));
+	bus = panel_has(&panel, "contrast") ? I2C : strstr(panel.driver, "ic202") ? SERIAL :
+	      strstr("backpack expander", panel.name) ? EXPANDER : GPIO;
+	keys = bus == I2C ? keys_open(panel.device) : buttons ? keys_open(buttons) : 0;
+	learn();
+
+	return panel;
+}
+
+PREPARED_FIXTURE(recovery, "faults", prepare)
+PANEL_VARIANT(recovery, t6963c, "t6963c");
+PANEL_VARIANT(recovery, ks0108, "ks0108");
+PANEL_VARIANT(recovery, lcd_1602, "lcd-1602");
+PANEL_VARIANT(recovery, 402a, "402a");
+PANEL_VARIANT(recovery, lcd6402b, "lcd6402b");
+PANEL_VARIANT(recovery, ic202, "ic202");
+PANEL_VARIANT(recovery, t_read, "t_read");
+PANEL_VARIANT(recovery, t_spare, "t_spare");
+PANEL_VARIANT(recovery, k_read, "k_read");
+PANEL_VARIANT(recovery, h_read4, "h_read4");
+PANEL_VARIANT(recovery, h_read8, "h_read8");
+PANEL_VARIANT(recovery, backpack, "backpack");
+PANEL_VARIANT(recovery, expander, "expander");
+PANEL_VARIANT(recovery, i_blind, "i_blind");
+PANEL_VARIANT(recovery, i_keys, "i_keys");
+
+PREPARED_FIXTURE(blanked, "faults", prepare)
+PANEL_VARIANT(blanked, lcd6402b, "lcd6402b");
 
 static const struct picture *show_something(void)
 {
@@ -165,14 +236,14 @@ static enum cure cure_for(const struct fault *fault)
 	return fault->harm == STATE ? SAMPLE : WHOLE_CHECK;
 }
 
-static void test_faults(int count)
+TEST_F(recovery, the_glass_is_exact_again_after_each_fault)
 {
 	const int limits_ms[CURES] = {
 		NOTICE_MS, bus == SERIAL ? SERIAL_WHOLE_MS : WHOLE_MS, period_ms + redraw_ms
 	};
-	int worst[CURES] = { };
+	int worst[CURES] = { }, count = effort(10);
 
-	test("%s: the glass is exact again after each of %d faults", panel.name, count);
+	allow_violations(&panel);
 	model_control(&panel, "seed %u", 1 + roll(1 << 30));
 	for (int i = 0, n = 0; i < count; n++) {
 		const struct fault *fault = &faults[n % ARRAY_SIZE(faults)];
@@ -243,9 +314,8 @@ static int flicker_us(const struct picture *want)
 	return longest;
 }
 
-static void test_flicker(void)
+static void check_flicker(void)
 {
-	test("%s: a refresh does not flicker", panel.name);
 	if (has_pixels)
 		check_equal(flicker_us(&screen.picture), 0);
 	if (!has_text)
@@ -259,12 +329,12 @@ static void test_flicker(void)
 	check_range(flicker_us(&printed[0]), 0, has_pixels && bus != I2C ? 0 : 15000);
 }
 
-static void test_outage(void)
+TEST_F(recovery, it_returns_from_5_s_without_power_with_its_key_released)
 {
 	int complaints = count_in_log("update failed");
 	const struct picture *want;
 
-	test("%s: it returns from 5 s without power, with its key released", panel.name);
+	allow_violations(&panel);
 	if (keys) {
 		model_control(&panel, "press 2");
 		check_equal(keys_next(keys, 1000).value, 1);
@@ -283,9 +353,9 @@ static void test_outage(void)
 	check_range(count_in_log("update failed") - complaints, 0, 1);
 }
 
-static void test_blanked(void)
+TEST_F(blanked, after_a_reset_it_is_dark_again_and_its_keys_work)
 {
-	test("%s: after a reset while blanked, it is dark again and its keys work", panel.name);
+	allow_violations(&panel);
 	panel_set(&panel, "owner", "graphics");
 	check(!ioctl(screen.fd, FBIOBLANK, FB_BLANK_POWERDOWN));
 	settle(&panel);
@@ -299,85 +369,14 @@ static void test_blanked(void)
 }
 
 /* A check must not cry wolf, nor break the sheet's rules. */
-static void test_undisturbed(void)
+TEST_F(recovery, undisturbed_it_neither_flickers_in_a_refresh_nor_needs_repair)
 {
-	test("%s: left alone, nothing needs repair", panel.name);
+	check_flicker();
 	for (int i = 0; i < 4; i++) {
 		show_something();
 		sleep_ms(3000);
 	}
 	check_equal(panel_counter(&panel, "repairs") + panel_counter(&panel, "errors"), 0);
-	check_equal(violations(&panel), 0);
 }
 
-/* Keys on a panel's pins, if it has any, must let go of those before it does. */
-static const char *bind_with_keys(const struct panel *root, bool bind)
-{
-	static struct panel buttons = { .driver = "/sys/bus/platform/drivers/gpio-keys-polled" };
-	bool exist;
-
-	snprintf(buttons.device, sizeof(buttons.device), "/sys/devices/platform/%s_keys",
-		 root->name);
-	exist = !access(buttons.device, F_OK);
-	if (exist && !bind)
-		panel_bind(&buttons, false);
-	require(panel_bind(root, bind), "bind or unbind %s", root->name);
-	if (exist && bind)
-		panel_bind(&buttons, true);
-
-	return exist ? buttons.device : NULL;
-}
-
-static void test_panel(const struct panel *root)
-{
-	const char *buttons = bind_with_keys(root, true);
-
-	console_off();
-	sleep_ms(500);
-	panel = find_panel(root->name);
-	has_pixels = panel_has(&panel, "graphics");
-	has_text = panel_has(&panel, "tty");
-	period_ms = atoi(panel_get(&panel, "refresh_interval_ms"));
-	bus = panel_has(&panel, "contrast") ? I2C : strstr(panel.driver, "ic202") ? SERIAL :
-	      strstr("backpack expander", panel.name) ? EXPANDER : GPIO;
-	keys = bus == I2C ? keys_open(panel.device) : buttons ? keys_open(buttons) : 0;
-
-	learn();
-	test_flicker();
-	test_undisturbed();
-	test_outage();
-	if (bus == I2C)
-		test_blanked();
-	test_faults(effort(10));
-
-	if (has_pixels)
-		screen_close(&screen);
-	if (keys)
-		close(keys);
-	bind_with_keys(root, false);
-}
-
-int main(int argc, char **argv)
-{
-	static struct panel roots[MAX_PANELS];
-	int count;
-
-	/* One at a time, as the others' checks would only slow the run down. */
-	sleep_ms(1000);
-	count = find_panels(roots);
-	for (int i = 0; i < count; i++) {
-		roots[i] = panel_root(&roots[i]);
-		bind_with_keys(&roots[i], false);
-	}
-
-	while (*++argv) {
-		int i = count;
-
-		while (i-- && strcmp(roots[i].name, *argv))
-			;
-		require(i >= 0, "find panel %s", *argv);
-		test_panel(&roots[i]);
-	}
-
-	return tests_done();
-}
+TEST_HARNESS_MAIN

@@ -6,8 +6,8 @@
 #include <signal.h>
 #include <sys/ioctl.h>
 
+#include "fixture.h"
 #include "screen.h"
-#include "sweep.h"
 
 static sigjmp_buf after_fault;
 
@@ -23,11 +23,67 @@ static void rebind(const struct panel *panel)
 	console_off();
 }
 
-static void test_supply(const struct panel *panel)
+/* On this board, the panels with a switched supply are those with a read line. */
+static void check_reads(const struct panel *panel)
 {
+	check_equal(model_stat(panel, "reads") > 0, !!panel_property(panel, "power-supply", 0));
+}
+
+FIXTURE(supplied) {
+	struct panel panel;
+};
+
+FIXTURE_VARIANT(supplied) {
+	const char *label;
+};
+
+PANEL_VARIANT(supplied, t_supplied, "t_supplied");
+PANEL_VARIANT(supplied, k_supplied, "k_supplied");
+
+FIXTURE_SETUP(supplied)
+{
+	fixture_begin(_metadata, "power");
+	self->panel = fresh_panel(variant->label);
+	console_off();
+}
+
+FIXTURE_TEARDOWN(supplied)
+{
+	check_reads(&self->panel);
+	fixture_end(_metadata);
+}
+
+FIXTURE(every) {
+	struct panel panel;
+};
+
+FIXTURE_VARIANT(every) {
+	const char *label;
+};
+
+PANEL_VARIANT(every, t_supplied, "t_supplied");
+PANEL_VARIANT(every, k_supplied, "k_supplied");
+PANEL_VARIANT(every, t_plain, "t_plain");
+PANEL_VARIANT(every, k_retained, "k_retained");
+
+FIXTURE_SETUP(every)
+{
+	fixture_begin(_metadata, "power");
+	self->panel = fresh_panel(variant->label);
+	console_off();
+}
+
+FIXTURE_TEARDOWN(every)
+{
+	check_reads(&self->panel);
+	fixture_end(_metadata);
+}
+
+TEST_F(supplied, blanking_cuts_the_supply_and_takes_every_line_low)
+{
+	const struct panel *panel = &self->panel;
 	struct screen screen = screen_open(panel, BY_WRITE);
 
-	test("%s: blanking cuts the supply and takes every line low", panel->name);
 	screen_noise(&screen);
 	check_equal(wrong_dots(panel, &screen.picture), 0);
 	check(!ioctl(screen.fd, FBIOBLANK, FB_BLANK_POWERDOWN));
@@ -39,11 +95,11 @@ static void test_supply(const struct panel *panel)
 	screen_close(&screen);
 }
 
-static void test_suspend(const struct panel *panel)
+TEST_F(every, the_picture_returns_after_a_suspend)
 {
+	const struct panel *panel = &self->panel;
 	struct screen screen = screen_open(panel, BY_WRITE);
 
-	test("%s: the picture returns after a suspend", panel->name);
 	screen_noise(&screen);
 	settle(panel);
 	model_control(panel, "noise");
@@ -53,12 +109,14 @@ static void test_suspend(const struct panel *panel)
 	screen_close(&screen);
 }
 
-static void test_hang(const struct panel *panel)
+TEST_F(supplied, a_controller_that_stays_busy_logs_one_line_and_recovers)
 {
+	const struct panel *panel = &self->panel;
 	int complaints = count_in_log(path("%s: update failed", panel->name));
 	struct screen screen = screen_open(panel, BY_WRITE);
 
-	test("%s: a controller that stays busy gives one log line, then recovers", panel->name);
+	screen_noise(&screen);
+	settle(panel);
 	model_control(panel, "stuck on");
 	check(screen_noise(&screen));
 	sleep_ms(10000);
@@ -69,8 +127,16 @@ static void test_hang(const struct panel *panel)
 	check_equal(wrong_dots(panel, &screen.picture), 0);
 	check_equal(panel_counter(panel, "recoveries"), 1);
 	check_equal(count_in_log(path("%s: update failed", panel->name)), complaints + 1);
+	screen_close(&screen);
+}
 
-	test("%s: a controller that stays busy can be unbound", panel->name);
+TEST_F(supplied, a_controller_that_stays_busy_can_be_unbound)
+{
+	const struct panel *panel = &self->panel;
+	struct screen screen = screen_open(panel, BY_WRITE);
+
+	screen_noise(&screen);
+	settle(panel);
 	model_control(panel, "stuck on");
 	screen_noise(&screen);
 	sleep_ms(100);
@@ -80,12 +146,11 @@ static void test_hang(const struct panel *panel)
 	rebind(panel);
 }
 
-static void test_unbind(const struct panel *panel, enum method method)
+static void check_unbind(const struct panel *panel, enum method method)
 {
 	struct screen screen = screen_open(panel, method);
 	long long writes;
 
-	test("%s: unbind while in use by %s", panel->name, method_names[method]);
 	check(screen_noise(&screen));
 	check(panel_bind(panel, false));
 	check_equal(count_dots(panel), 0);
@@ -100,36 +165,16 @@ static void test_unbind(const struct panel *panel, enum method method)
 	screen_close(&screen);
 
 	rebind(panel);
-	console_off();
 	screen = screen_open(panel, method);
 	check(screen_noise(&screen));
 	check_equal(wrong_dots(panel, &screen.picture), 0);
 	screen_close(&screen);
 }
 
-int main(void)
+TEST_F(every, it_can_be_unbound_while_in_use_by_write_mmap_and_drm)
 {
-	static struct panel panels[MAX_PANELS];
-	int count = find_panels(panels);
-
-	console_off();
-	periods_off();
-	for (int i = 0; i < count; i++) {
-		const struct panel *panel = &panels[i];
-		bool supplied = panel_property(panel, "power-supply", 0);
-
-		if (supplied) {
-			test_supply(panel);
-			test_hang(panel);
-		}
-		test_suspend(panel);
-		for (int method = 0; method < METHODS; method++)
-			test_unbind(panel, method);
-
-		test("%s: the sheet was kept to, with reads only on a read line", panel->name);
-		check_equal(violations(panel), 0);
-		check_equal(model_stat(panel, "reads") > 0, supplied);
-	}
-
-	return tests_done();
+	for (int method = 0; method < METHODS; method++)
+		check_unbind(&self->panel, method);
 }
+
+TEST_HARNESS_MAIN

@@ -13,8 +13,8 @@
 #include <unistd.h>
 
 #include "drawing.h"
+#include "fixture.h"
 #include "screen.h"
-#include "sweep.h"
 #include "users.h"
 
 #define PARTS		10
@@ -23,6 +23,26 @@
 static struct panel panels[MAX_PANELS];
 static struct screen screens[MAX_PANELS];
 static int count, text_fd;
+
+static struct panel fresh_on_quiet_board(const char *label)
+{
+	need_boot_word("fbcon=map:9");
+	console_off();
+	periods_off();
+
+	return fresh_panel(label);
+}
+
+PREPARED_FIXTURE(text, "ten", fresh_on_quiet_board)
+PANEL_VARIANT(text, 402a, "402a");
+
+PREPARED_FIXTURE(frames, "ten", fresh_on_quiet_board)
+PANEL_VARIANT(frames, t6963c, "t6963c");
+
+PREPARED_FIXTURE(limits, "ten", fresh_on_quiet_board)
+PANEL_VARIANT(limits, lcd6402b, "lcd6402b");
+
+BOARD_FIXTURE(ten_panels, "ten")
 
 static long long kernel_kib(void)
 {
@@ -71,14 +91,22 @@ static void print(int bytes)
 		check_equal(write(text_fd, text, sizeof(text)), sizeof(text));
 }
 
-static void test_text(const struct panel *panel, const char *node, int bytes)
+static void flood_with_text(const struct panel *panel, const char *node)
 {
-	test("%s: %d bytes to %s", panel->name, bytes,
-	     strstr(node, "tty") ? "its tty" : "/dev/lcd");
 	text_fd = open(node, O_WRONLY | O_NOCTTY);
-	check_flat(print, bytes);
+	check_flat(print, effort(200000));
 	close(text_fd);
 	check_alive(panel);
+}
+
+TEST_F(text, a_flood_of_the_lcd_node_costs_linear_time_and_no_memory)
+{
+	flood_with_text(&self->panel, lcd_node(&self->panel));
+}
+
+TEST_F(text, a_flood_of_the_tty_node_costs_linear_time_and_no_memory)
+{
+	flood_with_text(&self->panel, tty_node(&self->panel));
 }
 
 static void change_dot(struct screen *screen)
@@ -95,11 +123,12 @@ static void offer(int frames)
 		change_dot(screens);
 }
 
-static void test_frames(const struct panel *panel, int frames)
+TEST_F(frames, a_flood_costs_linear_time_and_no_memory)
 {
-	test("%s: %d frames offered", panel->name, frames);
+	const struct panel *panel = &self->panel;
+
 	*screens = screen_open(panel, BY_DRM);
-	check_flat(offer, frames);
+	check_flat(offer, effort(2000));
 	check_equal(wrong_dots(panel, &screens->picture), 0);
 	screen_close(screens);
 }
@@ -116,12 +145,17 @@ static void update_all(int rounds)
 	}
 }
 
-static void test_ten(int rounds)
+/* The largest panels are among them. */
+TEST_F(ten_panels, they_start_blank_and_take_updates_all_at_once)
 {
-	test("ten panels at once, the largest among them, %d updates each", rounds);
+	count = find_panels(panels);
 	check_equal(count, 10);
 	for (int i = 0; i < count; i++) {
-		screens[i] = (struct screen){ };
+		panels[i] = fresh_on_quiet_board(panels[i].name);
+		check_equal(count_dots(&panels[i]), 0);
+	}
+
+	for (int i = 0; i < count; i++) {
 		if (!panel_has(&panels[i], "graphics"))
 			continue;
 		screens[i] = screen_open(&panels[i], BY_WRITE);
@@ -129,7 +163,7 @@ static void test_ten(int rounds)
 		panel_set(&panels[i], "owner", "graphics");
 		settle(&panels[i]);
 	}
-	check_flat(update_all, rounds);
+	check_flat(update_all, PARTS * effort(4));
 
 	for (int i = 0; i < count; i++) {
 		if (screens[i].picture.dots) {
@@ -138,7 +172,6 @@ static void test_ten(int rounds)
 		} else {
 			check_alive(&panels[i]);
 		}
-		check_equal(violations(&panels[i]), 0);
 	}
 }
 
@@ -146,15 +179,14 @@ static void wake(int signal)
 {
 }
 
-static void test_limits(const struct panel *panel)
+TEST_F(limits, a_writer_that_outruns_the_bus_waits_until_a_signal)
 {
+	const struct panel *panel = &self->panel;
 	static char dots[1 << 20];
-	struct screen screen = screen_open(panel, BY_WRITE);
 	int fd = open(draw_node(panel), O_WRONLY);
 	long long start;
 	ssize_t written;
 
-	test("a writer that outruns the bus waits, and a signal ends that at once");
 	for (size_t at = 0; at < sizeof(dots); at += 4)
 		memcpy(dots + at, "\x4a\1\1\1", 4);
 	sigaction(SIGALRM, &(struct sigaction){ .sa_handler = wake }, NULL);
@@ -164,33 +196,16 @@ static void test_limits(const struct panel *panel)
 	check_range(now_us() - start, 300000, 400000);
 	check_range(written, 1, 16384);
 	close(fd);
+}
 
-	test("a write beyond the framebuffer is refused");
+TEST_F(limits, a_write_beyond_the_framebuffer_is_refused)
+{
+	struct screen screen = screen_open(&self->panel, BY_WRITE);
+	static char dots[1 << 20];
+
 	check_equal(pwrite(screen.fd, dots, sizeof(dots), 0), screen.buffer.size);
 	check(pwrite(screen.fd, dots, 1, screen.buffer.size) < 0 && errno == ENOSPC);
 	screen_close(&screen);
 }
 
-static void test_fresh(void)
-{
-	test("a panel that has been given nothing shows nothing");
-	for (int i = 0; i < count; i++)
-		check_equal(settled_dots(&panels[i]), 0);
-}
-
-int main(void)
-{
-	struct panel t6963c = find_panel("t6963c"), text = find_panel("402a");
-	struct panel lcd6402b = find_panel("lcd6402b");
-
-	count = find_panels(panels);
-	periods_off();
-	test_fresh();
-	test_text(&text, lcd_node(&text), effort(200000));
-	test_text(&text, tty_node(&text), effort(200000));
-	test_frames(&t6963c, effort(2000));
-	test_ten(PARTS * effort(4));
-	test_limits(&lcd6402b);
-
-	return tests_done();
-}
+TEST_HARNESS_MAIN

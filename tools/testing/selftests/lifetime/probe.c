@@ -7,7 +7,7 @@
 #include <sys/param.h>
 #include <unistd.h>
 
-#include "sweep.h"
+#include "fixture.h"
 #include "users.h"
 
 #define FAILSLAB	"/sys/kernel/debug/failslab/"
@@ -17,16 +17,44 @@
  */
 #define DEPTH		"6"
 
-static void test_deferred(const struct panel *root, const char *id, const char *kind,
-			  const char *driver)
+/* Leave the board with no panel bound, and return the device to bind for this one. */
+static struct panel unbound_root(const char *label)
 {
+	static struct panel panels[MAX_PANELS];
+	struct panel root;
+
+	need_boot_word("fw_devlink=off");
+	root = fresh_panel(label);
+	for (int i = find_panels(panels); i--;)
+		unbind_panel(panels[i].name);
+
+	return panel_root(&root);
+}
+
+PREPARED_FIXTURE(late_supply, "supplied", unbound_root)
+PANEL_VARIANT(late_supply, t6963c, "t6963c");
+PANEL_VARIANT(late_supply, ks0108, "ks0108");
+PANEL_VARIANT(late_supply, lcd_1602, "lcd-1602");
+PANEL_VARIANT(late_supply, 402a, "402a");
+PANEL_VARIANT(late_supply, lcd6402b, "lcd6402b");
+PANEL_VARIANT(late_supply, ic202, "ic202");
+
+PREPARED_FIXTURE(late_light, "supplied", unbound_root)
+PANEL_VARIANT(late_light, t6963c, "t6963c");
+PANEL_VARIANT(late_light, ks0108, "ks0108");
+PANEL_VARIANT(late_light, 402a, "402a");
+
+/* The supplier is the board's device ID_@kind, where ID is that of the panel's node. */
+static void check_deferred(const struct panel *root, const char *kind, const char *driver)
+{
+	const char *id = !strcmp(root->name, "lcd-1602") ? "lcd1602" :
+			 !strcmp(root->name, "402a") ? "lcd402a" : root->name;
 	struct panel supplier = { };
 	struct panel panel;
 
 	snprintf(supplier.device, sizeof(supplier.device), "%s_%s", id, kind);
 	snprintf(supplier.driver, sizeof(supplier.driver), "/sys/bus/platform/drivers/%s", driver);
 
-	test("%s: the probe waits for %s, and then goes on by itself", root->name, driver);
 	check(panel_bind(&supplier, false));
 	check(panel_set(root, "subsystem/drivers_probe", basename(root->device)));
 	sleep_ms(2000);
@@ -37,6 +65,16 @@ static void test_deferred(const struct panel *root, const char *id, const char *
 	panel = find_panel(root->name);
 	check_alive(&panel);
 	check(panel_bind(root, false));
+}
+
+TEST_F(late_supply, the_probe_waits_and_then_goes_on_by_itself)
+{
+	check_deferred(&self->panel, "vdd", "reg-fixed-voltage");
+}
+
+TEST_F(late_light, the_probe_waits_and_then_goes_on_by_itself)
+{
+	check_deferred(&self->panel, "light", "gpio-backlight");
 }
 
 static void aim_at_modules(void)
@@ -71,15 +109,36 @@ static bool bind_failing(const struct panel *root, int nth)
 	return !atoi(left);
 }
 
-static void test_no_memory(const struct panel *root)
+static struct panel root_for_failing(const char *label)
 {
+	struct panel root;
+
+	if (!is_debug_kernel()) {
+		skip("this kernel has no fault injection");
+		leave_test();
+	}
+	root = unbound_root(label);
+	allow_violations(&root);
+	aim_at_modules();
+
+	return root;
+}
+
+PREPARED_FIXTURE(no_memory, "supplied", root_for_failing)
+PANEL_VARIANT(no_memory, t6963c, "t6963c");
+PANEL_VARIANT(no_memory, ks0108, "ks0108");
+PANEL_VARIANT(no_memory, lcd_1602, "lcd-1602");
+PANEL_VARIANT(no_memory, 402a, "402a");
+PANEL_VARIANT(no_memory, lcd6402b, "lcd6402b");
+PANEL_VARIANT(no_memory, ic202, "ic202");
+PANEL_VARIANT(no_memory, backpack, "backpack");
+
+TEST_F(no_memory, allocations_fail_in_turn_and_leave_nothing_behind)
+{
+	const struct panel *root = &self->panel;
 	int stride = MIN(1 + 399 / effort(100), 8), tried = 0, refused = 0;
 	struct panel panel;
 	bool struck = true;
-
-	test("%s: a failure at one allocation in %d, in turn", root->name, stride);
-	if (!is_debug_kernel())
-		return skip("this kernel has no fault injection");
 
 	for (int nth = 1; struck; nth += stride, tried++) {
 		struck = bind_failing(root, nth);
@@ -88,7 +147,7 @@ static void test_no_memory(const struct panel *root)
 			check(panel_bind(root, false));
 		check(!panel_has(root, "{graphics/*,drm/*,misc/*,tty/*,label}"));
 	}
-	note("%d probes, of which %d failed", tried, refused);
+	note("%d probes at a stride of %d, of which %d failed", tried, stride, refused);
 	check_range(refused, 1, tried - 1);
 
 	check(panel_bind(root, true));
@@ -98,29 +157,4 @@ static void test_no_memory(const struct panel *root)
 	check(panel_bind(root, false));
 }
 
-int main(void)
-{
-	static const char *const names[][2] = {
-		{ "t6963c", "t6963c" }, { "ks0108", "ks0108" }, { "lcd-1602", "lcd1602" },
-		{ "402a", "lcd402a" }, { "lcd6402b", "lcd6402b" }, { "ic202", "ic202" },
-		{ "backpack" },
-	};
-	struct panel roots[ARRAY_SIZE(names)];
-
-	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
-		roots[i] = find_panel(names[i][0]);
-		roots[i] = panel_root(&roots[i]);
-		require(panel_bind(&roots[i], false), "unbind %s", roots[i].name);
-	}
-	if (is_debug_kernel())
-		aim_at_modules();
-	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
-		if (names[i][1])
-			test_deferred(&roots[i], names[i][1], "vdd", "reg-fixed-voltage");
-		if (panel_property(&roots[i], "backlight", 0))
-			test_deferred(&roots[i], names[i][1], "light", "gpio-backlight");
-		test_no_memory(&roots[i]);
-	}
-
-	return tests_done();
-}
+TEST_HARNESS_MAIN

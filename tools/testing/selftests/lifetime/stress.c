@@ -1,13 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * Drivers that go and come back while every node is in use, on the board "all"; or for
- * "overlay" on the board "sockets". A report from the kernel fails the run.
- * usage: test-stress PANEL|suspend|rmmod|overlay...
- */
+/* Drivers that go and come back while every node is in use. A kernel warning fails the run. */
 
 #include <string.h>
 
-#include "sweep.h"
+#include "fixture.h"
 #include "users.h"
 
 #define DRIVERS	"t6963c ks0108-gpio ks0108-ic202 hd44780-serial hd44780-parallel lcd6402b"
@@ -42,17 +38,31 @@ static void check_all_alive(void)
 		check_alive(&panels[i]);
 }
 
-static void test_rebind(const char *name, int cycles)
+static struct panel fresh_for_rebinding(const char *label)
 {
-	struct panel panel, root;
+	struct panel panel = fresh_panel(label);
 
-	test("%s: %d cycles of unbind and bind under load", name, cycles);
+	allow_violations(&panel);
 	await_panels();
 	periods_off();
 	console_off();
-	panel = find_panel(name);
-	root = panel_root(&panel);
-	for (int i = 0; i < cycles; i++) {
+
+	return panel;
+}
+
+PREPARED_FIXTURE(rebind, "all", fresh_for_rebinding)
+PANEL_VARIANT(rebind, t6963c, "t6963c");
+PANEL_VARIANT(rebind, ks0108, "ks0108");
+PANEL_VARIANT(rebind, lcd_1602, "lcd-1602");
+PANEL_VARIANT(rebind, 402a, "402a");
+PANEL_VARIANT(rebind, lcd6402b, "lcd6402b");
+PANEL_VARIANT(rebind, ic202, "ic202");
+
+TEST_F(rebind, cycles_of_unbind_and_bind_under_load)
+{
+	struct panel panel = self->panel, root = panel_root(&panel);
+
+	for (int i = 0; i < effort(8); i++) {
 		users_start(&panel);
 		if (panel_has(&panel, "graphics") && i % 8 == 0)
 			run("con2fbmap 1 %s; echo console >/dev/tty1",
@@ -66,18 +76,39 @@ static void test_rebind(const char *name, int cycles)
 			users_stop();
 		check(panel_bind(&root, true));
 		users_stop();
-		panel = find_panel(name);
+		panel = find_panel(variant->label);
 	}
 	console_off();
 	check_alive(&panel);
 }
 
-static void test_suspend(int cycles)
+FIXTURE(all_panels) { };
+
+FIXTURE_SETUP(all_panels)
 {
-	test("%d cycles of suspend and resume under load", cycles);
+	static const char *const labels[PANELS] = {
+		"t6963c", "ks0108", "lcd-1602", "402a", "lcd6402b", "ic202",
+	};
+
+	fixture_begin(_metadata, "all");
+	for (int i = 0; i < PANELS; i++) {
+		struct panel panel = fresh_panel_with_periods(labels[i]);
+
+		allow_violations(&panel);
+	}
 	await_panels();
+	console_off();
+}
+
+FIXTURE_TEARDOWN(all_panels)
+{
+	fixture_end(_metadata);
+}
+
+TEST_F(all_panels, cycles_of_suspend_and_resume_under_load)
+{
 	use_all();
-	for (int i = 0; i < cycles; i++) {
+	for (int i = 0; i < effort(2); i++) {
 		suspend_system();
 		sleep_ms(roll(200));
 	}
@@ -85,11 +116,10 @@ static void test_suspend(int cycles)
 	check_all_alive();
 }
 
-static void test_rmmod(int cycles)
+/* What is open keeps its module. */
+TEST_F(all_panels, cycles_of_rmmod_under_load)
 {
-	test("%d cycles of rmmod under load; what is open keeps its module", cycles);
-	await_panels();
-	for (int i = 0; i < cycles; i++) {
+	for (int i = 0; i < 1 + effort(1) / 5; i++) {
 		use_all();
 		check(!run("rmmod " DRIVERS));
 		check(!run("for m in drm text draw; do ! rmmod monolcd-$m || exit; done 2>&-"));
@@ -102,11 +132,13 @@ static void test_rmmod(int cycles)
 	check_all_alive();
 }
 
-static void test_overlay(int cycles)
+BOARD_FIXTURE(overlay, "sockets")
+
+TEST_F(overlay, cycles_of_applying_it_and_removing_it_under_load)
 {
-	test("%d cycles of applying an overlay, and removing it under load", cycles);
+	need(is_debug_kernel(), "the debug kernel");
 	run("modprobe -a " DRIVERS);
-	for (int i = 0; i < cycles; i++) {
+	for (int i = 0; i < effort(2); i++) {
 		require(change_tree("plug plugged.dtbo"), "apply the overlay");
 		await_panels();
 		if (!i)
@@ -119,18 +151,4 @@ static void test_overlay(int cycles)
 	}
 }
 
-int main(int argc, char **argv)
-{
-	while (*++argv) {
-		if (!strcmp(*argv, "overlay"))
-			test_overlay(effort(2));
-		else if (!strcmp(*argv, "suspend"))
-			test_suspend(effort(2));
-		else if (!strcmp(*argv, "rmmod"))
-			test_rmmod(1 + effort(1) / 5);
-		else
-			test_rebind(*argv, effort(8));
-	}
-
-	return tests_done();
-}
+TEST_HARNESS_MAIN
