@@ -59,26 +59,23 @@ static void prepare_guest(void)
 	require(!sethostname("pi", 2), "choose a name that fits in a title");
 }
 
-/* After every test, the bridge ends cleanly, and has had nothing to warn of. */
-#define BRIDGE_FIXTURE(name)					\
-	FIXTURE(name) { };					\
-	FIXTURE_VARIANT(name) { const char *label; };		\
-	FIXTURE_SETUP(name)					\
-	{							\
-		fixture_begin(_metadata, "all");		\
-		prepare_guest();				\
-		choose_panel(variant->label);			\
-		start_bridge();					\
-	}							\
-	FIXTURE_TEARDOWN(name)					\
-	{							\
-		check_equal(child_stop(bridge), 0);		\
-		check(run("[ -L %s ]", port));			\
-		check_text(read_text("/tmp/warned"), "");	\
-		fixture_end(_metadata);				\
-	}
+static void begin_bridging(const char *label)
+{
+	prepare_guest();
+	choose_panel(label);
+	start_bridge();
+}
 
-BRIDGE_FIXTURE(bridged)
+/* After every test, the bridge ends cleanly, and has had nothing to warn of. */
+static void end_bridging(void)
+{
+	check_equal(child_stop(bridge), 0);
+	check(run("[ -L %s ]", port));
+	check_text(read_text("/tmp/warned"), "");
+}
+
+FIXTURE(bridged) { };
+FIXTURE_VARIANT(bridged) { const char *label; };
 PANEL_VARIANT(bridged, lcd402a, "402a");
 PANEL_VARIANT(bridged, lcd1602, "lcd-1602");
 PANEL_VARIANT(bridged, ks0108, "ks0108");
@@ -86,11 +83,45 @@ PANEL_VARIANT(bridged, t6963c, "t6963c");
 PANEL_VARIANT(bridged, lcd6402b, "lcd6402b");
 PANEL_VARIANT(bridged, ic202, "ic202");
 
-BRIDGE_FIXTURE(keypad)
-PANEL_VARIANT(keypad, lcd6402b, "lcd6402b");
+FIXTURE_SETUP(bridged)
+{
+	fixture_begin(_metadata, "all");
+	begin_bridging(variant->label);
+}
 
-BRIDGE_FIXTURE(example)
-PANEL_VARIANT(example, lcd402a, "402a");
+FIXTURE_TEARDOWN(bridged)
+{
+	end_bridging();
+	fixture_end(_metadata);
+}
+
+FIXTURE(keypad) { };
+
+FIXTURE_SETUP(keypad)
+{
+	fixture_begin(_metadata, "all");
+	begin_bridging("lcd6402b");
+}
+
+FIXTURE_TEARDOWN(keypad)
+{
+	end_bridging();
+	fixture_end(_metadata);
+}
+
+FIXTURE(example) { };
+
+FIXTURE_SETUP(example)
+{
+	fixture_begin(_metadata, "all");
+	begin_bridging("402a");
+}
+
+FIXTURE_TEARDOWN(example)
+{
+	end_bridging();
+	fixture_end(_metadata);
+}
 
 static pid_t start_lcdd(void)
 {
@@ -371,6 +402,7 @@ TEST_F(mistakes, the_bridge_tells_of_a_panel_that_is_unbound_and_removes_its_lin
 	bridge = 0;
 	check(strstr(read_text("/tmp/warned"), "has gone"));
 	check(run("[ -L %s ]", port));
+	check(panel_bind(&panel, true));
 }
 
 TEST_HARNESS_MAIN
