@@ -178,6 +178,8 @@ TEST_F(manual, a_later_monitor_gets_its_login_and_a_desktop_keeps_the_keyboard)
 {
 	const struct panel *panel = &self->panel;
 
+	need(monitors_exist(), "the monitors of \"vm --company\"");
+
 	/* The monitor comes after the unit, through systemd's own udev. */
 	check(!run("timeout 20 systemctl start " UNIT));
 	self->has_monitor = check(monitor_plug("large", true));
