@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A text file, however it was saved, as UTF-8 with plain newlines. */
 
-#include <endian.h>
 #include <iconv.h>
 #include <stdlib.h>
 #include <string.h>
@@ -22,27 +21,23 @@
 #define SHORTEST_WORD	3
 #define DOS_END_OF_FILE	0x1a
 
-/**
- * struct encoding - UTF-16 or UTF-32, in one byte order
- * @unit: in bytes
- * @big_endian: the byte order
- * @name: for iconv(); glibc loads these from its gconv modules
- * @built_in: what glibc has without those modules, which for UTF-16 lacks the surrogates
+/*
+ * UTF-16 or UTF-32, in one byte order. glibc loads converters of those names from its gconv
+ * modules, which a small system may lack. UCS-2 and UCS-4 are built in, and differ only in that
+ * they stop at a surrogate.
  */
 struct encoding {
-	int unit;
+	int unit;	/* in bytes */
 	bool big_endian;
-	const char *name, *built_in;
+	const char *iconv_name;
 };
 
 /* A little-endian UTF-32 file starts as one in UTF-16 does, so it is tried first. */
-enum { UTF32_LE, UTF32_BE, UTF16_LE, UTF16_BE };
-
 static const struct encoding encodings[] = {
-	[UTF32_LE] = { 4, false, "UTF-32LE", "UCS-4LE" },
-	[UTF32_BE] = { 4, true, "UTF-32BE", "UCS-4BE" },
-	[UTF16_LE] = { 2, false, "UTF-16LE", "UCS-2LE" },
-	[UTF16_BE] = { 2, true, "UTF-16BE", "UCS-2BE" },
+	{ 4, false, "UCS-4LE" },
+	{ 4, true, "UCS-4BE" },
+	{ 2, false, "UCS-2LE" },
+	{ 2, true, "UCS-2BE" },
 };
 
 static bool is_character(uint32_t c)
@@ -167,61 +162,44 @@ static const struct encoding *find_encoding(const char *bytes, size_t size)
 	return NULL;
 }
 
-/* The UTF-8 that has been written, and the room that is left. */
-struct output {
-	char *end;
-	size_t room;
-};
-
-/* Convert up to the first fault, and return the number of bytes that were taken. */
-static size_t run_iconv(const struct encoding *encoding, const char *bytes, size_t size,
-			struct output *output)
+/* The character of the surrogate pair at @bytes, or 0. Some programs write those in UTF-32 too. */
+static uint32_t read_pair(const struct encoding *encoding, const char *bytes, size_t size)
 {
-	iconv_t converter = iconv_open("UTF-8", encoding->name);
-	char *in = (char *)bytes;
+	uint32_t high, low;
 
-	if (converter == (iconv_t)-1)
-		converter = iconv_open("UTF-8", encoding->built_in);
-	if (converter == (iconv_t)-1)
-		err(EXIT_DEVICE, "the C library cannot convert %s", encoding->name);
+	if (size < 2 * (size_t)encoding->unit)
+		return 0;
 
-	iconv(converter, &in, &size, &output->end, &output->room);
-	iconv_close(converter);
+	high = unit_at(encoding, bytes, 0) - HIGH_SURROGATE;
+	low = unit_at(encoding, bytes, 1) - LOW_SURROGATE;
 
-	return in - bytes;
-}
-
-/* Some programs make UTF-32 by widening each unit of UTF-16, so a surrogate pair stays a pair. */
-static bool convert_wide_pair(const struct encoding *encoding, const char *bytes, size_t size,
-			      struct output *output)
-{
-	uint16_t pair[2];
-
-	if (encoding->unit != 4 || size < ARRAY_SIZE(pair) * encoding->unit)
-		return false;
-
-	for (size_t i = 0; i < ARRAY_SIZE(pair); i++) {
-		if (unit_at(encoding, bytes, i) >= BASIC_PLANE)
-			return false;
-		pair[i] = htobe16(unit_at(encoding, bytes, i));
-	}
-
-	return run_iconv(&encodings[UTF16_BE], (char *)pair, sizeof(pair), output) == sizeof(pair);
+	return high < SURROGATES && low < SURROGATES ? BASIC_PLANE + high * SURROGATES + low : 0;
 }
 
 static bool convert(const struct encoding *encoding, const char *bytes, size_t size, char *text)
 {
-	struct output output = { text, TEXT_ROOM(size) - 1 };
-	size_t done = 0;
+	iconv_t converter = iconv_open("UTF-8", encoding->iconv_name);
+	char *in = (char *)bytes, *out = text, *end = text + TEXT_ROOM(size) - 1;
 
-	while ((done += run_iconv(encoding, bytes + done, size - done, &output)) < size) {
-		if (!convert_wide_pair(encoding, bytes + done, size - done, &output))
-			return false;
-		done += 2 * encoding->unit;
+	if (converter == (iconv_t)-1)
+		err(EXIT_DEVICE, "the C library cannot convert %s", encoding->iconv_name);
+
+	while (size) {
+		size_t room = end - out;
+		uint32_t c;
+
+		iconv(converter, &in, &size, &out, &room);
+		c = read_pair(encoding, in, size);
+		if (!c)
+			break;
+		out = utf8_write(out, c);
+		in += 2 * encoding->unit;
+		size -= 2 * encoding->unit;
 	}
+	iconv_close(converter);
 
 	/* iconv() lets a NUL through, and from UCS-4 also numbers that are no characters. */
-	return text + strlen(text) == output.end && !find_not_utf8(text);
+	return !size && text + strlen(text) == out && !find_not_utf8(text);
 }
 
 /* The length of the line end at @text, or 0. */
