@@ -79,8 +79,7 @@ TEST_F(graphics, writes_of_a_frame_and_of_one_row_show_with_no_console)
 	screen_close(&screen);
 }
 
-static void check_costs(const struct panel *panel, const FIXTURE_VARIANT(graphics) *budget,
-			enum method method)
+static void check_costs(const struct panel *panel, enum method method, int per_frame, int per_cell)
 {
 	struct screen screen = screen_open(panel, method);
 	struct box all = picture_box(&screen.picture);
@@ -91,15 +90,15 @@ static void check_costs(const struct panel *panel, const FIXTURE_VARIANT(graphic
 	idle_pins = model_stat(panel, "idle_pin_writes");
 
 	picture_flip(&screen.picture, all);
-	check_range(cost_of(panel, &screen, all), 1, budget->frame);
+	check_range(cost_of(panel, &screen, all), 1, per_frame);
 	picture_noise(&screen.picture, all);
-	check_range(cost_of(panel, &screen, all), 1, budget->frame);
+	check_range(cost_of(panel, &screen, all), 1, per_frame);
 
 	for (int i = 0; i < 4; i++) {
 		struct box cell = { roll(all.width / 8) * 8, roll(all.height / 8) * 8, 8, 8 };
 
 		picture_flip(&screen.picture, cell);
-		check_range(cost_of(panel, &screen, i % 2 ? all : cell), 1, budget->cell);
+		check_range(cost_of(panel, &screen, i % 2 ? all : cell), 1, per_cell);
 	}
 	check_equal(cost_of(panel, &screen, all), 0);
 	check_equal(model_stat(panel, "idle_pin_writes"), idle_pins);
@@ -108,17 +107,17 @@ static void check_costs(const struct panel *panel, const FIXTURE_VARIANT(graphic
 
 TEST_F(graphics, cost_of_a_frame_a_cell_and_no_change_by_write)
 {
-	check_costs(&self->panel, variant, BY_WRITE);
+	check_costs(&self->panel, BY_WRITE, variant->frame, variant->cell);
 }
 
 TEST_F(graphics, cost_of_a_frame_a_cell_and_no_change_by_mmap)
 {
-	check_costs(&self->panel, variant, BY_MMAP);
+	check_costs(&self->panel, BY_MMAP, variant->frame, variant->cell);
 }
 
 TEST_F(graphics, cost_of_a_frame_a_cell_and_no_change_by_drm)
 {
-	check_costs(&self->panel, variant, BY_DRM);
+	check_costs(&self->panel, BY_DRM, variant->frame, variant->cell);
 }
 
 TEST_F(graphics, a_drawing_shows_though_its_program_exits_at_once)
