@@ -182,7 +182,7 @@ static bool convert(const struct encoding *encoding, const char *bytes, size_t s
 	char *in = (char *)bytes, *out = text, *end = text + TEXT_ROOM(size) - 1;
 
 	if (converter == (iconv_t)-1)
-		err(EXIT_DEVICE, "the C library cannot convert %s", encoding->iconv_name);
+		err(EXIT_DEVICE, "the C library cannot read %s", encoding->iconv_name);
 
 	while (size) {
 		size_t room = end - out;

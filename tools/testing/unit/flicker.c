@@ -139,14 +139,16 @@ int main(void)
 	}
 
 	test("t6963c 240x128, with a read line: a shell in a narrow font goes on scrolling");
-	log = play(testbed_t6963c((struct t6963c_geometry){ 240, 128, 8, 1, 8192 }, TESTBED_READ, ""),
+	log = play(testbed_t6963c((struct t6963c_geometry){ 240, 128, 8, 1, 8192 },
+				  TESTBED_READ, ""),
 		   narrow_shell);
 	check_range(log.longest_us, 0, LONGEST_US);
 	check_range(log.writes, 1, 240 * 128 / 8 / 4);
 
 	test("ks0108: a heading over a scroll");
 	check_range(play(testbed_ks0108(128, 64, 0, ""), heading).longest_us, 0, LONGEST_US);
-	check_range(play(testbed_ks0108(256, 64, TESTBED_DECODED, ""), heading).longest_us, 0, LONGEST_US);
+	check_range(play(testbed_ks0108(256, 64, TESTBED_DECODED, ""), heading).longest_us,
+		    0, LONGEST_US);
 
 	return tests_done();
 }

@@ -291,7 +291,7 @@ static void test_ks0108(void)
 	for (size_t i = 0; i < ARRAY_SIZE(setups); i++) {
 		test("ks0108 %dx%d%s", setups[i][0], setups[i][1], setups[i][2] ? ", decoded" : "");
 		exercise(testbed_ks0108(setups[i][0], setups[i][1], setups[i][2],
-				    i % 2 ? "wrap_page=1" : ""));
+					i % 2 ? "wrap_page=1" : ""));
 	}
 }
 
@@ -325,7 +325,8 @@ int main(int argc, char **argv)
 	test("lcd6402b");
 	exercise(testbed_lcd6402b(""));
 	test("lcd6402b, by the other readings");
-	exercise(testbed_lcd6402b("ins_advances=1 detail_opcodes=1 white_is_clear=1 busy_midway=1"));
+	exercise(testbed_lcd6402b("ins_advances=1 detail_opcodes=1 white_is_clear=1 "
+				  "busy_midway=1"));
 	test("lcd6402b, where 91H clears the cursor, corners matter and contrast takes time");
 	exercise(testbed_lcd6402b("ins_advances=1 abort_homes=1 corners_matter=1 contrast_busy=1"));
 

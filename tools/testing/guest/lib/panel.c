@@ -124,7 +124,7 @@ struct panel panel_root(const struct panel *panel)
 
 	if (*panel->root_driver) {
 		*strrchr(root.device, '/') = 0;
-		strcpy(root.driver, panel->root_driver);
+		memcpy(root.driver, panel->root_driver, sizeof(root.driver));
 	}
 
 	return root;

@@ -128,7 +128,7 @@ static void wire_backpack(struct hd44780_testbed *bed, u32 byte_ns)
 }
 
 struct hd44780_testbed *hd44780_testbed_new(int columns, int rows, enum hd44780_bus bus, int wiring,
-				    const char *options)
+					    const char *options)
 {
 	struct hd44780_testbed *bed = calloc(1, sizeof(*bed));
 

@@ -37,7 +37,7 @@ struct hd44780_testbed {
 };
 
 struct hd44780_testbed *hd44780_testbed_new(int columns, int rows, enum hd44780_bus bus, int wiring,
-				    const char *options);
+					    const char *options);
 /* Unless @known, initialise first; a cold start if not yet @started. */
 int hd44780_testbed_show(struct hd44780_testbed *bed);
 void hd44780_testbed_free(struct hd44780_testbed *bed);
