@@ -36,6 +36,13 @@ static void start(const char *command)
 	_exit(127);
 }
 
+/* Each test starts one program, which its teardown ends. */
+static void stop(void)
+{
+	kill(program, SIGHUP);
+	waitpid(program, NULL, 0);
+}
+
 static void type(const char *keys)
 {
 	int fd = open("/dev/tty1", O_RDWR | O_NOCTTY);
@@ -102,25 +109,22 @@ static struct panel prepare_console(const char *label)
 	return panel;
 }
 
-/* Each test starts one program, which the teardown ends. */
-#define PROGRAM_FIXTURE(name)					\
-	FIXTURE(name) { struct panel panel; };			\
-	FIXTURE_VARIANT(name) { const char *label; };		\
-	FIXTURE_SETUP(name)					\
-	{							\
-		fixture_begin(_metadata, "consoles");		\
-		self->panel = prepare_console(variant->label);	\
-	}							\
-	FIXTURE_TEARDOWN(name)					\
-	{							\
-		kill(program, SIGHUP);				\
-		waitpid(program, NULL, 0);			\
-		fixture_end(_metadata);				\
-	}
-
-PROGRAM_FIXTURE(any_size)
+FIXTURE(any_size) { struct panel panel; };
+FIXTURE_VARIANT(any_size) { const char *label; };
 PANEL_VARIANT(any_size, small, "small");
 PANEL_VARIANT(any_size, large, "large");
+
+FIXTURE_SETUP(any_size)
+{
+	fixture_begin(_metadata, "consoles");
+	self->panel = prepare_console(variant->label);
+}
+
+FIXTURE_TEARDOWN(any_size)
+{
+	stop();
+	fixture_end(_metadata);
+}
 
 TEST_F(any_size, bash_shows_debians_coloured_prompt_and_ls_its_colours)
 {
@@ -194,8 +198,19 @@ TEST_F(any_size, whiptail_shows_which_item_is_selected)
 	check_menu(&self->panel, "whiptail");
 }
 
-PROGRAM_FIXTURE(roomy)
-PANEL_VARIANT(roomy, large, "large");
+FIXTURE(roomy) { struct panel panel; };
+
+FIXTURE_SETUP(roomy)
+{
+	fixture_begin(_metadata, "consoles");
+	self->panel = prepare_console("large");
+}
+
+FIXTURE_TEARDOWN(roomy)
+{
+	stop();
+	fixture_end(_metadata);
+}
 
 TEST_F(roomy, dialog_shows_which_item_is_selected)
 {

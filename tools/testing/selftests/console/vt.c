@@ -61,22 +61,29 @@ static int dots_of(const struct panel *panel, const char *text)
 	return settled_dots(panel);
 }
 
-/* tty1 is in the text of self->panel. */
-#define CONSOLE_FIXTURE(name, label)				\
-	FIXTURE(name) { struct panel panel; };			\
-	FIXTURE_SETUP(name)					\
-	{							\
-		fixture_begin(_metadata, "all");		\
-		self->panel = begin_on(label);		\
-		switch_console(&self->panel, "on --text");	\
-	}							\
-	FIXTURE_TEARDOWN(name)					\
-	{							\
-		check_and_reset();					\
-		fixture_end(_metadata);				\
-	}
+/* Put tty1 in the text of a fresh panel. */
+static struct panel begin_in_text(const char *label)
+{
+	struct panel panel = begin_on(label);
 
-CONSOLE_FIXTURE(lcd402a, "402a")
+	switch_console(&panel, "on --text");
+
+	return panel;
+}
+
+FIXTURE(lcd402a) { struct panel panel; };
+
+FIXTURE_SETUP(lcd402a)
+{
+	fixture_begin(_metadata, "all");
+	self->panel = begin_in_text("402a");
+}
+
+FIXTURE_TEARDOWN(lcd402a)
+{
+	check_and_reset();
+	fixture_end(_metadata);
+}
 
 TEST_F(lcd402a, a_user_logs_in_and_gets_answers_to_commands)
 {
@@ -207,12 +214,24 @@ TEST_F(lcd402a, the_terminal_moves_to_an_lcd6402b_whose_keypad_types_into_it)
 	process_stop(reader);
 }
 
-CONSOLE_FIXTURE(ic202, "ic202")
+/* Each test begins by choosing its panel. */
+FIXTURE(graphic) { };
+
+FIXTURE_SETUP(graphic)
+{
+	fixture_begin(_metadata, "all");
+}
+
+FIXTURE_TEARDOWN(graphic)
+{
+	check_and_reset();
+	fixture_end(_metadata);
+}
 
 /* Of two colours, the brighter is the ink. */
-TEST_F(ic202, the_terminal_has_reverse_video_and_follows_a_change_of_font)
+TEST_F(graphic, an_ic202_has_reverse_video_and_follows_a_change_of_font)
 {
-	const struct panel *panel = &self->panel;
+	const struct panel ic202 = begin_in_text("ic202"), *panel = &ic202;
 	int plain = dots_of(panel, HIDE_CURSOR "A"), cell = 6 * 8;
 
 	check_range(plain, 8, 24);
@@ -253,9 +272,9 @@ static long long worst_scroll(const struct panel *panel, const char *before, con
 	return worst;
 }
 
-TEST_F(ic202, a_line_of_scroll_costs_few_bytes)
+TEST_F(graphic, a_line_of_scroll_costs_an_ic202_few_bytes)
 {
-	const struct panel *panel = &self->panel;
+	const struct panel ic202 = begin_in_text("ic202"), *panel = &ic202;
 
 	dots_of(panel, SHOW_CURSOR);
 	check_range(worst_scroll(panel, "", "\n", false), 7 * 21, MAX_SCROLL);
@@ -263,11 +282,9 @@ TEST_F(ic202, a_line_of_scroll_costs_few_bytes)
 	check_range(worst_scroll(panel, "\n", "", true), 8 * 21, MAX_SCROLL);
 }
 
-CONSOLE_FIXTURE(ks0108, "ks0108")
-
-TEST_F(ks0108, a_panel_with_no_font_of_its_own_shows_the_terminal_as_dots)
+TEST_F(graphic, a_panel_with_no_font_of_its_own_shows_the_terminal_as_dots)
 {
-	const struct panel *panel = &self->panel;
+	const struct panel ks0108 = begin_in_text("ks0108"), *panel = &ks0108;
 	int plain;
 
 	check_text(vt_size(1), "21x8");
