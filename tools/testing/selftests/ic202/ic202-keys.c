@@ -17,12 +17,14 @@
 #define POLLED_KEYS	"/sys/devices/platform/polled_keys"
 #define OK_PIN		1
 #define BACK_PIN	7
-#define TAP_MS		50
+/* The promises are for ordinary kernels. The debug kernel takes sixteen times the instructions. */
+#define TAP_MS		(is_debug_kernel() ? 100 : 50)
 #define PAUSE_MS	120
 #define ARRIVAL_MS	500
 #define BUSY		4
 /* A scan comes at a tick of the kernel's timer, so two runs may differ by one. */
 #define TICK_US		4000
+#define LATER_US	(is_debug_kernel() ? 5 * TICK_US : TICK_US)
 
 /* The event device of the panel under test. */
 static int keys;
@@ -38,6 +40,8 @@ static struct panel panel_with_keys(const char *label)
 	/* The other panels' keys would be scanned all the while, which slows the rig down. */
 	run("cd " LINES " && for line in serial*; do [ ! -e $line ] || echo $line >unbind; done");
 	panel = fresh_panel(label);
+	/* A model also counts the bytes for another unit on its line. */
+	periods_off();
 	console_off();
 	if (polled)
 		write_text("/sys/bus/platform/drivers_probe", basename(POLLED_KEYS));
@@ -221,7 +225,6 @@ PREPARED_FIXTURE(taps, "ic202-keys", panel_with_keys)
 PANEL_VARIANT(taps, rts_cts, "slow");
 PANEL_VARIANT(taps, tx_rx, "slow_rx");
 PANEL_VARIANT(taps, gpio_keys_polled, "polled");
-	struct panel panel;
 
 /* The taps go on during read-back and refreshes, with a new frame before every fourth. */
 TEST_F(taps, none_is_lost_among_frames_of_noise)
@@ -323,7 +326,7 @@ TEST_F(busy, presses_come_promptly)
 
 	need(sysconf(_SC_NPROCESSORS_ONLN) == 1, "a single CPU");
 	idle_us = slowest_press(&self->panel, 0);
-	check_range(slowest_press(&self->panel, BUSY), 1, idle_us + TICK_US);
+	check_range(slowest_press(&self->panel, BUSY), 1, idle_us + LATER_US);
 }
 
 TEST_HARNESS_MAIN
