@@ -9,6 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "util.h"
@@ -63,6 +64,32 @@ char *read_value(const char *file)
 	fclose(stream);
 
 	return value;
+}
+
+char *read_bytes(const char *file, size_t limit, size_t *size)
+{
+	struct stat info;
+	FILE *stream;
+	char *bytes;
+	bool failed;
+
+	if (stat(file, &info))
+		return NULL;
+	if (!S_ISREG(info.st_mode) || info.st_size > (off_t)limit) {
+		errno = S_ISREG(info.st_mode) ? EFBIG : EINVAL;
+		return NULL;
+	}
+
+	stream = fopen(file, "re");
+	if (!stream)
+		return NULL;
+
+	bytes = allocate(info.st_size);
+	*size = fread(bytes, 1, info.st_size, stream);
+	failed = ferror(stream);
+	fclose(stream);
+
+	return failed ? NULL : bytes;
 }
 
 int open_device(const char *node, int flags)

@@ -26,6 +26,8 @@ __printf(1, 2) char *format(const char *text, ...);
 char *find_path(const char *pattern);
 /* A small file without its last newline, or NULL. */
 char *read_value(const char *file);
+/* All of a regular file, followed by a NUL. NULL, with errno, if it cannot be read or is larger. */
+char *read_bytes(const char *file, size_t limit, size_t *size);
 void write_value(const char *file, const char *value);
 /* All of a user's file, where "-" is stdin, followed by a NUL. */
 char *read_input(const char *file, size_t limit, size_t *size);

@@ -1,16 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Which board this is, and the pins and buses of its header. */
 
+#include <libfdt.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "../lib/util.h"
 #include "board.h"
 
+#define COMPATIBLE		"/proc/device-tree/compatible"
 #define RPI(number, place)	{ #number, "gpio", number, .position = place }
 
+/* "Raspberry Pi revision codes" in Raspberry Pi's documentation. */
+#define REVISION_IS_NEW(code)	((code) >> 23 & 1)
+#define REVISION_TYPE(code)	((code) >> 4 & 0xff)
+#define SEVERAL_TYPES		(-1)
+
 struct board board;
-static const char *root_folder;
+static const char *root_folder = "";
 
 static const struct pin rpi_pins[] = {
 	RPI(0, 27), RPI(1, 28), RPI(2, 3), RPI(3, 5), RPI(4, 7), RPI(5, 29), RPI(6, 31),
@@ -79,27 +86,30 @@ static struct bus bone_buses[] = {
 static const struct pi {
 	const char *name, *sections;
 	struct bus *buses;
+	int type;
 	bool bluetooth;
 } pis[] = {
-	{ "500", "[pi5][pi500]", pi5_buses },
-	{ "5-compute", "[pi5][cm5]", pi5_buses },
-	{ "5", "[pi5]", pi5_buses },
-	{ "400", "[pi4][pi400]", pi4_buses, true },
-	{ "4-compute-module-s", "[pi4][cm4s]", pi4_buses },
-	{ "4-compute", "[pi4][cm4]", pi4_buses, true },
-	{ "4", "[pi4]", pi4_buses, true },
-	{ "3-compute", "[pi3][cm3][cm3+]", pi_buses },
-	{ "3-model-a-plus", "[pi3][pi3+]", pi_buses, true },
-	{ "3-model-b-plus", "[pi3][pi3+]", pi_buses, true },
-	{ "3", "[pi3]", pi_buses, true },
-	{ "2", "[pi2]", pi_buses },
-	{ "0-compute", "[pi0][pi02][cm0]", pi_buses, true },
-	{ "model-zero-2", "[pi0][pi0w][pi02]", pi_buses, true },
-	{ "model-zero-w", "[pi0][pi0w]", pi_buses, true },
-	{ "model-zero", "[pi0]", pi_buses },
-	{ "model-a-plus", "[pi1]", pi_buses },
-	{ "model-b-plus", "[pi1]", pi_buses },
-	{ "compute-module", "[pi1][cm1]", pi_buses },
+	{ "500", "[pi5][pi500]", pi5_buses, 0x19 },
+	{ "5-compute", "[pi5][cm5]", pi5_buses, SEVERAL_TYPES },
+	{ "5", "[pi5]", pi5_buses, 0x17 },
+	{ "400", "[pi4][pi400]", pi4_buses, 0x13, true },
+	{ "4-compute-module-s", "[pi4][cm4s]", pi4_buses, 0x15 },
+	{ "4s-compute", "[pi4][cm4s]", pi4_buses, 0x15 },
+	{ "4-compute", "[pi4][cm4]", pi4_buses, 0x14, true },
+	{ "4", "[pi4]", pi4_buses, 0x11, true },
+	{ "3-plus-compute", "[pi3][pi3+][cm3+]", pi_buses, 0x10 },
+	{ "3-compute", "[pi3][cm3][cm3+]", pi_buses, SEVERAL_TYPES },
+	{ "3-model-a-plus", "[pi3][pi3+]", pi_buses, 0x0e, true },
+	{ "3-model-b-plus", "[pi3][pi3+]", pi_buses, 0x0d, true },
+	{ "3", "[pi3]", pi_buses, 0x08, true },
+	{ "2", "[pi2]", pi_buses, 0x04 },
+	{ "0-compute", "[pi0][pi02][cm0]", pi_buses, 0x1b, true },
+	{ "model-zero-2", "[pi0][pi0w][pi02]", pi_buses, 0x12, true },
+	{ "model-zero-w", "[pi0][pi0w]", pi_buses, 0x0c, true },
+	{ "model-zero", "[pi0]", pi_buses, 0x09 },
+	{ "model-a-plus", "[pi1]", pi_buses, 0x02 },
+	{ "model-b-plus", "[pi1]", pi_buses, 0x03 },
+	{ "compute-module", "[pi1][cm1]", pi_buses, 0x06 },
 };
 
 /* Siblings list these too, but after a compatible of their own. */
@@ -113,6 +123,16 @@ char *rooted(const char *path)
 	return format("%s%s", root_folder, path);
 }
 
+static int revision_type(int fallback)
+{
+	size_t size;
+	const void *cell = read_bytes(rooted("/proc/device-tree/system/linux,revision"),
+				      sizeof(fdt32_t), &size);
+	uint32_t code = cell && size == sizeof(fdt32_t) ? fdt32_ld(cell) : 0;
+
+	return REVISION_IS_NEW(code) ? (int)REVISION_TYPE(code) : fallback;
+}
+
 static bool identify_pi(const char *compatible)
 {
 	for (const struct pi *pi = pis; pi < pis + ARRAY_SIZE(pis); pi++) {
@@ -122,6 +142,9 @@ static bool identify_pi(const char *compatible)
 		board.folder = "rpi";
 		board.sections = pi->sections;
 		board.pi5 = pi->buses == pi5_buses;
+		board.platform = board.pi5 ? "bcm2712" :
+				 pi->buses == pi4_buses ? "bcm2711" : "bcm2835";
+		board.type = revision_type(pi->type);
 		board.bluetooth = pi->bluetooth;
 		board.pins = rpi_pins;
 		board.buses = pi->buses;
@@ -153,21 +176,30 @@ static bool identify_bone(const char *compatible)
 	return false;
 }
 
-void board_identify(const char *root)
+bool board_find(const char *root)
 {
-	const char *file, *compatible;
+	const char *compatible;
 
 	root_folder = root ?: "";
-	file = rooted("/proc/device-tree/compatible");
-	compatible = read_value(file);
+	compatible = read_value(rooted(COMPATIBLE));
 	if (!compatible)
-		err(EXIT_DEVICE, "cannot tell which board this is: %s", file);
+		return false;
 
 	board.model = read_value(rooted("/proc/device-tree/model")) ?: compatible;
-	if (!identify_pi(compatible) && !identify_bone(compatible))
-		errx(EXIT_DEVICE, "the %s is not supported: its pins or its boot files differ.\n"
-		     "Supported: a Raspberry Pi with 40 pins, up to the 5; the BeagleBone, and its\n"
-		     "Black, Black Wireless and Green.", board.model);
+
+	return identify_pi(compatible) || identify_bone(compatible);
+}
+
+void board_identify(const char *root)
+{
+	if (board_find(root))
+		return;
+	if (!board.model)
+		err(EXIT_DEVICE, "cannot tell which board this is: %s", rooted(COMPATIBLE));
+
+	errx(EXIT_DEVICE, "the %s is not supported: its pins or its boot files differ.\n"
+	     "Supported: a Raspberry Pi with 40 pins, up to the 5; the BeagleBone, and its\n"
+	     "Black, Black Wireless and Green.", board.model);
 }
 
 /* Read P8_7, P8_07 or p8.7. */

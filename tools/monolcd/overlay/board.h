@@ -26,6 +26,8 @@ struct board {
 	const char *model;
 	const char *folder;	/* of its overlays: rpi or beaglebone */
 	const char *sections;	/* the filters of config.txt that it passes, each in brackets */
+	const char *platform;	/* Raspberry Pi: its name in overlay_map.dtb, such as bcm2711 */
+	int type;		/* Raspberry Pi: the type in its revision code, or -1 if unknown */
 	bool beaglebone, pi5, bluetooth;
 	const struct pin *pins;	/* up to one without a name */
 	struct bus *buses;	/* up to one without a name */
@@ -34,6 +36,8 @@ struct board {
 extern struct board board;
 /* Fill "board" in from the device tree below @root, or refuse an unsupported one. */
 void board_identify(const char *root);
+/* The same, but return whether the board is supported. */
+bool board_find(const char *root);
 /* An absolute path, moved below that root. */
 char *rooted(const char *path);
 const struct pin *board_pin(const char *name);

@@ -1,29 +1,55 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Between a .dtbo file, which lists its references in two tables of fixups, and a tree. */
 
+#include <errno.h>
 #include <libfdt.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "../lib/util.h"
 #include "tree.h"
 
-#define MAX_DTBO	(1 << 20)
 #define UNRESOLVED	0xffffffff
+#define FIRST_VERSION	16
 
-static void unpack(const void *fdt, int at, struct node *node)
+/* The tree's searches are linear, so these limits keep the reading of any file quick. */
+#define MAX_DTBO	(256 << 10)
+#define MAX_ITEMS	8192	/* nodes, properties and references together */
+#define MAX_DEPTH	32
+#define MAX_NAME	255
+
+static int items_left;
+
+/* Count an item. Return false once the overlay has too many. */
+static bool admit(const char *name)
 {
-	const char *name;
+	if (!name || strnlen(name, MAX_NAME + 1) > MAX_NAME)
+		items_left = 0;
+
+	return --items_left >= 0;
+}
+
+static void unpack(const void *fdt, int at, struct node *node, int depth)
+{
+	const char *name = NULL;
 	int item, size;
+
+	if (depth > MAX_DEPTH)
+		items_left = 0;
 
 	fdt_for_each_property_offset(item, fdt, at) {
 		const void *value = fdt_getprop_by_offset(fdt, item, &name, &size);
 
+		if (!admit(value && size >= 0 ? name : NULL))
+			return;
 		property_set(node, name, value, size);
 	}
-	fdt_for_each_subnode(item, fdt, at)
-		unpack(fdt, item, node_add(node, fdt_get_name(fdt, item, NULL)));
+	fdt_for_each_subnode(item, fdt, at) {
+		name = fdt_get_name(fdt, item, NULL);
+		if (!admit(name))
+			return;
+		unpack(fdt, item, node_add(node, name), depth + 1);
+	}
 }
 
 /* @place is PATH:PROPERTY:OFFSET. */
@@ -51,7 +77,7 @@ static struct node *node_by_phandle(struct node *root, int64_t phandle)
 static void read_local_fixups(struct node *root, struct node *node, const struct node *table)
 {
 	for (const struct property *list = table->properties; list; list = list->next) {
-		for (size_t at = 0; at < list->size; at += CELL) {
+		for (size_t at = 0; at < list->size && admit(list->name); at += CELL) {
 			int64_t offset = cell_get(table, list->name, at);
 			int64_t phandle = cell_get(node, list->name, offset);
 
@@ -64,32 +90,50 @@ static void read_local_fixups(struct node *root, struct node *node, const struct
 		read_local_fixups(root, node_child(node, child->name), child);
 }
 
-struct node *dtbo_read(const char *file)
+static void read_fixups(struct node *root, const struct node *table)
+{
+	for (const struct property *list = table->properties; list; list = list->next)
+		for (size_t at = 0; at < list->size && admit(list->name);
+		     at += strlen(list->value + at) + 1)
+			read_fixup(root, list->name, format("%s", list->value + at));
+}
+
+struct node *dtbo_unpack(const void *fdt, size_t size)
 {
 	struct node *root = allocate(sizeof(*root)), *table;
-	size_t size;
-	void *fdt;
 
-	if (access(file, R_OK))
+	if (size < sizeof(struct fdt_header) || fdt_version(fdt) < FIRST_VERSION ||
+	    fdt_check_full(fdt, size)) {
+		errno = EINVAL;
 		return NULL;
-	fdt = read_input(file, MAX_DTBO, &size);
-	if (fdt_check_full(fdt, size))
-		return NULL;
+	}
 
+	items_left = MAX_ITEMS;
 	root->name = "";
-	unpack(fdt, 0, root);
+	unpack(fdt, 0, root, 0);
 
 	table = node_add(root, "__fixups__");
-	for (const struct property *list = table->properties; list; list = list->next)
-		for (size_t at = 0; at < list->size; at += strlen(list->value + at) + 1)
-			read_fixup(root, list->name, format("%s", list->value + at));
 	node_remove(table);
+	read_fixups(root, table);
 
 	table = node_add(root, "__local_fixups__");
-	read_local_fixups(root, root, table);
 	node_remove(table);
+	read_local_fixups(root, root, table);
+
+	if (items_left < 0) {
+		errno = EFBIG;
+		return NULL;
+	}
 
 	return root;
+}
+
+struct node *dtbo_read(const char *file)
+{
+	size_t size;
+	const void *fdt = read_bytes(file, MAX_DTBO, &size);
+
+	return fdt ? dtbo_unpack(fdt, size) : NULL;
 }
 
 static const char *node_path(const struct node *node)

@@ -10,9 +10,11 @@
 struct step {
 	struct node *node;	/* NULL if it switches fragments */
 	const char *property;
-	char type;		/* ':' a cell, '?' a boolean, or else a string */
+	char type;		/* what follows the name: ':' for a cell, '?' for a boolean... */
 	size_t offset;
 	const char *rule;	/* "=LITERAL" or "{LOOKUP}" in place of the value, or "" */
+	const char *value;	/* after the rule; NULL if a lookup has no match */
+	const struct reference *reference;	/* if the rule's value points to a node */
 };
 
 const struct property *overrides_list(const struct node *tree);

@@ -100,6 +100,16 @@ static struct property *property_grow(struct node *node, const char *name, size_
 	return property;
 }
 
+struct property *property_share(struct node *node, const struct property *from)
+{
+	struct property *property = property_grow(node, from->name, 0), *next = property->next;
+
+	*property = *from;
+	property->next = next;
+
+	return property;
+}
+
 void property_remove(struct node *node, const char *name)
 {
 	struct property **link = property_link(node, name);

@@ -9,6 +9,8 @@
 
 #define CELL	4
 
+struct origin;
+
 /* A cell that points to a node: by @symbol to one of the board's, or to the overlay's @node. */
 struct reference {
 	size_t offset;
@@ -22,6 +24,7 @@ struct property {
 	char *value;
 	size_t size;
 	struct reference *references;
+	const struct origin *origin;	/* in a merged tree: what set it; see merge.h */
 	struct property *next;
 };
 
@@ -29,6 +32,7 @@ struct node {
 	const char *name;
 	struct property *properties;
 	struct node *parent, *children, *next;
+	struct node *merged;		/* where the last overlay_merge() put it, or NULL */
 };
 
 /* tree.c. The searches take a NULL node, and give NULL for what is not there. */
@@ -43,6 +47,8 @@ void property_set(struct node *node, const char *name, const void *value, size_t
 void property_set_string(struct node *node, const char *name, const char *value);
 void property_append(struct node *node, const char *name, const void *value, size_t size);
 void property_append_cell(struct node *node, const char *name, uint32_t value);
+/* Give @node a property that shares the value and the references of @from. */
+struct property *property_share(struct node *node, const struct property *from);
 void property_remove(struct node *node, const char *name);
 /* Offsets are in bytes. A cell that is not there reads as -1, and is made by setting it. */
 int64_t cell_get(const struct node *node, const char *name, size_t offset);
@@ -51,7 +57,11 @@ struct reference *reference_find(const struct node *node, const char *name, size
 /* Make a cell a reference, to nothing yet. */
 struct reference *reference_set(struct node *node, const char *name, size_t offset);
 
-/* dtbo.c. Reading gives NULL for a file that is missing or damaged. */
+/*
+ * dtbo.c. Reading gives NULL, and sets errno: to EFBIG for an overlay that is far larger than any
+ * real one, and to EINVAL for a damaged one. The tree keeps pointers into @fdt.
+ */
+struct node *dtbo_unpack(const void *fdt, size_t size);
 struct node *dtbo_read(const char *file);
 /* The tree must not be used afterwards. */
 void *dtbo_pack(struct node *root, size_t *size);
