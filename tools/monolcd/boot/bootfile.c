@@ -5,13 +5,13 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
-#include "../lib/save.h"
 #include "../lib/util.h"
 #include "bootfile.h"
+#include "change.h"
 
 #define MAX_BOOTFILE	(1 << 20)
-#define BYTE_ORDER_MARK	"\xef\xbb\xbf"
 #define BACKUP		".monolcd-backup"
 
 static struct bootfile *files;
@@ -20,15 +20,16 @@ static void split_lines(struct bootfile *file, const char *text)
 {
 	struct line **link = &file->lines;
 
-	while (*text) {
+	for (int number = 1; *text; number++) {
 		size_t length = strcspn(text, "\r\n");
 		struct line *line = allocate(sizeof(*line));
 
 		line->text = format("%.*s", (int)length, text);
+		line->file = file;
+		line->number = number;
 		text += length;
 		if (*text == '\r' && text[1] != '\n')
-			errx(EXIT_INPUT, "%s: the line '%s' ends in a lone CR; use LF or CRLF",
-			     file->path, line->text);
+			errx(EXIT_INPUT, "%s, ends in a lone CR; use LF or CRLF", line_place(line));
 
 		if (*text) {
 			file->end = *text == '\r' ? "\r\n" : "\n";
@@ -42,10 +43,10 @@ static void split_lines(struct bootfile *file, const char *text)
 	}
 }
 
-struct bootfile *bootfile_read(const char *path)
+static struct bootfile *load(const char *path, bool absent)
 {
 	struct bootfile *file;
-	size_t size;
+	size_t size = 0;
 
 	for (file = files; file; file = file->next)
 		if (!strcmp(file->path, path))
@@ -53,7 +54,8 @@ struct bootfile *bootfile_read(const char *path)
 
 	file = allocate(sizeof(*file));
 	file->path = path;
-	file->original = read_input(path, MAX_BOOTFILE, &size);
+	file->absent = absent;
+	file->original = absent ? "" : read_input(path, MAX_BOOTFILE, &size);
 	if (strlen(file->original) != size)
 		errx(EXIT_INPUT, "%s is not plain text; if it is UTF-16, save it as UTF-8", path);
 
@@ -66,13 +68,22 @@ struct bootfile *bootfile_read(const char *path)
 	return file;
 }
 
-static struct line *link_line(struct line **link, const char *text, const char *end)
+struct bootfile *bootfile_read(const char *path)
+{
+	return load(path, false);
+}
+
+struct bootfile *bootfile_open(const char *path)
+{
+	return load(path, access(path, F_OK));
+}
+
+static struct line *link_line(struct bootfile *file, struct line **link, const char *text,
+			      const char *end)
 {
 	struct line *line = allocate(sizeof(*line));
 
-	line->text = text;
-	line->end = end;
-	line->next = *link;
+	*line = (struct line){ text, end, file, .next = *link };
 	*link = line;
 
 	return line;
@@ -82,18 +93,27 @@ struct line *bootfile_append(struct bootfile *file, const char *text)
 {
 	struct line **link = &file->lines;
 
-	/* A boot loader takes a byte-order mark for a part of the first line. */
 	if (!*link && *file->mark)
-		link_line(link, "", file->end);
+		link_line(file, link, "", file->end);
 	while (*link)
 		link = &(*link)->next;
 
-	return link_line(link, text, file->end);
+	return link_line(file, link, text, file->end);
 }
 
 struct line *line_insert(struct line *after, const char *text)
 {
-	return link_line(&after->next, text, after->end);
+	return link_line(after->file, &after->next, text, after->end);
+}
+
+const char *line_place(const struct line *line)
+{
+	return format("%s, line %d", line->file->path, line->number);
+}
+
+bool line_follows_mark(const struct line *line)
+{
+	return *line->file->mark && line == line->file->lines;
 }
 
 static char *trim(const char *text, size_t length)
@@ -140,9 +160,10 @@ static char *join_lines(const struct bootfile *file)
 
 	fputs(file->mark, stream);
 	for (const struct line *line = file->lines; line; line = line->next) {
-		if (!line->text)
+		/* The second line must not move up to the mark. */
+		if (!line->text && !line_follows_mark(line))
 			continue;
-		fprintf(stream, "%s%s", end, line->text);
+		fprintf(stream, "%s%s", end, line->text ?: "");
 		end = line->end;
 	}
 	if (!file->unterminated)
@@ -153,19 +174,33 @@ static char *join_lines(const struct bootfile *file)
 	return text;
 }
 
+static bool is_changed(const struct bootfile *file)
+{
+	return strcmp(join_lines(file), file->original);
+}
+
 bool bootfiles_save(void)
 {
 	bool saved = false;
 
-	for (const struct bootfile *file = files; file; file = file->next) {
-		const char *text = join_lines(file), *backup = format("%s" BACKUP, file->path);
+	/* If the disk is full, that mostly shows here, before any boot file is touched. */
+	for (const struct bootfile *file = files; file; file = file->next)
+		if (is_changed(file) && !file->absent)
+			change_write(format("%s" BACKUP, file->path), file->original,
+				     strlen(file->original));
 
-		if (!strcmp(text, file->original))
+	for (const struct bootfile *file = files; file; file = file->next) {
+		const char *text = join_lines(file);
+
+		if (!is_changed(file))
 			continue;
 
-		write_output(backup, file->original, strlen(file->original));
-		write_output(file->path, text, strlen(text));
-		printf("Changed %s. The old one is %s.\n", file->path, backup);
+		change_write(file->path, text, strlen(text));
+		if (file->absent)
+			change_report(format("Made %s.", file->path));
+		else
+			change_report(format("Changed %s. The old one is %s" BACKUP ".", file->path,
+					     file->path));
 		saved = true;
 	}
 

@@ -5,7 +5,10 @@
 
 #include "../overlay/setup.h"
 
-/* Refuse @setup if it clashes with itself, with a claim, or with a panel other than @replaced. */
+/*
+ * Refuse @setup if it surely clashes with itself, with a neighbour, or with a panel other than
+ * @replaced. Warn of each clash that is doubtful, and of all that could not be checked.
+ */
 void conflicts_check(const struct setup *setup, const struct setup *enabled,
 		     const struct setup *replaced);
 

@@ -10,6 +10,7 @@
 
 #include "../lib/util.h"
 #include "../overlay/board.h"
+#include "change.h"
 #include "deploy.h"
 
 bool deploy_overlays(void)
@@ -21,6 +22,7 @@ bool deploy_overlays(void)
 	if (setenv("DESTDIR", rooted(""), 1))
 		err(EXIT_DEVICE, "DESTDIR");
 
+	change_begin();
 	fflush(stdout);
 	ret = posix_spawn(&child, arguments[0], NULL, NULL, arguments, environ);
 	if (ret) {

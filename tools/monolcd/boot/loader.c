@@ -15,6 +15,18 @@ const struct loader *boot_loader(void)
 	return board.beaglebone ? &uenv_txt : &config_txt;
 }
 
+static struct setup *without_others(struct setup *panels)
+{
+	for (struct setup **link = &panels; *link;) {
+		if ((*link)->for_others)
+			*link = (*link)->next;
+		else
+			link = &(*link)->next;
+	}
+
+	return panels;
+}
+
 struct setup *boot_open(void)
 {
 	const char *path = boot_loader()->locate(), *folder = dirname(format("%s", path));
@@ -25,5 +37,5 @@ struct setup *boot_open(void)
 	if (fd < 0 || flock(fd, LOCK_EX))
 		err(EXIT_DEVICE, "%s", folder);
 
-	return boot_loader()->read(path);
+	return without_others(boot_loader()->read(path));
 }

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "../boot/bootfile.h"
+#include "../boot/change.h"
 #include "../boot/loader.h"
 #include "../lib/util.h"
 #include "../overlay/board.h"
@@ -56,9 +57,13 @@ static int run_disable(const struct request *request)
 		return 0;
 	}
 
-	for (struct setup *setup = selected; setup; setup = setup->next)
+	for (struct setup *setup = selected; setup; setup = setup->next) {
 		boot_loader()->remove(setup);
+		if (boot_loader()->restore)
+			boot_loader()->restore(setup_label(setup));
+	}
 	bootfiles_save();
+	change_commit();
 	for (const struct setup *setup = selected; setup; setup = setup->next) {
 		if (boot_loader()->discard)
 			boot_loader()->discard(setup);
@@ -77,7 +82,7 @@ const struct command disable_command = {
 	.description =
 		"Stop loading a panel, from the next boot on. This needs sudo. PANEL is a\n"
 		"label, or else a name that 'enable' takes. Without it, every panel is\n"
-		"disabled.",
+		"disabled. A line that 'enable' has commented out for it comes back.",
 	.example = "sudo monolcd disable pcf8574",
 	.options = option_list,
 	.panel = PANEL_REFUSED,

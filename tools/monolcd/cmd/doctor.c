@@ -4,9 +4,18 @@
 #include "../doctor/doctor.h"
 #include "command.h"
 
+static struct {
+	const char *root;
+} options;
+
+static const struct command_option option_list[] = {
+	{ "root", "take all paths below DIR", .argument = "DIR", .value = &options.root },
+	{ }
+};
+
 static int run_doctor(const struct request *request)
 {
-	return doctor_run();
+	return doctor_run(options.root);
 }
 
 const struct command doctor_command = {
@@ -17,6 +26,7 @@ const struct command doctor_command = {
 		"with its remedy. Use sudo, so that it can read the kernel's log. The exit\n"
 		"status is 1 if there is a problem.",
 	.example = "sudo monolcd doctor",
+	.options = option_list,
 	.panel = PANEL_OPTIONAL,
 	.run = run_doctor,
 };

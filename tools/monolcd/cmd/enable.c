@@ -7,11 +7,14 @@
 #include <unistd.h>
 
 #include "../boot/bootfile.h"
+#include "../boot/change.h"
 #include "../boot/conflicts.h"
 #include "../boot/loader.h"
+#include "../boot/takeover.h"
 #include "../lib/kind.h"
 #include "../lib/util.h"
 #include "../overlay/board.h"
+#include "../overlay/near-miss.h"
 #include "../overlay/overrides.h"
 #include "../overlay/parameters.h"
 #include "../overlay/rules.h"
@@ -38,7 +41,8 @@ static struct setup *open_kind(const char *kind, bool with_settings)
 	struct setup *setup;
 
 	if (!is_installed_kind(kind))
-		errx(EXIT_USAGE, "no panel '%s'; there are: %s", kind, installed_kinds());
+		errx(EXIT_USAGE, "no panel '%s'; there are: %s%s", kind, installed_kinds(),
+		     kinds_like(kind));
 	if (board.pi5 && !access(stock_overlay(variant), F_OK))
 		overlay = variant;
 
@@ -68,7 +72,6 @@ static struct setup *requested_setup(const struct request *request, bool for_hel
 		if (word)
 			setup_apply(setup, word);
 	}
-	rules_check(setup);
 
 	return setup;
 }
@@ -103,6 +106,7 @@ static void print_help(const struct request *request)
 
 	board_identify(options.root);
 	setup = requested_setup(request, true);
+	rules_check(setup);
 	printf("usage: monolcd enable %s [NAME=VALUE...]\n\n", setup->kind);
 	print_caution(setup);
 	printf("A bare name is a switch, and ... is unset. A pin is %s.\n",
@@ -112,6 +116,11 @@ static void print_help(const struct request *request)
 	wiring_print(setup);
 }
 
+static bool has_same_name(const struct setup *setup, const struct setup *other)
+{
+	return !strcmp(other->kind, setup->kind) && !strcmp(setup_label(other), setup_label(setup));
+}
+
 /* The panel of the same kind and label. Of several, written by hand, the address decides. */
 static struct setup *find_replaced(const struct setup *setup, struct setup *enabled)
 {
@@ -119,8 +128,7 @@ static struct setup *find_replaced(const struct setup *setup, struct setup *enab
 	int count = 0;
 
 	for (struct setup *other = enabled; other; other = other->next) {
-		if (strcmp(other->kind, setup->kind) ||
-		    strcmp(setup_label(other), setup_label(setup)))
+		if (other->ignored || !has_same_name(setup, other))
 			continue;
 		if (setup_address(setup) >= 0 && setup_address(setup) == setup_address(other))
 			return other;
@@ -138,7 +146,7 @@ static bool name_is_taken(const struct setup *setup, const struct setup *enabled
 			  const struct setup *replaced)
 {
 	for (const struct setup *other = enabled; other; other = other->next)
-		if (other != replaced && setup_panel(other) &&
+		if (other != replaced && !other->ignored && setup_panel(other) &&
 		    !strcmp(setup_panel(other)->name, setup_panel(setup)->name))
 			return true;
 
@@ -166,6 +174,27 @@ static void choose_unit(struct setup *setup, const struct setup *enabled,
 	errx(EXIT_USAGE, "too many panels of the kind %s", setup->kind);
 }
 
+/* Lines for this panel that the boot loader ignores would only mislead beside the new one. */
+static void remove_ignored(const struct setup *setup, struct setup *enabled)
+{
+	for (struct setup *other = enabled; other; other = other->next) {
+		if (!other->ignored || !has_same_name(setup, other))
+			continue;
+		change_report(format("Removed %s, which was not in force: %s.",
+				     line_place(other->line), other->ignored));
+		boot_loader()->remove(other);
+	}
+}
+
+static void discard_replaced(const struct setup *setup, const struct setup *enabled,
+			     const struct setup *replaced)
+{
+	for (const struct setup *other = enabled; other; other = other->next)
+		if ((other == replaced || (other->ignored && has_same_name(setup, other))) &&
+		    boot_loader()->discard && strcmp(other->overlay, setup->overlay))
+			boot_loader()->discard(other);
+}
+
 static int run_enable(const struct request *request)
 {
 	struct setup *setup, *enabled, *old;
@@ -177,15 +206,21 @@ static int run_enable(const struct request *request)
 
 	setup = requested_setup(request, false);
 	enabled = boot_open();
+	takeover_plan(setup, enabled);
+	rules_check(setup);
 	old = find_replaced(setup, enabled);
 	conflicts_check(setup, enabled, old);
 	choose_unit(setup, enabled, old);
 
+	remove_ignored(setup, enabled);
 	changed = boot_loader()->add(setup, old);
 	changed |= bootfiles_save();
-	if (old && boot_loader()->discard && strcmp(old->overlay, setup->overlay))
-		boot_loader()->discard(old);
+	change_commit();
+	discard_replaced(setup, enabled, old);
 
+	if (old && old->doubt && old->line->text)
+		warnx("warning: the panel's line, %s, may not be in force: %s",
+		      line_place(old->line), old->doubt);
 	printf("%s: %s\n", changed ? "Enabled" : "Already enabled", setup_describe(setup));
 	if (old && strcmp(setup_describe(old), setup_describe(setup)))
 		printf("That replaces: %s\nFor a second panel, give it its own label=NAME.\n",
@@ -209,7 +244,8 @@ const struct command enable_command = {
 		"Load a panel from the next boot on, by editing config.txt or uEnv.txt. This\n"
 		"needs sudo. A panel of the same kind and label is replaced, so give all its\n"
 		"parameters each time. 'monolcd enable PANEL --help' has the parameters and\n"
-		"the wiring.",
+		"the wiring. A Raspberry Pi's own hd44780-lcd or hd44780-i2c-lcd for the same\n"
+		"panel is commented out, and its pins, address and size are taken over.",
 	.example = "sudo monolcd enable pcf8574 addr=0x3f display_width=20 display_height=4",
 	.options = option_list,
 	.panel = PANEL_REFUSED,

@@ -47,7 +47,7 @@ static int run_selftest(const struct request *request)
 	if (is_unbound(request->name)) {
 		report_verdict("answer", failed("no driver has the panel; see below"));
 		report_end();
-		doctor_run();
+		doctor_run(NULL);
 		return EXIT_DEVICE;
 	}
 

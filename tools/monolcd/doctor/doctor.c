@@ -2,7 +2,6 @@
 /* Following each panel from the device tree to its driver. */
 
 #include <ftw.h>
-#include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,50 +9,19 @@
 #include <sys/utsname.h>
 #include <unistd.h>
 
+#include "../overlay/board.h"
+#include "boot.h"
 #include "doctor.h"
 #include "i2c.h"
+#include "report.h"
+#include "rival.h"
+#include "sysfs.h"
 
-#define DEVICE_TREE	"/sys/firmware/devicetree/base"
 #define KLOG_READ_ALL	3
 #define KLOG_SIZE	(1 << 20)
-/* A remedy has each command on a line of its own, or at the end of one. */
-#define NEXT_LINE	"\n         "
 
 static char *kernel_log;
-static int nodes, problems;
-
-static void diagnose(const char *what, const char *remedy)
-{
-	printf("problem: %s\n    fix: %s\n", what, remedy);
-	problems++;
-}
-
-static bool is_enabled(const char *node)
-{
-	return !access(node, F_OK) &&
-	       !strncmp(read_value(format("%s/status", node)) ?: "ok", "ok", 2);
-}
-
-/* A panel's node may have a second device, below the first. One without a driver counts most. */
-static const char *device_of(const char *node)
-{
-	const char *first = NULL;
-	glob_t found;
-
-	glob("/sys/bus/{serial,i2c,amba,platform}/devices/*", GLOB_BRACE, NULL, &found);
-	for (size_t i = 0; i < found.gl_pathc; i++) {
-		const char *device = found.gl_pathv[i];
-
-		if (strcmp(realpath(format("%s/of_node", device), NULL) ?: "", node))
-			continue;
-		if (access(format("%s/driver", device), F_OK) &&
-		    (!first || strstr(device, "/platform/")))
-			return device;
-		first = first ?: device;
-	}
-
-	return first;
-}
+static int nodes;
 
 /* The rest of the last line in the log that has @text, or "". */
 static const char *last_logged(const char *text)
@@ -69,17 +37,19 @@ static const char *last_logged(const char *text)
 static bool check_module(const char *module)
 {
 	struct utsname system;
+	const char *folder;
 
-	if (!access(format("/sys/module/%s", module), F_OK))
+	if (!access(rooted(format("/sys/module/%s", module)), F_OK))
 		return true;
 
 	uname(&system);
-	if (find_path(format("/lib/modules/%s/{,*/,*/*/,*/*/*/}monolcd-core.ko*", system.release)))
+	folder = rooted(format("/lib/modules/%s", system.release));
+	if (find_path(format("%s/{,*/,*/*/,*/*/*/}monolcd-core.ko*", folder)))
 		diagnose(format("the module %s is not loaded", module),
 			 format("sudo modprobe %s" NEXT_LINE
 				"If a reboot undoes that, look for a blacklist:" NEXT_LINE
 				"grep -r blacklist /etc/modprobe.d", module));
-	else if (access(format("/lib/modules/%s/build/Makefile", system.release), F_OK))
+	else if (access(format("%s/build/Makefile", folder), F_OK))
 		diagnose(format("there are no headers for Linux %s, and so no modules",
 				system.release),
 			 format("sudo apt install linux-headers-%s", system.release));
@@ -103,7 +73,7 @@ static void check_uart(const char *uart)
 	/* A port with a device on it has no tty in sysfs, so only the log has its name. */
 	port = last_logged(format("%s: tty port ", basename(device)));
 	port = format("%.*s ", (int)strcspn(port, " "), port);
-	if (*port != ' ' && strstr(read_value("/proc/consoles") ?: "", port))
+	if (*port != ' ' && strstr(read_value(rooted("/proc/consoles")) ?: "", port))
 		diagnose(format("the serial console has the panel's UART: %sis in /proc/consoles",
 				port),
 			 "take that console= out of uEnv.txt, or cmdline.txt, which must stay one line");
@@ -142,22 +112,24 @@ static void check_node(const struct panel_kind *kind, const char *node)
 {
 	const char *device = device_of(node);
 	char *parent = format("%s", node);
-	int before = problems;
+	int before = problem_count();
 
 	*strrchr(parent, '/') = 0;
 	if (kind->on_uart)
 		check_uart(parent);
+	if ((!device || access(format("%s/driver", device), F_OK)) && rival_check(kind, node))
+		return;
 	if (!check_module(kind->module))
 		return;
 
 	if (device && access(format("%s/driver", device), F_OK))
 		explain_probe(kind, device);
-	else if (!device && problems == before)
-		diagnose(format("%s has no device", node + strlen(DEVICE_TREE)),
+	else if (!device && problem_count() == before)
+		diagnose(format("%s has no device", node + strlen(rooted(DEVICE_TREE))),
 			 format("its bus is off, or its address or UART is taken." NEXT_LINE
 				"This checks for that; add your parameters to it:" NEXT_LINE
 				"sudo monolcd enable %s", kind->name));
-	else if (problems == before)
+	else if (problem_count() == before)
 		printf("ok: %s is bound to %s\n", basename(device), kind->module);
 
 	if (device)
@@ -178,22 +150,31 @@ static int visit(const char *path, const struct stat *info, int type, struct FTW
 	return 0;
 }
 
-int doctor_run(void)
+int doctor_run(const char *root)
 {
+	const char *folder = root ? realpath(root, NULL) : "";
+	bool on_board;
+
+	if (!folder)
+		err(EXIT_DEVICE, "%s", root);
+
+	on_board = board_find(strcmp(folder, "/") ? folder : "");
 	kernel_log = allocate(KLOG_SIZE);
-	if (klogctl(KLOG_READ_ALL, kernel_log, KLOG_SIZE) < 0)
+	if (!root && klogctl(KLOG_READ_ALL, kernel_log, KLOG_SIZE) < 0)
 		warnx("without sudo, probe errors and a serial console go unseen");
 
-	nftw(DEVICE_TREE, visit, 16, FTW_PHYS);
+	nftw(rooted(DEVICE_TREE), visit, 16, FTW_PHYS);
 	if (!nodes)
 		diagnose("the device tree has no panel, so no overlay was applied",
 			 "find your panel's name, enable it, and reboot:" NEXT_LINE
 			 "monolcd enable --help" NEXT_LINE
 			 "sudo monolcd enable PANEL" NEXT_LINE
 			 "sudo reboot");
-	if (!problems)
+	if (problem_count() && on_board)
+		boot_explain(nodes);
+	if (!problem_count())
 		puts("If the glass is still blank, turn its contrast up and run 'monolcd test'.\n"
 		     "If that is wrong, run 'sudo monolcd selftest'.");
 
-	return problems ? EXIT_DEVICE : 0;
+	return problem_count() ? EXIT_DEVICE : 0;
 }

@@ -3,7 +3,7 @@
 #ifndef DOCTOR_DOCTOR_H
 #define DOCTOR_DOCTOR_H
 
-/* Print each problem with its remedy, and return the exit status. */
-int doctor_run(void);
+/* Print each problem with its remedy, and return the exit status. @root may be NULL. */
+int doctor_run(const char *root);
 
 #endif

@@ -6,6 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "../overlay/board.h"
 #include "i2c.h"
 
 /* Most controllers run at 100 kHz if their node gives no clock-frequency. */
@@ -15,11 +16,11 @@
 static const char *controller_of(const char *device)
 {
 	char *path = realpath(device, NULL), *slash;
-	const char *controller = NULL;
+	const char *adapters = rooted("/sys/bus/i2c/devices"), *controller = NULL;
 
 	while (path && (slash = strrchr(path, '/'))) {
 		*slash = 0;
-		if (access(format("/sys/bus/i2c/devices/%s/new_device", basename(path)), F_OK))
+		if (access(format("%s/%s/new_device", adapters, basename(path)), F_OK))
 			break;
 		controller = format("%s", path);
 	}

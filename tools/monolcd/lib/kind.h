@@ -40,6 +40,8 @@ struct pin_name {
  * @module: the kernel module, as /sys/module has it
  * @driver: the driver of the device that has the glass
  * @checks: the name of its &struct checklist in selftest/
+ * @replaces: NULL, or the Raspberry Pi's own overlay for such a panel, which "enable" takes over
+ * @addresses: NULL, or the I2C addresses that its jumpers can give, as i2cdetect prints them
  * @on_uart: its node is the child of a UART's
  * @i2c_max_hz: the fastest I2C clock that its driver accepts, or 0 for any
  * @stretches_clock: it may hold SCL low
@@ -55,6 +57,7 @@ struct panel_kind {
 	int rank;
 	const char *printed, *connection, *caution, *page;
 	const char *compatible, *module, *driver, *checks;
+	const char *replaces, *addresses;
 	bool on_uart;
 	long i2c_max_hz;
 	bool stretches_clock;

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "near-miss.h"
 #include "overrides.h"
 #include "parameters.h"
 #include "wiring.h"
@@ -119,17 +120,18 @@ static bool consists_of(const char *text, const char *characters, size_t limit)
 }
 
 /* The value as the firmware must get it, which would read 010 as 8. NULL if it is wrong. */
-static const char *canonical(const struct parameter *p, const char *value)
+static const char *canonical(const struct setup *setup, const struct parameter *p,
+			     const char *value)
 {
 	char *list = format("%s", p->choices ?: ""), *choice;
 	long number;
 
 	switch (p->type) {
 	case NUMBER:
+		return parse_number(value, p->min, p->max, &number) ? format("%ld", number) : NULL;
 	case ADDRESS:
-		if (!parse_number(value, p->min, p->max, &number))
-			return NULL;
-		return format(p->type == ADDRESS ? "0x%02lx" : "%ld", number);
+		number = address_meant(kind_by_name(setup->kind), p, value);
+		return number < 0 ? NULL : format("0x%02lx", number);
 	case CHOICE:
 		while ((choice = strsep(&list, " ")) && strcasecmp(choice, value))
 			;
@@ -151,8 +153,8 @@ const char *parameter_check(const struct setup *setup, const struct setting *set
 	const char *value = NULL;
 
 	if (!override_exists(setup->tree, p.name))
-		errx(EXIT_USAGE, "%s has no parameter '%s'; see 'monolcd enable %s --help'",
-		     setup->kind, p.name, setup->kind);
+		errx(EXIT_USAGE, "%s has no parameter '%s'; see 'monolcd enable %s --help'%s",
+		     setup->kind, p.name, setup->kind, kinds_with_parameter(setup->kind, p.name));
 	if (!is_on_board(&p))
 		errx(EXIT_USAGE, "the %s has no %s on its header", board.model, p.name);
 
@@ -160,7 +162,7 @@ const char *parameter_check(const struct setup *setup, const struct setting *set
 		if (truth(setting->value) >= 0)
 			return truth(setting->value) ? p.name : NULL;
 	} else if (setting->value) {
-		value = canonical(&p, setting->value);
+		value = canonical(setup, &p, setting->value);
 	}
 	if (!value)
 		errx(EXIT_USAGE, "%s is wrong; allowed for %s: %s", setting_text(setting), p.name,

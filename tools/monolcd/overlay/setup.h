@@ -23,8 +23,10 @@ struct setup {
 	struct setting *settings;
 	struct node *tree;	/* the overlay with the settings applied */
 	bool users_own;		/* the overlay is not one that monolcd ships */
-	bool after_bluetooth;	/* Raspberry Pi: a line above it takes Bluetooth off UART0 */
 	struct line *line;	/* the line that loads it */
+	const char *doubt;	/* NULL, or why that line may not be in force */
+	const char *ignored;	/* NULL, or why it surely is not */
+	bool for_others;	/* it is ignored on purpose, as it is for another board */
 	struct setup *next;
 };
 

@@ -36,6 +36,7 @@ static struct panel_kind kind = {
 	.module = "hd44780_parallel",
 	.driver = "hd44780-parallel",
 	.checks = "hd44780",
+	.replaces = "hd44780-lcd",
 	.pin_names = pin_names,
 	.check_settings = hd44780_check_settings,
 	.circuit = {

@@ -50,6 +50,7 @@ static struct panel_kind kind = {
 	.module = "lcd6402b",
 	.driver = "lcd6402b",
 	.checks = "lcd6402b",
+	.addresses = "50 51 52 53",
 	.i2c_max_hz = 100000,
 	.stretches_clock = true,
 	.parameters = parameters,

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The pads of a BeagleBone: setting them for a panel's wires, and reading an overlay's. */
+/* Setting the pads of a BeagleBone for a panel's wires. */
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -8,8 +8,7 @@
 #include "../lib/util.h"
 #include "../overlay/overrides.h"
 #include "../overlay/wiring.h"
-#include "bone-pads.h"
-#include "claims.h"
+#include "pads.h"
 
 #define PADS		"pinctrl-single,pins"
 #define PULL_DOWN	0x20
@@ -85,44 +84,4 @@ void bone_finish_overlay(struct setup *setup)
 	for (struct node *child = setup->tree->children; child; child = child->next)
 		if (!node_child(child, "__overlay__"))
 			node_remove(child);
-}
-
-/* An overlay does not say how many cells a pad has. With three, each third is a mode. */
-static size_t bytes_per_pad(const struct node *group, size_t size)
-{
-	for (size_t at = 2 * CELL; at < size; at += 3 * CELL)
-		if (cell_get(group, PADS, at) > GPIO_MODE)
-			return 2 * CELL;
-
-	return size % (3 * CELL) ? 2 * CELL : 3 * CELL;
-}
-
-/* The bus that has @pin, if the overlay is for that bus. */
-static const char *bus_of(const struct node *tree, const struct pin *pin)
-{
-	for (const struct node *fragment = tree->children; fragment; fragment = fragment->next) {
-		const struct bus *bus = board_bus(fragment_target(fragment));
-
-		if (bus && (board_pin(bus->pins[0]) == pin || board_pin(bus->pins[1]) == pin))
-			return bus->name;
-	}
-
-	return NULL;
-}
-
-static void claim_pad(const struct node *tree, int64_t pad, const char *owner)
-{
-	for (const struct pin *pin = board.pins; pin->name; pin++)
-		if (pin->pad == pad)
-			claim_pin(pin, owner, bus_of(tree, pin));
-}
-
-void bone_claim_pads(struct node *tree, const char *owner)
-{
-	for (struct node *group = tree; group; group = node_after(group)) {
-		const struct property *pads = property_find(group, PADS);
-
-		for (size_t at = 0; pads && at < pads->size; at += bytes_per_pad(group, pads->size))
-			claim_pad(tree, cell_get(group, PADS, at), owner);
-	}
 }
