@@ -200,7 +200,7 @@ TEST_F(newcomers, it_moves_up_for_an_overlays_five_panels_and_stays_before_its_k
 	if (skip_without_overlays())
 		return;
 
-	check(!run("modprobe -a t6963c hd44780-serial hd44780-parallel ks0108-ic202"));
+	check(!run("modprobe -a t6963c lcd6402b hd44780-serial hd44780-parallel ks0108-ic202"));
 	check(change_tree("plug plugged.dtbo"));
 	sleep_ms(5000);
 	check_number("early", 5);
