@@ -54,26 +54,9 @@ static inline void fixture_end(struct __test_metadata *_metadata)
 }
 
 /*
- * The usual fixture: self->panel is a fresh panel on which fbcon does not draw. Each
- * PANEL_VARIANT() names one panel, on which every test of the fixture then runs.
+ * self->panel comes from a function that is given the variant's label. Each PANEL_VARIANT() names
+ * one panel, on which every test of the fixture then runs.
  */
-#define PANEL_FIXTURE(name, boards)				\
-	FIXTURE(name) { struct panel panel; };			\
-	FIXTURE_VARIANT(name) { const char *label; };		\
-	FIXTURE_SETUP(name)					\
-	{							\
-		fixture_begin(_metadata, boards);		\
-		self->panel = fresh_panel(variant->label);	\
-		console_off();					\
-	}							\
-	FIXTURE_TEARDOWN(name)					\
-	{							\
-		fixture_end(_metadata);				\
-	}
-
-#define PANEL_VARIANT(fixture, name, label)	FIXTURE_VARIANT_ADD(fixture, name) { label }
-
-/* The same, where self->panel comes from a function that is given the variant's label. */
 #define PREPARED_FIXTURE(name, boards, prepare)			\
 	FIXTURE(name) { struct panel panel; };			\
 	FIXTURE_VARIANT(name) { const char *label; };		\
@@ -86,6 +69,20 @@ static inline void fixture_end(struct __test_metadata *_metadata)
 	{							\
 		fixture_end(_metadata);				\
 	}
+
+#define PANEL_VARIANT(fixture, name, label)	FIXTURE_VARIANT_ADD(fixture, name) { label }
+
+static inline struct panel fresh_panel_without_fbcon(const char *label)
+{
+	struct panel panel = fresh_panel(label);
+
+	console_off();
+
+	return panel;
+}
+
+/* The usual fixture: self->panel is a fresh panel on which fbcon does not draw. */
+#define PANEL_FIXTURE(name, boards)	PREPARED_FIXTURE(name, boards, fresh_panel_without_fbcon)
 
 /* For tests that look at the whole board, or that prepare their panels themselves. */
 #define BOARD_FIXTURE(name, boards)				\
